@@ -1,0 +1,55 @@
+import type { FileEdit, Location } from "./text";
+
+export const CODES = [
+  "name-clash",
+  "name-near-clash",
+  "name-invalid",
+  "name-drift",
+  "label-empty",
+  "label-duplicate",
+  "tuple-unsupported",
+  "map-key-not-string",
+  "map-key-coerced",
+  "map-key-lost",
+  "map-key-opaque",
+  "map-not-json",
+  "not-json",
+  "union-unsupported",
+  "keyword-unsupported",
+  "unresolved-type",
+  "too-complex",
+  "tag-invalid",
+  "config-invalid",
+  "ref-dangling",
+  "operation-invalid",
+  "example-invalid",
+  "internal-error",
+] as const;
+
+/** Names a kind of diagnostic, and its section in `docs/diagnostics.md`. */
+export type Code = (typeof CODES)[number];
+
+export type Severity = "error" | "warning" | "information";
+
+export interface Related extends Location {
+  message: string;
+}
+
+export interface Diagnostic extends Location {
+  code: Code;
+  severity: Severity;
+  message: string;
+  related: Related[];
+}
+
+export interface Fix {
+  title: string;
+  /** The one that an editor should offer first for its diagnostic. */
+  preferred?: boolean;
+  edits: FileEdit[];
+}
+
+/** A request that can't be served as asked, such as a type that doesn't exist. Its message is for the user. */
+export class UsageError extends Error {
+  override readonly name = "UsageError";
+}

@@ -1,0 +1,117 @@
+/** What a tag's text is read as. `own` has a grammar of its own. */
+export type TagValue = "flag" | "number" | "count" | "text" | "json" | "own";
+
+export interface TagInfo {
+  on: "type" | "field" | "both";
+  value: TagValue;
+  /** One sentence of Markdown, for completion and hover. */
+  summary: string;
+  /** A typical value. */
+  sample?: string;
+  /** The JSON type that a constraint acts on. */
+  constrains?: "string" | "number" | "array" | "object";
+}
+
+export const CASES = ["camel", "pascal", "snake", "kebab", "constant"] as const;
+export const SUM_ENCODINGS = ["tagged", "single-field", "two-element"] as const;
+export const METHODS = ["GET", "POST", "PUT", "PATCH", "DELETE", "HEAD", "OPTIONS"] as const;
+export const JSON_TYPES = ["string", "number", "integer", "boolean", "object", "array", "null"] as const;
+
+/** Formats that make a number a bounded integer. */
+export const INTEGER_FORMATS: ReadonlyMap<string, readonly [minimum: number, maximum: number]> = new Map(
+  [8, 16, 32, 64].flatMap((bits): [string, [number, number]][] => [
+    [`int${bits}`, [-(2 ** (bits - 1)), 2 ** (bits - 1) - 1]],
+    [`uint${bits}`, [0, 2 ** bits - 1]],
+  ]),
+);
+
+/** Offered in completion; any other format is passed on as written. */
+export const FORMATS: readonly string[] = [
+  ..."date-time date time duration email hostname ipv4 ipv6 uri uri-reference uuid regex json-pointer".split(" "),
+  ..."byte binary password float double".split(" "),
+  ...INTEGER_FORMATS.keys(),
+];
+
+function tag(on: TagInfo["on"], value: TagValue, summary: string, sample?: string): TagInfo {
+  return { on, value, summary, sample };
+}
+
+function constraint(constrains: TagInfo["constrains"], value: TagValue, summary: string, sample?: string): TagInfo {
+  return { on: "both", value, summary, sample, constrains };
+}
+
+/** Tags that direct Schemascope. */
+export const DIRECTIVES: ReadonlyMap<string, TagInfo> = new Map(
+  Object.entries({
+    schema: tag("type", "own", "Makes this type a root of the document."),
+    schemaName: tag("type", "own", "The component's name. On a generic, `{T}` stands for an argument's name.", "Name"),
+    schemaIgnore: tag("both", "own", "Silences the diagnostics with these codes here.", "map-key-opaque"),
+    fieldLabel: tag("field", "own", "This field's label in JSON. It wins over any rule.", "label"),
+    fieldLabels: tag(
+      "type",
+      "own",
+      "A rule for labels: `drop`, `stripPrefix` and `case`, in that order.",
+      "case=snake",
+    ),
+    tagValues: tag("type", "own", "A rule for enum and tag values: `drop`, `stripPrefix` and `case`.", "case=snake"),
+    tuple: tag("type", "flag", "Encodes the fields by position, as an array."),
+    unwrap: tag("type", "flag", "Encodes a record with one field as that field."),
+    sumEncoding: tag("type", "own", "How a union's members are told apart in JSON.", "single-field"),
+    discriminator: tag("both", "own", "The field that tells a union's members apart.", "kind"),
+    inline: tag("both", "flag", "Writes the schema in place, with no component."),
+    closed: tag("both", "flag", "Rejects fields that the type doesn't declare."),
+    hidden: tag("both", "flag", "Leaves this out of the schema."),
+    ignore: tag("both", "flag", "The same as `@hidden`."),
+    nullable: tag("both", "flag", "Also accepts `null`."),
+    asType: tag("both", "own", "Replaces the schema by a JSON type.", "integer"),
+    operation: tag(
+      "type",
+      "own",
+      "Describes an operation by `path`, `query`, `headers`, `body` and `responses`.",
+      "GET /",
+    ),
+    tags: tag("type", "own", "The operation's tags.", "users"),
+    summary: tag("type", "own", "The operation's summary. The default is the comment's first line."),
+    operationId: tag("type", "own", "The operation's id. The default is the type's name in camel case."),
+  }),
+);
+
+/** Tags that become the JSON Schema keyword of the same name. */
+export const KEYWORDS: ReadonlyMap<string, TagInfo> = new Map(
+  Object.entries({
+    title: tag("both", "text", "A short title."),
+    description: tag("both", "text", "Replaces the comment's text as the description."),
+    deprecated: tag("both", "flag", "Tells clients to stop using this."),
+    default: tag("both", "json", "The value that is assumed when none is given."),
+    example: tag("both", "json", "A value to show in the docs. It may be repeated."),
+    examples: tag("both", "json", "A list of values to show in the docs.", "[]"),
+    readOnly: tag("both", "flag", "Only the server sends this."),
+    writeOnly: tag("both", "flag", "Only the client sends this."),
+    const: tag("both", "json", "The only value allowed."),
+    enum: tag("both", "json", "The values allowed.", "[]"),
+    format: tag("both", "text", "A format such as `uuid`. `int8` to `uint64` give a bounded integer.", "uuid"),
+    pattern: constraint("string", "text", "A regular expression that the string must match.", "^$"),
+    minLength: constraint("string", "count", "The fewest characters.", "1"),
+    maxLength: constraint("string", "count", "The most characters.", "255"),
+    contentMediaType: constraint("string", "text", "The media type of the string's content.", "image/png"),
+    contentEncoding: constraint("string", "text", "How the string encodes its content.", "base64"),
+    minimum: constraint("number", "number", "The least value.", "0"),
+    maximum: constraint("number", "number", "The greatest value.", "100"),
+    exclusiveMinimum: constraint("number", "number", "Values must be greater than this.", "0"),
+    exclusiveMaximum: constraint("number", "number", "Values must be less than this.", "100"),
+    multipleOf: constraint("number", "number", "Values must be a multiple of this.", "1"),
+    minItems: constraint("array", "count", "The fewest items.", "1"),
+    maxItems: constraint("array", "count", "The most items.", "100"),
+    uniqueItems: constraint("array", "flag", "No two items may be equal."),
+    items: constraint("array", "json", "Keywords for each item, as JSON. Also written `@items.minimum 0`.", "{}"),
+    contains: constraint("array", "json", "A schema that at least one item must match.", "{}"),
+    minProperties: constraint("object", "count", "The fewest entries.", "1"),
+    maxProperties: constraint("object", "count", "The most entries.", "100"),
+    propertyNames: constraint("object", "json", "A schema that every key must match.", "{}"),
+    additionalProperties: constraint("object", "json", "Whether, or which, undeclared fields are allowed.", "true"),
+    required: constraint("object", "json", "Further labels that must be present.", "[]"),
+    if: tag("both", "json", "A schema that chooses between `@then` and `@else`.", "{}"),
+    then: tag("both", "json", "A schema that applies when `@if` matches.", "{}"),
+    else: tag("both", "json", "A schema that applies when `@if` doesn't match.", "{}"),
+  }),
+);

@@ -1,0 +1,92 @@
+/** Counted from 0, in UTF-16 code units. */
+export interface Position {
+  line: number;
+  character: number;
+}
+
+export interface Range {
+  start: Position;
+  end: Position;
+}
+
+/** `file` is a canonical path: see `project/paths.ts`. */
+export interface Location {
+  file: string;
+  range: Range;
+}
+
+/** Offsets into a text; `end` is exclusive. */
+export interface Extent {
+  start: number;
+  end: number;
+}
+
+export interface TextEdit {
+  range: Range;
+  newText: string;
+}
+
+/** Edits to one file that don't overlap. With `create` the file doesn't exist yet, and they apply to empty text. */
+export interface FileEdit {
+  file: string;
+  create?: boolean;
+  edits: TextEdit[];
+}
+
+/** Converts between offsets and positions. Lines end as editors count them: at LF, CRLF or CR. */
+export class LineIndex {
+  private readonly starts = [0];
+
+  constructor(readonly text: string) {
+    for (const end of text.matchAll(/\r\n?|\n/g)) this.starts.push(end.index + end[0].length);
+  }
+
+  position(offset: number): Position {
+    let low = 0;
+    let high = this.starts.length - 1;
+    while (low < high) {
+      const middle = (low + high + 1) >> 1;
+      if (this.starts[middle]! <= offset) low = middle;
+      else high = middle - 1;
+    }
+    return { line: low, character: offset - this.starts[low]! };
+  }
+
+  range({ start, end }: Extent): Range {
+    return { start: this.position(start), end: this.position(end) };
+  }
+
+  offset({ line, character }: Position): number {
+    const start = this.starts[line];
+    return start === undefined ? this.text.length : start + Math.min(character, this.line(line).length);
+  }
+
+  /** A line's text without its line end. */
+  line(line: number): string {
+    return this.text.slice(this.starts[line] ?? this.text.length, this.starts[line + 1]).replace(/\r?\n$|\r$/, "");
+  }
+}
+
+export function applyEdits(text: string, edits: readonly TextEdit[]): string {
+  const lines = new LineIndex(text);
+  const ordered = edits
+    .map(({ range, newText }) => ({ start: lines.offset(range.start), end: lines.offset(range.end), newText }))
+    .sort((a, b) => a.start - b.start);
+  let result = "";
+  let done = 0;
+  for (const { start, end, newText } of ordered) {
+    result += text.slice(done, start) + newText;
+    done = end;
+  }
+  return result + text.slice(done);
+}
+
+/** The line end that text inserted into `text` should use. */
+export function lineEndOf(text: string): string {
+  return /\r\n?|\n/.exec(text)?.[0] ?? "\n";
+}
+
+/** Orders by code unit, which unlike `localeCompare` is the same on every machine. */
+export function compareText(a: string, b: string): number {
+  return a < b ? -1 : a > b ? 1 : 0;
+}
