@@ -7,7 +7,8 @@ const node = { bundle: true, platform: "node", target: "node20", format: "cjs", 
 const bundles = [
   { ...node, entryPoints: ["server/src/cli/main.ts"], outfile: "dist/cli.cjs", banner: { js: "#!/usr/bin/env node" } },
   { ...node, entryPoints: ["server/src/lsp/main.ts"], outfile: "dist/server.cjs" },
-  { ...node, entryPoints: ["client/src/extension.ts"], outfile: "dist/extension.cjs", external: ["vscode"] },
 ];
 
 await Promise.all(bundles.filter(({ entryPoints }) => existsSync(entryPoints[0])).map((options) => build(options)));
+await (await import("./build-client.mjs")).buildClient();
+if (existsSync("scripts/build-library.mjs")) await (await import("./build-library.mjs")).buildLibrary();
