@@ -1,0 +1,94 @@
+import { Uri, window, workspace } from "vscode";
+import { TARGET_TITLES, type DocumentSummary, type Target } from "../../../server/src/protocol";
+import { CONFIG_NAME } from "../languages";
+import { inert, Refusal } from "../messages";
+import type { Server } from "../server";
+
+const TARGET_HINTS: Record<Target, string> = {
+  "openapi-3.1": "can express every type; the default",
+  "openapi-3.0": "for tools that don't read 3.1 yet",
+  "swagger-2.0": "has no unions",
+  "json-schema-2020-12": "the current draft",
+  "json-schema-draft-07": "what most validators and editors read",
+};
+
+/** Writes a `schemascope.json`, unless there is one already, and opens it. Resolves to its URI. */
+export async function createConfig(
+  server: Server,
+  argument?: Uri | string | { document: DocumentSummary },
+  givenTarget?: unknown,
+): Promise<Uri | undefined> {
+  const folder = argument ? folderOf(argument) : await pickFolder(server);
+  if (!folder) return undefined;
+
+  const file = Uri.joinPath(folder, CONFIG_NAME);
+  if (!(await exists(file))) {
+    // The explorer's menu passes the selected files in this place.
+    const target = typeof givenTarget === "string" ? checkTarget(givenTarget) : await pickTarget();
+    if (!target) return undefined;
+    await workspace.fs.writeFile(file, Buffer.from(configText(target, await unusedOutput(folder, target))));
+  }
+  await window.showTextDocument(file, { preview: false });
+  return file;
+}
+
+function configText(target: Target, out: string): string {
+  return `{
+  // Without "roots" or a @schema tag, every exported data type is published.
+  // "roots": ["src/api/**/*.ts"],
+  "target": "${target}",
+  "out": "${out}"
+}
+`;
+}
+
+/** Generating overwrites `out`, so it must not name a file that the user already has. */
+async function unusedOutput(folder: Uri, target: Target): Promise<string> {
+  const stem = target.startsWith("json-schema") ? "schema" : "openapi";
+  let name = `${stem}.json`;
+  for (let attempt = 1; await exists(Uri.joinPath(folder, name)); attempt++) {
+    name = `${stem}.generated${attempt > 1 ? attempt : ""}.json`;
+  }
+  return name;
+}
+
+function folderOf(argument: Uri | string | { document: DocumentSummary }): Uri {
+  if (argument instanceof Uri) return argument;
+  return Uri.parse(typeof argument === "string" ? argument : argument.document.folderUri, true);
+}
+
+async function pickFolder(server: Server): Promise<Uri | undefined> {
+  const roots = (workspace.workspaceFolders ?? []).map(({ uri }) => uri);
+  if (roots.length === 0) throw new Refusal("Open a folder first.");
+  const projects = (server.status?.documents ?? []).map(({ folderUri }) => Uri.parse(folderUri));
+  const folders = [...new Map([...roots, ...projects].map((uri) => [uri.toString(), uri])).values()];
+  if (folders.length === 1) return folders[0];
+
+  const items = folders.map((uri) => ({ label: inert(workspace.asRelativePath(Uri.joinPath(uri, CONFIG_NAME))), uri }));
+  const placeHolder = "A config covers the projects in and under its folder";
+  return (await window.showQuickPick(items, { title: "Create Configuration", placeHolder }))?.uri;
+}
+
+async function pickTarget(): Promise<Target | undefined> {
+  const items = (Object.keys(TARGET_TITLES) as Target[]).map((target) => ({
+    label: TARGET_TITLES[target],
+    description: TARGET_HINTS[target],
+    target,
+  }));
+  const placeHolder = "What should your types be published as?";
+  return (await window.showQuickPick(items, { title: "Create Configuration", placeHolder }))?.target;
+}
+
+function checkTarget(target: string): Target {
+  if (Object.hasOwn(TARGET_TITLES, target)) return target as Target;
+  throw new Refusal(`“${target}” is not a target. Use one of ${Object.keys(TARGET_TITLES).join(", ")}.`);
+}
+
+async function exists(uri: Uri): Promise<boolean> {
+  try {
+    await workspace.fs.stat(uri);
+    return true;
+  } catch {
+    return false;
+  }
+}
