@@ -142,12 +142,14 @@ export interface Requests {
   /** `problem` says why the name can't be used. */
   "schemascope/checkName": { params: { subject: Subject; name: string }; result: { problem?: string } };
   "schemascope/rename": { params: { subject: Subject; name: string }; result: WorkspaceEditJson };
+  /** One edit that renames components until none clash, in every document. It is empty if none do. */
+  "schemascope/fixAllClashes": { params: Record<string, never>; result: WorkspaceEditJson };
   /** A TypeScript declaration called `name`, drafted from JSON text. */
   "schemascope/sketch": { params: { text: string; name: string }; result: { text: string } };
 }
 
 /** Server to client. */
 export interface Notifications {
-  /** Sent when work starts, now and then while it goes on, and once it is done. Views refresh on the last. */
+  /** Sent now and then during long work, and without `progress` once any work is done. Views refresh on the last. */
   "schemascope/status": Status;
 }

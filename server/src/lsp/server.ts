@@ -1,0 +1,69 @@
+import {
+  createConnection,
+  IPCMessageReader,
+  IPCMessageWriter,
+  TextDocumentSyncKind,
+  type Connection,
+  type ConnectionOptions,
+  type InitializeParams,
+  type InitializeResult,
+  type ServerCapabilities,
+} from "vscode-languageserver/node";
+import { serveCodeActions } from "./features/code-actions";
+import { serveCompletion } from "./features/completion";
+import { serveDefinition } from "./features/definition";
+import { serveDocuments } from "./features/documents";
+import { serveHover } from "./features/hover";
+import { serveLandmarks } from "./features/landmarks";
+import { servePreview } from "./features/preview";
+import { serveRename } from "./features/rename";
+import { serveSketch } from "./features/sketch";
+import { reportProgress } from "./progress";
+import { publishDiagnostics } from "./publisher";
+import { Session } from "./session";
+import { Traffic } from "./traffic";
+import { watchDisk } from "./watcher";
+
+/** Each installs its handlers, and returns the capabilities that they stand for. */
+const FEATURES: ((session: Session) => ServerCapabilities | void)[] = [
+  // Diagnostics go first, so that a client that hears that the work is done already has them.
+  publishDiagnostics,
+  reportProgress,
+  watchDisk,
+  serveHover,
+  serveCompletion,
+  serveDefinition,
+  serveCodeActions,
+  serveRename,
+  serveLandmarks,
+  serveDocuments,
+  servePreview,
+  serveSketch,
+];
+
+/** Serves one client until it exits: over Node's IPC with `--node-ipc`, as VS Code asks, and else over stdio. */
+export function startServer(): void {
+  const traffic = new Traffic();
+  const connection = connect({ messageStrategy: traffic });
+  connection.onInitialize((params) => initialize(connection, params, traffic));
+  connection.listen();
+}
+
+function connect(options: ConnectionOptions): Connection {
+  return process.argv.includes("--node-ipc")
+    ? createConnection(new IPCMessageReader(process), new IPCMessageWriter(process), options)
+    : createConnection(process.stdin, process.stdout, options);
+}
+
+function initialize(connection: Connection, params: InitializeParams, traffic: Traffic): InitializeResult {
+  const session = new Session(connection, params, traffic);
+  // Such as a request of ours that the client refuses.
+  process.on("unhandledRejection", (error) => session.logError("A background task", error));
+
+  const capabilities: ServerCapabilities = {
+    textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
+    workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
+  };
+  for (const feature of FEATURES) Object.assign(capabilities, feature(session));
+  return { capabilities, serverInfo: { name: "Schemascope" } };
+}

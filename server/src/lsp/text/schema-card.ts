@@ -1,0 +1,57 @@
+import type { Description } from "../../analysis/api";
+import type { Severity } from "../../model/diagnostic";
+import { TARGET_TITLES, type Settings } from "../../protocol";
+import { excerptOf } from "./excerpt";
+import type { Markup } from "./markup";
+
+const LONGEST_TITLE = 80;
+const MOST_PROBLEMS = 3;
+const MOST_MAPS = 5;
+const MOST_RENAMED = 8;
+
+const SEVERITY_TITLES: Record<Severity, string> = { error: "Error", warning: "Warning", information: "Note" };
+
+function firstOf<Item>(items: readonly Item[], most: number, write: (item: Item) => string): string[] {
+  const written = items.slice(0, most).map(write);
+  return items.length > most ? [...written, `and ${items.length - most} more`] : written;
+}
+
+function heading({ kind, title, target, published }: Description, markup: Markup): string {
+  const letters = [...title.replace(/\s+/g, " ")];
+  const name = letters.length > LONGEST_TITLE ? `${letters.slice(0, LONGEST_TITLE).join("")}…` : letters.join("");
+  const parts = [markup.strong(markup.code(name)), kind === "inline" ? "inline schema" : kind, TARGET_TITLES[target]];
+  if (kind === "component" && !published) parts.push("not in the document");
+  return parts.join(" · ");
+}
+
+function schemaParagraphs({ schema }: Description, settings: Settings["hover"], markup: Markup): string[] {
+  if (schema === undefined) return ["Left out of the JSON."];
+  const { text, omitted } = excerptOf(schema, settings.format, settings.maxLines);
+  const block = markup.block(settings.format, text);
+  return omitted.length > 0 ? [block, `Not shown: ${omitted.join(", ")}.`] : [block];
+}
+
+function facts({ maps, renamed }: Description, markup: Markup): string[] {
+  const keys = firstOf(maps, MOST_MAPS, ({ path, key, form }) => {
+    const where = path === "" ? "Keys" : `Keys of ${markup.code(path)}`;
+    return `${where}: ${markup.code(key)}${form === "" || form === key ? "" : ` (${markup.prose(form)})`}`;
+  });
+  const labels = firstOf(renamed, MOST_RENAMED, ({ field, label }) => `${markup.code(field)} → ${markup.code(label)}`);
+  return labels.length > 0 ? [...keys, `Renamed: ${labels.join(", ")}`] : keys;
+}
+
+/** The paragraphs of a hover on a type or a field. Problems come before the schema that they cast doubt on. */
+export function schemaCard(description: Description, settings: Settings["hover"], markup: Markup): string[] {
+  const problems = firstOf(
+    description.problems,
+    MOST_PROBLEMS,
+    ({ severity, code, message }) =>
+      `${markup.strong(SEVERITY_TITLES[severity])} ${markup.code(code)}: ${markup.prose(message)}`,
+  );
+  return [
+    heading(description, markup),
+    markup.list(problems),
+    ...schemaParagraphs(description, settings, markup),
+    markup.list(facts(description, markup)),
+  ].filter((paragraph) => paragraph !== "");
+}

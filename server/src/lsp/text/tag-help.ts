@@ -1,0 +1,80 @@
+import { CODES } from "../../model/diagnostic";
+import {
+  CASES,
+  DIRECTIVES,
+  FORMATS,
+  INTEGER_FORMATS,
+  JSON_TYPES,
+  KEYWORDS,
+  METHODS,
+  SUM_ENCODINGS,
+  type TagInfo,
+} from "../../model/tags";
+
+export interface TagValueHelp {
+  value: string;
+  /** Backticks set off code. */
+  summary?: string;
+}
+
+const CASE_SAMPLES: Record<(typeof CASES)[number], string> = {
+  camel: "firstName",
+  pascal: "FirstName",
+  snake: "first_name",
+  kebab: "first-name",
+  constant: "FIRST_NAME",
+};
+
+const ENCODING_SAMPLES: Record<(typeof SUM_ENCODINGS)[number], string> = {
+  tagged: '{ "kind": "a", … }',
+  "single-field": '{ "a": { … } }',
+  "two-element": '["a", { … }]',
+};
+
+const RULE_STEPS: TagValueHelp[] = [
+  { value: "drop=", summary: "Drops this many characters from the start." },
+  { value: "stripPrefix=", summary: "Drops this prefix where a name has it." },
+  { value: "case=", summary: "Changes the case of what is left." },
+];
+
+/** The tag that `items.format` or `TJS-format` stands for. */
+function plainName(tag: string): string {
+  return tag.replace(/^(?:TJS-)?(?:items\.)*/, "");
+}
+
+export function tagInfo(tag: string): TagInfo | undefined {
+  return DIRECTIVES.get(plainName(tag)) ?? KEYWORDS.get(plainName(tag));
+}
+
+function formatHelp(value: string): TagValueHelp {
+  if (!INTEGER_FORMATS.has(value)) return { value };
+  const size = `${value.replace(/\D+/, "")} bits`;
+  return { value, summary: value.startsWith("u") ? `An unsigned integer of ${size}.` : `A signed integer of ${size}.` };
+}
+
+function bare(values: readonly string[]): TagValueHelp[] {
+  return values.map((value) => ({ value }));
+}
+
+/** The words that may follow a tag and the start of its value. */
+export function tagValues(tag: string, valueBefore: string): TagValueHelp[] {
+  const name = plainName(tag);
+  if (name === "schemaIgnore") return bare(CODES.filter((code) => !valueBefore.split(/[\s,]+/).includes(code)));
+  if (name === "fieldLabels" || name === "tagValues") {
+    if (valueBefore.endsWith("case=")) return CASES.map((value) => ({ value, summary: `\`${CASE_SAMPLES[value]}\`` }));
+    return /\S$/.test(valueBefore) ? [] : RULE_STEPS.filter(({ value }) => !valueBefore.includes(value));
+  }
+  if (valueBefore !== "") return [];
+  switch (name) {
+    case "format":
+      return FORMATS.map(formatHelp);
+    case "sumEncoding":
+      return SUM_ENCODINGS.map((value) => ({ value, summary: `\`${ENCODING_SAMPLES[value]}\`` }));
+    case "asType":
+      return bare(JSON_TYPES);
+    case "operation":
+      return bare(METHODS);
+    default:
+      return [];
+  }
+}
