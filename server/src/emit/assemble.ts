@@ -1,0 +1,69 @@
+import type { JsonObject } from "../model/json";
+import type { Operation, Publication, Schema } from "../model/publication";
+import type { Target } from "../model/target";
+import type { Lookup } from "./dialect";
+import { dialectOf } from "./dialects";
+import { Inliner } from "./inline";
+import { mapExamples } from "./map-examples";
+
+export interface AssembleOptions {
+  target: Target;
+  inline?: true | ReadonlySet<string>;
+  /** The document will be browsed as an API's docs, though its operations come from elsewhere. */
+  browsable?: boolean;
+}
+
+export function assemble(source: Publication, { target, inline, browsable = false }: AssembleOptions): JsonObject {
+  const dialect = dialectOf(target);
+  // OpenAPI has no place for a subject, nor JSON Schema for operations.
+  let publication: Publication = dialect.openapi ? { ...source, subject: undefined } : { ...source, operations: [] };
+  const plainMaps = browsable || publication.operations.length > 0;
+  publication = mapSchemas(publication, mapExamples(lookupIn(source), plainMaps));
+  if (inline) publication = inlineComponents(publication, inline);
+
+  const lookup = lookupIn(publication);
+  const translate = dialect.translator(lookup);
+  const paths = new Map<string, JsonObject>();
+  for (const operation of publication.operations) {
+    const { path, method } = operation;
+    paths.set(path, { ...paths.get(path), [method]: dialect.operation(operation, translate, lookup) });
+  }
+  return dialect.document({
+    info: publication.info,
+    paths: Object.fromEntries(paths),
+    schemas: Object.fromEntries(Array.from(publication.schemas, ([name, schema]) => [name, translate(schema)])),
+    subject: publication.subject && translate(publication.subject),
+  });
+}
+
+function lookupIn({ schemas }: Publication): Lookup {
+  return (name) => schemas.get(name);
+}
+
+/** An inlined component leaves the document, unless it is a root that no subject stands for. */
+function inlineComponents(publication: Publication, which: true | ReadonlySet<string>): Publication {
+  const inliner = new Inliner(lookupIn(publication), (name) => which === true || which.has(name));
+  const roots = new Set(publication.subject ? [] : publication.roots);
+  mapSchemas(publication, (schema) => {
+    inliner.survey(schema);
+    return schema;
+  });
+  const kept = [...publication.schemas].filter(([name]) => roots.has(name) || !inliner.dissolves(name));
+  return mapSchemas({ ...publication, schemas: new Map(kept) }, (schema) => inliner.inline(schema));
+}
+
+function mapSchemas(publication: Publication, change: (schema: Schema) => Schema): Publication {
+  const { schemas, subject, operations } = publication;
+  const inOperation = ({ parameters, body, responses, ...rest }: Operation): Operation => ({
+    ...rest,
+    parameters: parameters.map((parameter) => ({ ...parameter, schema: change(parameter.schema) })),
+    body: body && { ...body, schema: change(body.schema) },
+    responses: responses.map((response) => ({ ...response, schema: response.schema && change(response.schema) })),
+  });
+  return {
+    ...publication,
+    schemas: new Map(Array.from(schemas, ([name, schema]) => [name, change(schema)])),
+    subject: subject && change(subject),
+    operations: operations.map(inOperation),
+  };
+}

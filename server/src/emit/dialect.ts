@@ -1,0 +1,49 @@
+import type { Json, JsonObject } from "../model/json";
+import type { Operation, Schema } from "../model/publication";
+import type { Target } from "../model/target";
+
+/** A component's canonical schema, by its name. */
+export type Lookup = (name: string) => Schema | undefined;
+
+/** From a canonical schema to a dialect's. The result may share parts with the input, so neither is to be changed. */
+export type Translate = (schema: Json) => Json;
+
+/** The parts of a document, each already in its dialect. */
+export interface DocumentParts {
+  info: JsonObject;
+  paths: JsonObject;
+  schemas: JsonObject;
+  subject?: Json;
+}
+
+/** What sets one dialect apart from the others. */
+export interface DialectRules {
+  target: Target;
+  title: string;
+  openapi: boolean;
+  refPrefix: string;
+  can: { tuples: boolean; keyTypes: boolean; unions: boolean };
+  /** The keywords at a canonical schema's top level that the dialect can't enforce, so that it accepts more. */
+  lostKeywords: (schema: Schema) => string[];
+  /** A translator remembers what it learns of components, so it serves one state of them. */
+  translator: (lookup: Lookup) => Translate;
+  operation: (operation: Operation, translate: Translate, lookup: Lookup) => JsonObject;
+  document: (parts: DocumentParts) => JsonObject;
+}
+
+/** A dialect never rejects a value that the canonical schema accepts: what it can't say, it widens. */
+export interface Dialect extends DialectRules {
+  /** Without `lookup` nothing is known of what references lead to, so unions of them are widened further. */
+  schema: (schema: Schema, lookup?: Lookup) => Json;
+  pathItem: (operation: Operation, lookup: Lookup) => Json;
+}
+
+export function defineDialect(rules: DialectRules): Dialect {
+  return {
+    ...rules,
+    schema: (schema, lookup = () => undefined) => rules.translator(lookup)(schema),
+    pathItem: (operation, lookup) => ({
+      [operation.method]: rules.operation(operation, rules.translator(lookup), lookup),
+    }),
+  };
+}

@@ -1,0 +1,29 @@
+import { defineDialect } from "../dialect";
+import { openApiOperation } from "../operations/openapi";
+import { words } from "../schema/keywords";
+import { lostInSubset, subsetTranslator } from "../translate/subset";
+import { guardAgainstNarrowing } from "../translate/widening";
+
+const refPrefix = "#/components/schemas/";
+const keywords = words("anyOf oneOf not nullable discriminator writeOnly deprecated");
+
+export const openApi30 = defineDialect({
+  target: "openapi-3.0",
+  title: "OpenAPI 3.0",
+  openapi: true,
+  refPrefix,
+  can: { tuples: false, keyTypes: false, unions: true },
+  lostKeywords: lostInSubset,
+  translator: (lookup) =>
+    subsetTranslator({
+      refPrefix,
+      keywords,
+      nullable: "nullable",
+      // Since 3.0.3, `nullable` only adds to a `type` beside it. So `null` needs some type, which the enum then empties.
+      onlyNull: { type: "object", nullable: true, enum: [null] },
+      never: { not: {} },
+      prepare: guardAgainstNarrowing(lookup, lostInSubset),
+    }),
+  operation: openApiOperation,
+  document: ({ info, paths, schemas }) => ({ openapi: "3.0.3", info, paths, components: { schemas } }),
+});

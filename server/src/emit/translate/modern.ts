@@ -1,0 +1,37 @@
+import { isJsonObject } from "../../model/json";
+import type { Schema } from "../../model/publication";
+import type { Translate } from "../dialect";
+import { listOf, omit } from "../schema/keywords";
+import { mapSubschemas } from "../schema/subschemas";
+
+/** A translator for JSON Schema from draft-07 on. `finish` sees each schema after its subschemas. */
+export function modernTranslator(steps: {
+  prepare?: (schema: Schema) => Schema;
+  finish: (schema: Schema) => Schema;
+}): Translate {
+  const translate: Translate = (schema) => {
+    if (!isJsonObject(schema)) return schema;
+    const prepared = steps.prepare?.(schema) ?? schema;
+    return steps.finish(withContentKeywords(withExamples(mapSubschemas(prepared, translate))));
+  };
+  return translate;
+}
+
+/** `example` is OpenAPI's own, and deprecated in 3.1. */
+function withExamples(schema: Schema): Schema {
+  if (schema.example === undefined) return schema;
+  return { ...omit(schema, "example"), examples: [schema.example, ...listOf(schema.examples)] };
+}
+
+/** JSON Schema has keywords for what `byte` and `binary` say. The format stays, since code generators go by it. */
+function withContentKeywords(schema: Schema): Schema {
+  if (schema.format === "byte") return { ...schema, contentEncoding: schema.contentEncoding ?? "base64" };
+  if (schema.format !== "binary") return schema;
+  return { ...schema, contentMediaType: schema.contentMediaType ?? "application/octet-stream" };
+}
+
+/** A subject that has keywords of a document itself, as an override may, is set apart from ours. */
+export function schemaDocument($schema: string, subject: Schema, components: Schema): Schema {
+  const collides = ["$schema", ...Object.keys(components)].some((keyword) => keyword in subject);
+  return { $schema, ...(collides ? { allOf: [subject] } : subject), ...components };
+}
