@@ -12,7 +12,8 @@ export async function generate(server: Server, argument?: DocumentArgument): Pro
 
   const { text, format, writtenUri, errors } = await window.withProgress(
     { location: ProgressLocation.Window, title: "Generating the document" },
-    () => server.request("schemascope/generate", { document: document.id, write: true }),
+    // `out` may name any file, so an untrusted workspace doesn't get to choose one.
+    () => server.request("schemascope/generate", { document: document.id, write: workspace.isTrusted }),
   );
   if (text === undefined) {
     void reportErrors(errors);

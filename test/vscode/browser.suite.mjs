@@ -1,0 +1,80 @@
+// One visit to the example with the mouse and the keyboard. Each step starts where the last one ended.
+import assert from "node:assert/strict";
+import path from "node:path";
+import { after, afterEach, before, describe, it } from "mocha";
+import { PROJECT } from "../../scripts/vscode/folders.mjs";
+import { eventually } from "./eventually.mjs";
+import { screenOf } from "./screen.mjs";
+import { startWorkbench } from "./workbench.mjs";
+
+describe("in the browser", function () {
+  this.bail(true);
+  let workbench, page, screen;
+
+  const shows = (locator, pattern) => eventually(async () => assert.match(await locator.innerText(), pattern));
+
+  before(async function () {
+    workbench = await startWorkbench(this.vsix);
+    ({ page } = workbench);
+    screen = screenOf(workbench);
+    await screen.start("src/billing/user.ts");
+    await screen.errors.waitFor();
+  });
+
+  afterEach(async function () {
+    if (this.currentTest.state !== "failed") return;
+    const file = path.join(PROJECT, ".cache", "browser-failure.png");
+    await page.screenshot({ path: file });
+    console.log(`The screen is in ${file}.`);
+  });
+
+  after(() => workbench?.stop());
+
+  it("the hover shows the schema, and its link opens the preview", async () => {
+    await eventually(async () => {
+      const hover = await screen.hover("interface User", "User");
+      assert.match(await hover.innerText(), /OpenAPI 3\.0[^]*vatNumber/);
+      await hover.locator("a[data-href^='command:schemascope.showPreview']").click({ timeout: 5000 });
+    });
+    await shows(screen.preview.getByRole("tabpanel"), /"vatNumber"/);
+  });
+
+  it("the preview changes its format, and shows an example from the keyboard", async () => {
+    await screen.preview.getByLabel("Format").selectOption("yaml");
+    await shows(screen.preview.getByRole("tabpanel"), /^type: object$/m);
+    await screen.preview.getByRole("tab", { name: "Schema" }).press("ArrowRight");
+    await shows(screen.preview.getByRole("tabpanel"), /^company: Acme Ltd$/m);
+  });
+
+  it("the preview runs no script but its own", async () => {
+    const ran = await screen.preview.locator("body").evaluate((body) => {
+      const script = body.ownerDocument.createElement("script");
+      script.textContent = "document.body.dataset.ran = 'yes'";
+      body.append(script);
+      return body.dataset.ran;
+    });
+    assert.equal(ran, undefined);
+  });
+
+  it("the quick fix ends the clash, and the preview follows", async () => {
+    await screen.quickFix("interface User", "User", "BillingUser");
+    await page.keyboard.press("Enter");
+    await screen.errors.waitFor({ state: "detached" });
+    await shows(screen.preview.getByRole("heading"), /^BillingUser$/);
+  });
+
+  it("a box in the picture opens its declaration", async () => {
+    await screen.preview.getByRole("link", { name: /^Address/ }).click();
+    await shows(screen.editor.locator(".tab.active"), /address\.ts/);
+    await shows(screen.preview.getByRole("heading"), /^Address$/);
+  });
+
+  it("the view leads to a component with a problem", async () => {
+    await page.locator(".activitybar").getByRole("tab", { name: "Schemascope" }).click();
+    await screen
+      .row(/^Weight/)
+      .first()
+      .click();
+    await shows(screen.editor.locator(".tab.active"), /shipment\.ts/);
+  });
+});

@@ -1,0 +1,25 @@
+import { cpSync, mkdtempSync, realpathSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import path from "node:path";
+import { EXAMPLES } from "../../scripts/vscode/folders.mjs";
+
+export const TEST_SETTINGS = {
+  "files.autoSave": "off",
+  "files.refactoring.autoSave": false,
+  "workbench.reduceMotion": "on",
+  // A blinking cursor keeps a browser without a GPU busy.
+  "editor.cursorBlinking": "solid",
+  "editor.minimap.enabled": false,
+};
+
+/** What trying the example leaves behind in it. */
+const GENERATED = new Set(["openapi.yaml", "schemascope.lock.json"]);
+
+/** A copy of examples/ and a folder for a profile, both removed when the process ends. */
+export function createSandbox() {
+  const folder = realpathSync(mkdtempSync(path.join(tmpdir(), "schemascope-")));
+  process.once("exit", () => rmSync(folder, { recursive: true, force: true, maxRetries: 5 }));
+  const workspace = path.join(folder, "shop-api");
+  cpSync(EXAMPLES, workspace, { recursive: true, filter: (file) => !GENERATED.has(path.basename(file)) });
+  return { workspace, profile: path.join(folder, "profile") };
+}
