@@ -1,6 +1,8 @@
 import { EventEmitter, workspace, type LogOutputChannel, type WorkspaceEdit } from "vscode";
 import {
   LanguageClient,
+  LSPErrorCodes,
+  ResponseError,
   RevealOutputChannelOn,
   State,
   TransportKind,
@@ -41,7 +43,7 @@ export class Server {
     private readonly log: LogOutputChannel,
   ) {}
 
-  /** Whether the server has caught up with every change that it knows of. */
+  /** Whether the server has reported, and is not in the middle of long work. */
   get settled(): boolean {
     return this.state === "running" && this.status !== undefined && this.status.progress === undefined;
   }
@@ -134,6 +136,11 @@ export class Server {
     if (state !== "running") this.status = undefined;
     this.changed.fire();
   }
+}
+
+/** Whether a request failed because its file was edited while it waited. */
+export function isOutdated(error: unknown): boolean {
+  return error instanceof ResponseError && error.code === LSPErrorCodes.ContentModified;
 }
 
 /** Applies an edit that the server made, as one step to undo. */

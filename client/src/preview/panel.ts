@@ -14,7 +14,7 @@ import { coalesce } from "../coalesce";
 import { copy } from "../commands/copy-schema";
 import { EXPLAIN_COMMAND } from "../diagnostic-links";
 import { messageOf } from "../messages";
-import type { Server } from "../server";
+import { isOutdated, type Server } from "../server";
 import { readSettings } from "../settings";
 import { givenSubject, openPlace, subjectAtCursor, type SubjectArgument } from "../subjects";
 import type { Content, FromWebview, ToWebview, ViewOptions } from "./messages";
@@ -22,11 +22,12 @@ import { previewPage } from "./page";
 
 const VIEW_TYPE = "schemascope.preview";
 const REFRESH_MILLISECONDS = 60;
-const NOTHING_HERE = "Put the cursor on a type to see its schema.";
+const LOADING: Content = { notice: "Reading types…" };
+const NOTHING_HERE: Content = { notice: "Put the cursor on a type to see its schema." };
 
 /** The one preview beside the editor. */
 export class PreviewPanel implements Disposable {
-  content: Content = { notice: "Reading types…" };
+  content = LOADING;
 
   private panel: WebviewPanel | undefined;
   private options: ViewOptions = { format: "json", inline: false, pinned: false };
@@ -99,7 +100,7 @@ export class PreviewPanel implements Disposable {
     panel.onDidDispose(() => {
       this.panel = undefined;
       this.subject = undefined;
-      this.content = { notice: "Reading types…" };
+      this.content = LOADING;
     });
   }
 
@@ -117,8 +118,9 @@ export class PreviewPanel implements Disposable {
 
   private async refresh(): Promise<void> {
     const request = ++this.latestRequest;
-    const content = await this.load().catch((error: unknown): Content => ({ notice: messageOf(error) }));
-    if (request !== this.latestRequest || !this.panel) return;
+    // The edit that outdates a request also brings the next refresh.
+    const content = await this.load().catch((error) => (isOutdated(error) ? undefined : { notice: messageOf(error) }));
+    if (!content || request !== this.latestRequest || !this.panel) return;
     this.content = content;
     this.subject = this.preview?.subject ?? this.subject;
     this.panel.title = this.preview ? `Schema: ${shorten(this.preview.title)}` : "Schema";
@@ -132,7 +134,7 @@ export class PreviewPanel implements Disposable {
         subject && (await this.server.request("schemascope/preview", { subject, target, format, inline }));
       if (preview) return { preview, file: preview.place && workspace.asRelativePath(Uri.parse(preview.place.uri)) };
     }
-    return { notice: NOTHING_HERE };
+    return NOTHING_HERE;
   }
 
   private send(): void {

@@ -85,10 +85,12 @@ export function filesWith(code: string): string[] {
 
 /** Waits until the server reports the mistakes that the example has on disk. */
 export function exampleIsChecked(): Promise<void> {
-  return eventually(() => {
+  return eventually(async () => {
+    assert.ok(extension.exports.server.settled);
+    // This is answered only once the server has caught up.
+    await extension.exports.server.request("schemascope/documents", {});
     assert.deepEqual(filesWith("name-clash"), ["src/api.ts", AUTH_USER, INVOICE, BILLING_USER]);
     assert.deepEqual(filesWith("label-empty"), [SHIPMENT]);
-    assert.ok(extension.exports.server.settled);
   });
 }
 
