@@ -21,12 +21,11 @@ export function serveDocuments(session: Session): void {
   session.serveCustom("schemascope/generate", async ({ document, write }, token) => {
     await session.settled(token);
     const generated = analysis.generate(document);
-    const { text, format, out, lock, diagnostics } = generated;
+    const { text, format, out, diagnostics } = generated;
     const errors = diagnostics.filter(({ severity }) => severity === "error").map((error) => convert.toProblem(error));
     if (!write || text === undefined || out === undefined) return { text, format, errors };
 
-    writeGenerated(generated);
-    analysis.filesChanged(lock ? [out, lock.file] : [out]);
+    analysis.filesChanged(writeGenerated(generated));
     scheduler.wake();
     return { text, format, errors, writtenUri: workspace.uriOf(out) };
   });
