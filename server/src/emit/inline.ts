@@ -4,7 +4,7 @@ import type { Schema } from "../model/publication";
 import type { Lookup } from "./dialect";
 import { conjoin } from "./schema/combine";
 import { DependencyOrder } from "./schema/dependency-order";
-import { listOf, omit } from "./schema/keywords";
+import { asSchema, listOf, omit } from "./schema/keywords";
 import { componentOf, wholeComponentOf } from "./schema/references";
 import { mapSubschemas, walk } from "./schema/subschemas";
 
@@ -87,8 +87,10 @@ export class Inliner {
     return { schema: joined, size: size - 1 + nested + target.size, depth: Math.max(depth, target.depth + nested) };
   }
 
-  private losesMember({ oneOf, anyOf }: Schema): boolean {
-    return listOf(oneOf ?? anyOf).some((member) => isJsonObject(member) && this.replacementOf(member.$ref));
+  private losesMember({ oneOf, anyOf, discriminator }: Schema): boolean {
+    const members = listOf(oneOf ?? anyOf).map((member) => asSchema(member).$ref);
+    const mapped = Object.values(asSchema(asSchema(discriminator ?? true).mapping ?? true));
+    return [...members, ...mapped].some((reference) => this.replacementOf(reference));
   }
 
   private replacementOf(reference: Json | undefined): Expansion | undefined {

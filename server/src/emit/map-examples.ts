@@ -7,8 +7,10 @@ import { mapSubschemas } from "./schema/subschemas";
 
 /** These hold tests of a value, which docs don't show as one. */
 const CONDITIONS = words("not if contains propertyNames");
-/** In characters. A longer example gives way to one with required fields alone. */
-const MAX_FULL_LENGTH = 400;
+/** In characters. Up to this length an example has two entries and their optional fields too. */
+const MAX_FULL_LENGTH = 500;
+/** A document may hold thousands of maps, so one whose values draw on more components than this is shown empty. */
+const MAX_LOOKUPS = 60;
 
 /**
  * Returns what gives each map in a schema an example, since docs otherwise make up keys such as `additionalProp1`.
@@ -42,10 +44,13 @@ function lacksExample(schema: Schema): boolean {
 }
 
 function exampleOfMap(schema: Schema, lookup: Lookup): Json | undefined {
+  let lookups = 0;
+  const rationed: Lookup = (name) => (++lookups > MAX_LOOKUPS ? undefined : lookup(name));
   const map = { ...schema, type: "object" };
-  const full = exampleOf(map, lookup);
-  if ("value" in full && JSON.stringify(full.value).length <= MAX_FULL_LENGTH) return full.value;
-  const minProperties = Math.max(listOf(schema.required).length + 1, Number(schema.minProperties ?? 0));
-  const minimal = exampleOf({ ...map, minProperties }, lookup, { minimal: true });
-  return "value" in minimal ? minimal.value : undefined;
+  const minimal = exampleOf(map, rationed, { minimal: true });
+  if (!("value" in minimal)) return undefined;
+  if (JSON.stringify(minimal.value).length > MAX_FULL_LENGTH / 2) return minimal.value;
+  const full = exampleOf(map, rationed);
+  const fits = "value" in full && lookups <= MAX_LOOKUPS && JSON.stringify(full.value).length <= MAX_FULL_LENGTH;
+  return fits ? full.value : minimal.value;
 }

@@ -1,16 +1,7 @@
 import { isAlias, isMap, isSeq, parseDocument, type ParsedNode, type Scalar as Syntax, type YAMLMap } from "yaml";
 import type { Extent } from "../../model/text";
 import { Numeral } from "../text/data";
-import {
-  addEntry,
-  entriesIn,
-  isNull,
-  type BaseProblem,
-  type Mapping,
-  type Node,
-  type Reading,
-  type Scalar,
-} from "./tree";
+import { addEntry, entriesIn, type BaseProblem, type Mapping, type Node, type Reading, type Scalar } from "./tree";
 
 const JSON_NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:e[-+]?\d+)?$/i;
 
@@ -22,8 +13,8 @@ export function readYaml(text: string): Reading {
     message: code === "MULTIPLE_DOCS" ? "A base file holds one document." : `This isn't valid YAML: ${message}.`,
     extent: { start: Math.min(start, text.length), end: Math.min(end, text.length) },
   }));
-  const root = contents ? new YamlReader(problems).read(contents) : undefined;
-  return { root: root && !isNull(root) ? root : undefined, problems };
+  const isEmpty = !contents || contents.range[0] === contents.range[1];
+  return { root: isEmpty ? undefined : new YamlReader(problems).read(contents), problems };
 }
 
 class YamlReader {

@@ -59,7 +59,8 @@ function referenceIn(node: Node, text: string, mayBeBare: boolean): BaseReferenc
     return offset < 0 ? undefined : { name: node.value, prefix: "", extent: at(offset, node.value.length) };
   }
 
-  const pointer = decodePercents(node.value);
+  // Where the closing quote is missing, the YAML parser takes the last character for it.
+  const pointer = `${decodePercents(node.value)}/`;
   const prefix = PREFIXES.find((each) => pointer.startsWith(each));
   const segment = prefix && [...written.matchAll(WRITTEN_SEGMENT)][prefix.split("/").length - 2];
   if (!segment) return undefined;

@@ -66,7 +66,7 @@ export function isNull(node: Node): boolean {
 }
 
 /** Aliases of aliases can make a few lines stand for more values than memory holds. */
-const MAX_VALUES = 5_000_000;
+const MAX_VALUES = 2_000_000;
 
 /** The value that a node stands for, with its aliases expanded. */
 export function dataOf(root: Node): Data {

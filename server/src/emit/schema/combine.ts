@@ -1,6 +1,6 @@
 import type { Json } from "../../model/json";
 import type { Schema } from "../../model/publication";
-import { canonicalJson } from "../example/parts";
+import { canonicalJson } from "../example/values";
 import { acceptsAll, acceptsNone, asSchema, isAnnotation, listOf, omit, pick, replace, words } from "./keywords";
 
 /** Keywords whose meaning depends on their neighbours, or that change a neighbour's. */

@@ -14,5 +14,5 @@ export const jsonSchema2020 = defineDialect({
   translator: () => modernTranslator({ finish: (schema) => omit(schema, "discriminator") }),
   operation: openApiOperation,
   document: ({ schemas, subject = {} }) =>
-    schemaDocument("https://json-schema.org/draft/2020-12/schema", asSchema(subject), { $defs: schemas }),
+    schemaDocument("https://json-schema.org/draft/2020-12/schema", asSchema(subject), "$defs", schemas),
 });

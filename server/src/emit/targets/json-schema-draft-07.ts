@@ -24,7 +24,7 @@ export const jsonSchemaDraft07 = defineDialect({
     const root = asSchema(subject);
     // Beside a `$ref`, even `$schema` and `definitions` are to be ignored.
     const applied = "$ref" in root ? { allOf: [root] } : root;
-    return schemaDocument("http://json-schema.org/draft-07/schema#", applied, { definitions: schemas });
+    return schemaDocument("http://json-schema.org/draft-07/schema#", applied, "definitions", schemas);
   },
 });
 

@@ -33,7 +33,7 @@ function translator(lookup: Lookup): Translate {
     nullable: NULLABLE,
     onlyNull: { [NULLABLE]: true, enum: [null] },
     // There is no `not`, and an enum may not be empty.
-    never: { type: "string", minLength: 1, maxLength: 0 },
+    never: { type: "object", minProperties: 1, maxProperties: 0 },
     prepare: (source) => {
       // Swagger's own `discriminator` is about inheritance, and its values have to be the components' names.
       const schema = withNullFlag(withoutRequiredReadOnly(omit(source, "discriminator")));

@@ -1,7 +1,8 @@
 import { isJsonObject, type Json } from "../../model/json";
 import type { Schema } from "../../model/publication";
 import type { Lookup } from "../dialect";
-import { canonicalJson, typeOf, type JsonType, type Parts } from "../example/parts";
+import type { Parts } from "../example/parts";
+import { canonicalJson, typeOf, type JsonType } from "../example/values";
 import { distinct } from "../schema/combine";
 import { acceptsOnlyNull, listOf, present } from "../schema/keywords";
 import { partsOf } from "../schema/references";
@@ -93,6 +94,8 @@ function sharedFields(members: readonly Parts[], descend: (schemas: Json[]) => S
     properties: fields.length > 0 ? Object.fromEntries(fields) : undefined,
     required: [...required[0]!].filter((key) => required.every((keys) => keys.has(key))),
     additionalProperties: values && descend(values),
+    // Any member's example is one of the union, and keeps docs from making up keys.
+    examples: values && members[0]!.lists("examples")[0],
   });
 }
 

@@ -1,4 +1,4 @@
-import { isJsonObject } from "../../model/json";
+import { isJsonObject, type JsonObject } from "../../model/json";
 import type { Schema } from "../../model/publication";
 import type { Translate } from "../dialect";
 import { listOf, omit } from "../schema/keywords";
@@ -30,8 +30,10 @@ function withContentKeywords(schema: Schema): Schema {
   return { ...schema, contentMediaType: schema.contentMediaType ?? "application/octet-stream" };
 }
 
-/** A subject that has keywords of a document itself, as an override may, is set apart from ours. */
-export function schemaDocument($schema: string, subject: Schema, components: Schema): Schema {
-  const collides = ["$schema", ...Object.keys(components)].some((keyword) => keyword in subject);
-  return { $schema, ...(collides ? { allOf: [subject] } : subject), ...components };
+/** `home` is the keyword that holds the components. */
+export function schemaDocument($schema: string, subject: Schema, home: string, schemas: JsonObject): Schema {
+  // An override may bring keywords of a document with it.
+  const root = "$schema" in subject || home in subject ? { allOf: [subject] } : subject;
+  const needsHome = Object.keys(schemas).length > 0 || Object.keys(subject).length === 0;
+  return { $schema, ...root, ...(needsHome ? { [home]: schemas } : {}) };
 }

@@ -1,6 +1,6 @@
 import { isJsonObject, type Json } from "../../model/json";
 import type { Schema } from "../../model/publication";
-import { typeOf } from "../example/parts";
+import { typeOf } from "../example/values";
 import { conjoin, restate } from "../schema/combine";
 import { acceptsOnlyNull, listOf, omit, pick, replace, words } from "../schema/keywords";
 
