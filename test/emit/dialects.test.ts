@@ -159,7 +159,7 @@ const CASES: Record<
 };
 
 describe.each(TARGETS)("%s", (target) => {
-  const { refPrefix, openapi } = dialectOf(target);
+  const { refPrefix } = dialectOf(target);
 
   test.each(Object.entries(CASES))("%s", async (_, { schema, valid, invalid, lost = [], widens = [] }) => {
     const document = documentOf(target, { Root: schema, ...SHARED });
@@ -204,16 +204,15 @@ describe.each(TARGETS)("%s", (target) => {
       { "openapi-3.0": "anyOf", "swagger-2.0": "x-anyOf" }[target as string] ?? "oneOf",
     ]);
   });
+});
 
-  test.runIf(!openapi)("applies the subject itself", () => {
-    const { $schema, ...document } = documentOf(target, { User: SHARED.User }, { subject: ref("User") });
-    expect($schema).toContain(target.replace("json-schema-", ""));
-    expect(document).toEqual(
-      target === "json-schema-2020-12"
-        ? { $ref: "#/$defs/User", $defs: { User: SHARED.User } }
-        : { allOf: [{ $ref: "#/definitions/User" }], definitions: { User: SHARED.User } },
-    );
-  });
+test.each([
+  ["json-schema-2020-12", { $ref: "#/$defs/User", $defs: { User: SHARED.User } }],
+  ["json-schema-draft-07", { allOf: [{ $ref: "#/definitions/User" }], definitions: { User: SHARED.User } }],
+] as const)("a document of %s applies its subject itself", (target, expected) => {
+  const { $schema, ...document } = documentOf(target, { User: SHARED.User }, { subject: ref("User") });
+  expect($schema).toContain(target.replace("json-schema-", ""));
+  expect(document).toEqual(expected);
 });
 
 describe("spelling", () => {

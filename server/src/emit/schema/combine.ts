@@ -1,6 +1,6 @@
 import type { Json } from "../../model/json";
 import type { Schema } from "../../model/publication";
-import { canonicalJson } from "../example/values";
+import { canonicalJson, isSameJson } from "../example/values";
 import { acceptsAll, acceptsNone, asSchema, isAnnotation, listOf, omit, pick, replace, words } from "./keywords";
 
 /** Keywords whose meaning depends on their neighbours, or that change a neighbour's. */
@@ -42,7 +42,7 @@ export function distinct(schemas: readonly Json[]): Schema[] {
   for (const schema of schemas.map(asSchema)) {
     const key = canonicalJson(pick(schema, (keyword) => !isAnnotation(keyword)));
     const earlier = found.get(key) ?? schema;
-    const agrees = (keyword: string): boolean => canonicalJson(earlier[keyword]) === canonicalJson(schema[keyword]);
+    const agrees = (keyword: string): boolean => keyword in schema && isSameJson(earlier[keyword]!, schema[keyword]!);
     found.set(key, earlier === schema ? schema : pick(earlier, agrees));
   }
   return [...found.values()];
