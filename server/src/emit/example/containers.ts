@@ -7,6 +7,7 @@ import { canonicalJson, childOf } from "./values";
 
 /** How many variants in a row may give nothing new before we conclude that there are no more. */
 const PATIENCE = 40;
+const MOST_ITEMS = 10_000;
 
 /** The first variants change all of a value's parts in step. Later ones mix them, to reach other combinations. */
 function variantOfPart(variant: number, index: number): number {
@@ -44,6 +45,7 @@ export function buildArray(parts: Parts, place: Place, builder: Builder): Json[]
   const [fewest, most] = parts.span("Items");
   const least = Math.max(fewest, ...contained.map(({ count }) => count));
   if (least > most) return new Failure(place, `needs at least ${least} items and at most ${most}`);
+  if (least > MOST_ITEMS) return new Failure(place, `needs more than ${MOST_ITEMS} items`);
   const positions = Math.max(0, ...parts.lists("prefixItems").map((prefix) => prefix.length));
   const wanted = Math.max(least, place.detail === "bare" ? 0 : Math.min(most, positions || 1));
   const distinct = parts.all("uniqueItems").includes(true) ? new Distinct(builder) : undefined;

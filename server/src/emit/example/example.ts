@@ -52,7 +52,7 @@ function rotate<T>(list: readonly T[], place: Place): [T[], Place] {
 
 function hintsOf(parts: Parts, { field, owner, isKey, variant }: Place): Hints {
   if (isKey) return { names: parts.names(), word: "key", variant };
-  const fieldNames = field === undefined ? [] : [field === "name" ? `${owner}_name` : field];
+  const fieldNames = field === undefined ? [] : [field === "name" ? `${owner}'s name` : field];
   return { names: [...fieldNames, ...parts.names()], word: field?.match(/^[a-z]\w{0,23}$/i)?.[0] ?? "text", variant };
 }
 

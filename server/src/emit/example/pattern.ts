@@ -6,8 +6,8 @@ const UPPER = LOWER.toUpperCase();
 const DIGITS = "0123456789";
 const PRINTABLE = `${LOWER}${UPPER}${DIGITS} !"#$%&'()*+,-./:;<=>?@[\\]^_\`{|}~`;
 
-/** A character class, an escape, a dot or the start of a lookbehind, and a `*` or `?` that follows. */
-const TOKEN = /(\[(?:\\.|[^\]\\])*\]|\\[pPu]\{[^}]*\}|\\.|\.|\(\?<[=!]|\(\?|\(|\))([*?]?)/gs;
+/** A character class, an escape, a dot or either end of a group, and a `*` or `?` that follows. */
+const TOKEN = /(\[(?:\\.|[^\]\\])*\]|\\[pPu]\{[^}]*\}|\\k<\w+>|\\.|\.|\(\?<(?:[=!]|\w+>)|\(\?|\(|\))([*?]?)/gs;
 const CLASS = /^(\[|\.|\\[dDsSwW]|\\[pPu]\{)/;
 const ANYTHING = /^(\.|\[\\s\\S\]|\[\^\])$/;
 
@@ -49,8 +49,14 @@ function escape(character: string): string {
 /** The pattern in the syntax that randexp knows, narrowed to characters that read well. */
 function simplify(pattern: string, plain: boolean, word: string): string {
   const { flags } = compilePattern(pattern);
+  const groups: string[] = [];
   return pattern.replace(TOKEN, (whole, token: string, quantifier: string) => {
-    if (token.startsWith("(?<")) return "(?=";
+    if (token === "(" || token.startsWith("(?<")) {
+      if (/[=!]$/.test(token)) return "(?=";
+      groups.push(token.slice(2));
+      return "(";
+    }
+    if (token.startsWith("\\k<")) return `\\${groups.indexOf(token.slice(2)) + 1}${quantifier}`;
     if (plain && quantifier === "*" && ANYTHING.test(token)) return `(?:${word}){1}`;
     const repeat = plain && quantifier && (quantifier === "?" || token === "\\s" || token === ")") ? "{0}" : quantifier;
     if (!CLASS.test(token)) return token.startsWith("(") ? whole : token + repeat;

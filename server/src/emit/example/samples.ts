@@ -85,7 +85,7 @@ const TEXT_BY_NAME = byEnding<string>({
   "(first|given)_?name": oneOf("Ada", "Alan", "Grace"),
   "(last|family|sur)_?name": oneOf("Lovelace", "Turing", "Hopper"),
   "user_?name|login|handle|nickname": user,
-  "(full|display|user|person|customer|author|owner|member|contact|employee)_name|author|recipient": person,
+  "(full|display|(user|person|customer|author|owner|member|contact|employee)s?(_s)?)_name|author|recipient": person,
   "file(_?name)?": oneOf("report.pdf", "photo.png"),
   "password|secret": password,
   "phone(_number)?|mobile": (n) => `+1202555${String(100 + n).padStart(4, "0")}`,

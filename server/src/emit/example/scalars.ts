@@ -18,6 +18,7 @@ export interface Hints {
 }
 
 const PATTERN_ATTEMPTS = 120;
+const SPLICED_ATTEMPTS = 4;
 const MOST_CHARACTERS = 100_000;
 const MULTIPLES_TO_TRY = 1000;
 
@@ -60,12 +61,14 @@ export function* textCandidates(parts: Parts, { names, word, variant }: Hints): 
   const numbered = variant ? `${word}${variant + 1}` : word;
   for (const format of formats) yield stretchedText(format, Math.max(least, Math.min(most, 8)), variant) ?? numbered;
   if (patterns.length === 0) yield (natural[0] ?? numbered).padEnd(least, "x");
+  else yield* [numbered, String(variant + 1)];
 
   for (let attempt = 0; attempt < PATTERN_ATTEMPTS && patterns.length > 0; attempt++) {
     const texts = patterns.flatMap((pattern) => textFromPattern(pattern, numbered, variant, attempt) ?? []);
     if (texts.length === 0) break;
     for (const text of new Set([...texts, texts.join(""), texts.toReversed().join("")])) {
       if (text !== "") yield text;
+      if (formats.length > 0 && natural[0] && attempt < SPLICED_ATTEMPTS) yield* spliced(text, natural[0]);
       if (text.length < least) yield* lengthened(text, least);
     }
   }
@@ -74,6 +77,11 @@ export function* textCandidates(parts: Parts, { names, word, variant }: Hints): 
   for (const text of [numbered, `Aa${variant + 1}!`, `Aa${variant + 1}`, short]) yield text.padEnd(least, "x");
   yield String.fromCodePoint(0x4e00 + (variant % 0x5000)).padEnd(least, "x");
   yield "";
+}
+
+/** A pattern beside a format tends to fix the start or the end, and leave the rest to the format. */
+function* spliced(text: string, sample: string): Generator<string> {
+  for (let cut = 0; cut <= sample.length; cut++) yield* [text + sample.slice(cut), sample.slice(0, cut) + text];
 }
 
 /** Repeats one of the first or last characters, in the hope that it came from a loop in the pattern. */

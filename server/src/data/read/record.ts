@@ -1,0 +1,19 @@
+import type { Step } from "../../emit/example/values";
+import type { Json } from "../../model/json";
+
+/** One value of a data file: all of a JSON file, a line of JSON Lines, or a YAML document. */
+export interface DataRecord {
+  value: Json;
+  /** Its offset in the file's text. */
+  start: number;
+  /** The offset in the file's text of the value, or its key, at the end of `steps`. */
+  locate(steps: readonly Step[], onKey?: boolean): number;
+}
+
+/** Text that stands where a value should, and why it isn't one. */
+export interface Malformed {
+  offset: number;
+  problem: string;
+}
+
+export type Entry = DataRecord | Malformed;
