@@ -1,0 +1,67 @@
+import { expect, test } from "vitest";
+import { openProject, SchemaError, UsageError } from "../../server/src/library";
+import { writeFiles, writeWorkspace } from "../support/workspace";
+
+const FILES = {
+  "order.ts": `
+    export interface Order { item: Item; placed: Date; note?: string | null }
+    export interface Item { sku: string }
+    export interface Page<T> { items: T[] }`,
+};
+
+const ITEM = { type: "object", properties: { sku: { type: "string" } }, required: ["sku"] };
+
+test("gives a type's name, schema, reference and inlined schema, in the chosen dialect", () => {
+  const project = openProject(writeWorkspace(FILES), { target: "openapi-3.0" });
+  expect(project.type("Order")).toMatchObject({
+    name: "Order",
+    reference: { $ref: "#/components/schemas/Order" },
+    schema: { properties: { item: { $ref: "#/components/schemas/Item" }, note: { type: "string", nullable: true } } },
+    inlined: { properties: { item: ITEM } },
+    standalone: { $defs: { Item: ITEM } },
+  });
+  expect(project.type("Page<Item>").name).toBe("Page_Item");
+  expect(project.document()).toMatchObject({
+    openapi: expect.stringMatching(/^3\.0/),
+    components: { schemas: { Item: ITEM } },
+  });
+});
+
+test("validates what JSON.stringify writes", () => {
+  const order = openProject(writeWorkspace(FILES)).type("Order");
+  expect(order.validate({ item: { sku: "a" }, placed: new Date(), note: undefined })).toEqual({
+    valid: true,
+    errors: [],
+  });
+  expect(order.validate({ item: { sku: NaN }, placed: new Date() })).toEqual({
+    valid: false,
+    errors: [{ path: "$.item.sku", message: "expected a string, found null" }],
+  });
+  expect(order.validate(undefined).valid).toBe(false);
+  expect(order.validate(order.example()).valid).toBe(true);
+});
+
+test("a caller's changes to a result stay its own", () => {
+  const project = openProject(writeWorkspace(FILES));
+  (project.type("Item").schema as any).properties.sku.type = "number";
+  expect(project.type("Item").schema).toEqual(ITEM);
+});
+
+test("reports errors after a refresh, and refuses only what they make unreliable", () => {
+  const folder = writeWorkspace(FILES);
+  const project = openProject(folder);
+  expect([project.diagnostics(), project.refresh()]).toEqual([[], false]);
+  writeFiles(folder, { "bad.ts": "export interface Bad { what: Missing }" });
+  expect(project.refresh()).toBe(true);
+  expect(project.diagnostics()).toMatchObject([{ code: "unresolved-type", file: "bad.ts", line: 1 }]);
+  expect(() => project.document()).toThrow(SchemaError);
+  expect(() => project.type("Bad")).toThrow(/bad\.ts:1:\d+: unresolved-type/);
+  expect(project.type("Item").schema).toEqual(ITEM);
+});
+
+test("what can't be served is a UsageError", () => {
+  const folder = writeWorkspace(FILES);
+  expect(() => openProject(`${folder}/nowhere`)).toThrow(UsageError);
+  expect(() => openProject(folder, { target: "openapi-4" as any })).toThrow(UsageError);
+  expect(() => openProject(folder).type("Nobody")).toThrow(UsageError);
+});
