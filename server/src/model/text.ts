@@ -21,6 +21,15 @@ export interface Extent {
   end: number;
 }
 
+/**
+ * A piece of source. With an `anchor`, the offsets count from that top-level statement and skip its function bodies, so
+ * the span outlives edits elsewhere in the file.
+ */
+export interface Span extends Extent {
+  file: string;
+  anchor?: string;
+}
+
 export interface TextEdit {
   range: Range;
   newText: string;
@@ -89,4 +98,15 @@ export function lineEndOf(text: string): string {
 /** Orders by code unit, which unlike `localeCompare` is the same on every machine. */
 export function compareText(a: string, b: string): number {
   return a < b ? -1 : a > b ? 1 : 0;
+}
+
+/** `a`, `a and b`, `a, b and c`. */
+export function listOf(items: readonly string[], conjunction = "and"): string {
+  return items.length < 2 ? items.join("") : `${items.slice(0, -1).join(", ")} ${conjunction} ${items.at(-1)}`;
+}
+
+/** Source text on one line, short enough for a message. */
+export function abbreviate(text: string, length = 80): string {
+  const line = text.slice(0, length * 4).replace(/\s+/g, " ");
+  return line.length > length ? `${line.slice(0, length - 1)}…` : line;
 }

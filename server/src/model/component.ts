@@ -1,0 +1,81 @@
+import type { Code } from "./diagnostic";
+import type { Identity, KeywordType } from "./identity";
+import { type Node, type Ref, type Trail, walk } from "./node";
+import type { Span } from "./text";
+
+/** All that the source says about a type's name. */
+export interface Title {
+  identity: Identity;
+  /** The name in its declaration. */
+  span: Span;
+  /** From `@schemaName`. */
+  explicit?: { text: string; span: Span };
+  /** The names of a generic's type parameters. */
+  parameters: string[];
+  args: (Title | KeywordType)[];
+  /** For an unnamed recursive type: the title of the component in which it was found. */
+  owner?: Title;
+}
+
+/** What `@operation` and the tags beside it say. */
+export interface Route {
+  /** Lower case. */
+  method: string;
+  path: string;
+  span: Span;
+  tags: string[];
+  summary?: string;
+  id?: string;
+}
+
+export interface Component {
+  identity: Identity;
+  title: Title;
+  node: Node;
+  route?: Route;
+  /** From `@schemaIgnore` on the type. */
+  ignored?: Code[];
+  /** Fit to be an automatic root: it has a JSON form, and no functions of its own. */
+  data: boolean;
+  /** It is written in place wherever it is used, so only naming it outright makes it a root. */
+  inline: boolean;
+}
+
+/** What a result was made from: keys of top-level declarations. */
+export interface Reads {
+  keys: ReadonlySet<string>;
+  /** The checker computed part of it, so all that those declarations mention counts too, however indirectly. */
+  deep: boolean;
+}
+
+export function declarationKey(file: string, name: string): string {
+  return `${file}#${name}`;
+}
+
+/** The name under which a result reads a file's list of exports or declarations. */
+export const WHOLE_FILE = "*";
+
+/** The declarations that a change may have affected. */
+export interface Changes {
+  /** They differ themselves, or extend or alias one that does. */
+  near: ReadonlySet<string>;
+  /** They mention a changed one, however indirectly. Includes `near`. */
+  far: ReadonlySet<string>;
+}
+
+export interface Extraction {
+  /** The component that was asked for, then the unnamed recursive types that it owns. */
+  components: Component[];
+  reads: Reads;
+}
+
+/** Finds a component, whether or not the document publishes it. */
+export type Lookup = (identity: Identity) => Component | undefined;
+
+export function referencesIn(node: Node): { ref: Ref; trail: Trail }[] {
+  const found: { ref: Ref; trail: Trail }[] = [];
+  walk(node, (trail) => {
+    if (trail.node.kind === "ref") found.push({ ref: trail.node, trail });
+  });
+  return found;
+}

@@ -1,0 +1,224 @@
+import type { Code } from "./diagnostic";
+import type { Identity } from "./identity";
+import type { Json, JsonObject } from "./json";
+import type { WrittenRule } from "./rule";
+import type { JSON_TYPES, SUM_ENCODINGS } from "./tags";
+import type { Span } from "./text";
+
+/** A type as far as JSON cares. Plain data: it knows no compiler, no dialect, and no component's name. */
+export type Node =
+  | { kind: "any" | "never" | "undefined" | "null" | "number" | "boolean" | "hidden" }
+  /** `{}` is any value but `null`; `object` is an object or an array. */
+  | { kind: "non-null" | "non-primitive" }
+  | StringNode
+  | Literal
+  | Union
+  | { kind: "all"; members: Node[] }
+  | { kind: "array"; items: Node; minItems?: number; maxItems?: number }
+  | Tuple
+  | ObjectNode
+  | { kind: "map"; entry: Index }
+  | { kind: "set"; items: Node; span: Span; written?: Written }
+  | Ref
+  | { kind: "noted"; node: Node; notes: Notes }
+  | { kind: "override"; schema: JsonObject }
+  | Foreign
+  | Fault;
+
+export type JsonType = (typeof JSON_TYPES)[number];
+export type SumEncoding = (typeof SUM_ENCODINGS)[number];
+
+export interface StringNode {
+  kind: "string";
+  pattern?: string;
+  format?: string;
+  branded?: true;
+}
+
+export interface Literal {
+  kind: "literal";
+  value: string | number | boolean;
+  /** The enum member's name. */
+  name?: string;
+  description?: string;
+  rule?: WrittenRule;
+}
+
+export interface Union {
+  kind: "union";
+  members: Node[];
+  span: Span;
+  /** It is an enum's declaration. */
+  enumeration?: true;
+  discriminator?: { field: string; span: Span };
+  encoding?: { as: SumEncoding; span: Span };
+}
+
+export interface TupleElement {
+  node: Node;
+  label?: string;
+  arity: "one" | "optional" | "rest";
+}
+
+export interface Tuple {
+  kind: "tuple";
+  elements: TupleElement[];
+  span: Span;
+}
+
+export interface Field {
+  name: string;
+  node: Node;
+  optional: boolean;
+  /** Its name, or else the nearest source that leads to it. */
+  span: Span;
+  /** `span` is the field's own declaration. */
+  declared: boolean;
+  /** From `@fieldLabel`. */
+  label?: string;
+  /** The label rule of the type that declares it; for a `key`, the `@tagValues` of the key's type. */
+  rule?: WrittenRule;
+  /** It stands for a member of a finite key set, as in `Record<State, X>`. */
+  key?: true;
+  /** Its type depends on a type argument. */
+  generic?: true;
+}
+
+/** A reference such as `Map<K, V>` in the user's source, which a fix can rewrite. */
+export interface Written {
+  span: Span;
+  args: Span[];
+}
+
+/** An index signature, or the entries of a `Map`. */
+export interface Index {
+  key: Node;
+  value: Node;
+  /** The key's type as the user knows it. */
+  keyText: string;
+  span: Span;
+  /** The key's type, where it is written for this map alone. */
+  keySpan?: Span;
+  written?: Written;
+}
+
+export interface ObjectNode {
+  kind: "object";
+  fields: Field[];
+  indexes: Index[];
+  span: Span;
+  closed?: boolean;
+  rule?: WrittenRule;
+  encoding?: { as: "tuple" | "unwrap"; span: Span };
+}
+
+export interface Ref {
+  kind: "ref";
+  identity: Identity;
+  span: Span;
+  /** Some of its values are left out by `JSON.stringify`. */
+  absent?: true;
+}
+
+/** A value that has no JSON form. */
+export interface Foreign {
+  kind: "foreign";
+  what: "function" | "symbol" | "bigint" | "host";
+  text: string;
+  span: Span;
+}
+
+/** Stands where a type couldn't be read. */
+export interface Fault {
+  kind: "fault";
+  code: "unresolved-type" | "too-complex" | "internal-error";
+  message: string;
+  span: Span;
+  /** `span` is a name that nothing declares. */
+  unknownName?: true;
+}
+
+export interface TagProblem {
+  message: string;
+  span: Span;
+  /** What `span` was probably meant to say. */
+  replacement?: string;
+  /** The tag may be meant for another tool. */
+  doubtful?: true;
+}
+
+/** What a doc comment adds to a schema. */
+export interface Notes {
+  keywords: JsonObject;
+  /** Where each tag that gave a keyword stands. */
+  tags: { keyword: string; value: Json; span: Span }[];
+  nullable?: true;
+  asType?: JsonType;
+  ignored?: Code[];
+  problems?: TagProblem[];
+}
+
+export function withoutNotes(node: Node): Exclude<Node, { kind: "noted" }> {
+  return node.kind === "noted" ? withoutNotes(node.node) : node;
+}
+
+/** Whether `JSON.stringify` leaves some of its values out of an object, and writes `null` for them in an array. */
+export function mayBeAbsent(node: Node): boolean {
+  const inner = withoutNotes(node);
+  if (inner.kind === "union") return inner.members.some(mayBeAbsent);
+  if (inner.kind === "foreign") return inner.what === "function" || inner.what === "symbol";
+  return inner.kind === "undefined" || (inner.kind === "ref" && !!inner.absent);
+}
+
+export function childrenOf(node: Node): Node[] {
+  switch (node.kind) {
+    case "union":
+    case "all":
+      return node.members;
+    case "array":
+    case "set":
+      return [node.items];
+    case "tuple":
+      return node.elements.map((element) => element.node);
+    case "object":
+      return [...node.fields.map((field) => field.node), ...node.indexes.flatMap(({ key, value }) => [key, value])];
+    case "map":
+      return [node.entry.key, node.entry.value];
+    case "noted":
+      return [node.node];
+    default:
+      return [];
+  }
+}
+
+/** The way from a component down to a node in it. */
+export interface Trail {
+  parent?: Trail;
+  node: Node;
+  /** The field whose type `node` is. */
+  field?: Field;
+}
+
+/** Visits `node` and all below it, parents first. References aren't followed. */
+export function walk(node: Node, visit: (trail: Trail) => void, parent?: Trail, field?: Field): void {
+  const trail = { parent, node, field };
+  visit(trail);
+  const fields = node.kind === "object" ? node.fields : [];
+  childrenOf(node).forEach((child, index) => walk(child, visit, trail, fields[index]));
+}
+
+/** The fields on the way, outermost first. */
+export function fieldsOn(trail: Trail | undefined): Field[] {
+  if (!trail) return [];
+  return trail.field ? [...fieldsOn(trail.parent), trail.field] : fieldsOn(trail.parent);
+}
+
+/** Such as `.rows[].cells`. */
+export function pathText({ parent, field }: Trail): string {
+  if (!parent) return "";
+  if (field) {
+    const plain = /^[\p{ID_Continue}$]+$/u.test(field.name);
+    return pathText(parent) + (plain ? `.${field.name}` : `[${JSON.stringify(field.name)}]`);
+  }
+  return pathText(parent) + (["noted", "union", "all"].includes(parent.node.kind) ? "" : "[]");
+}

@@ -1,0 +1,124 @@
+import { type Argument, type Identity, isIdentity } from "./identity";
+
+/** A type as users name it in flags and config: `User`, `src/user.ts#User`, `pay#Address`, `Page<User>`. */
+export interface Spelling {
+  /** A file, a package, or a path in a package. */
+  module?: string;
+  /** Qualified by its namespaces. */
+  name: string;
+  args: Spelling[];
+}
+
+const MAX_LENGTH = 2000;
+
+export function parseSpelling(text: string): Spelling | undefined {
+  if (text.length > MAX_LENGTH) return undefined;
+  const head = /\s*(?:([^#<>]+)#)?([^#<>,\s]+)\s*/y;
+  const argument = /\s*(?:([^#<>,]+)#)?([^#<>,\s]+)\s*/y;
+  let offset = 0;
+
+  function read(pattern: RegExp): Spelling | undefined {
+    pattern.lastIndex = offset;
+    const match = pattern.exec(text);
+    if (!match) return undefined;
+    offset = pattern.lastIndex;
+    const module = match[1]?.replaceAll("\\", "/").replace(/^\.\//, "");
+    const spelling: Spelling = { module, name: match[2]!, args: [] };
+    if (text[offset] !== "<") return spelling;
+    do {
+      offset += 1;
+      const next = read(argument);
+      if (!next) return undefined;
+      spelling.args.push(next);
+    } while (text[offset] === ",");
+    if (text[offset] !== ">") return undefined;
+    do offset += 1;
+    while (text[offset] === " ");
+    return spelling;
+  }
+
+  const spelling = read(head);
+  return offset === text.length ? spelling : undefined;
+}
+
+export function withoutExtension(path: string): string {
+  return path.replace(/(\.d)?\.([cm]?[jt]s|[jt]sx)$/, "");
+}
+
+/** `@types/scope__name` describes `@scope/name`. */
+export function importedName(packageName: string): string {
+  return packageName.replace(/^@types\/(.+)__/, "@$1/").replace(/^@types\//, "");
+}
+
+/** How closely `module` pins down the identity's file: 0 if it names another. */
+function moduleScore(module: string, { module: own, package: from }: Identity): number {
+  if (withoutExtension(module) === withoutExtension(own)) return 100;
+  const parts = /^((?:@[^/]+\/)?[^/@]+)(?:@([^/]+))?(?:\/(.+))?$/.exec(module);
+  if (!from || !parts) return 0;
+  const [, name, version, subpath] = parts;
+  if (importedName(name!) !== importedName(from.name) || (version && version !== from.version)) return 0;
+  const wanted = subpath ? withoutExtension(subpath).split("/") : [];
+  if (!`/${withoutExtension(from.path)}/`.includes(`/${wanted.map((part) => `${part}/`).join("")}`)) return 0;
+  return 1 + 2 * wanted.length + (version ? 1 : 0);
+}
+
+/** 0 unless the spelling fits; higher for a more exact one. With no arguments it fits every instantiation. */
+export function matchScore(spelling: Spelling, argument: Argument): number {
+  if (!isIdentity(argument)) return spelling.name === argument && !spelling.module ? 1 : 0;
+  if (spelling.name !== argument.path.join(".")) return 0;
+  const scores = spelling.module ? [moduleScore(spelling.module, argument)] : [];
+  if (spelling.args.length > 0) {
+    if (spelling.args.length !== argument.args.length) return 0;
+    scores.push(1000, ...spelling.args.map((inner, index) => matchScore(inner, argument.args[index]!)));
+  }
+  return scores.includes(0) ? 0 : scores.reduce((sum, score) => sum + score, 1);
+}
+
+export interface Keyed {
+  /** As written. */
+  key: string;
+  spelling: Spelling;
+}
+
+/** Config entries keyed by type. */
+export class TypeTable<Entry extends Keyed> {
+  private readonly byName = new Map<string, Entry[]>();
+
+  constructor(readonly entries: readonly Entry[]) {
+    for (const entry of entries) {
+      this.byName.set(entry.spelling.name, [...(this.byName.get(entry.spelling.name) ?? []), entry]);
+    }
+  }
+
+  /** The entry that fits most exactly. */
+  find(identity: Identity): Entry | undefined {
+    if (this.entries.length === 0) return undefined;
+    let best: Entry | undefined;
+    let bestScore = 0;
+    for (const entry of this.byName.get(identity.path.join(".")) ?? []) {
+      const score = matchScore(entry.spelling, identity);
+      if (score > bestScore) [best, bestScore] = [entry, score];
+    }
+    return best;
+  }
+}
+
+/** Spells a library's types by package alone, unless that would fit one of `others` too. */
+export function spell(identity: Identity, others: readonly Identity[] = []): string {
+  if (identity.owner) return identity.id;
+  const write = (argument: Argument, moduleOf: (identity: Identity) => string): string => {
+    if (!isIdentity(argument)) return argument;
+    const args = argument.args.map((inner) => write(inner, moduleOf)).join(", ");
+    return `${moduleOf(argument)}#${argument.path.join(".")}${args && `<${args}>`}`;
+  };
+  const forms = [false, true].map((withPath) =>
+    write(identity, ({ library, package: from, module }) =>
+      library && from ? importedName(from.name) + (withPath ? `/${from.path}` : "") : module,
+    ),
+  );
+  const isExact = (form: string): boolean => {
+    const spelling = parseSpelling(form);
+    return !!spelling && others.every((other) => other.id === identity.id || matchScore(spelling, other) === 0);
+  };
+  return forms.find(isExact) ?? identity.id;
+}

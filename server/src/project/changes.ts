@@ -1,0 +1,174 @@
+import { type Changes, WHOLE_FILE, declarationKey } from "../model/component";
+import { ts } from "./compiler";
+import { exportedAs, importedAs, outlineOf } from "./outline";
+import { isLibraryFile } from "./paths";
+import type { Project } from "./project";
+
+/** A project as it was before a change. */
+export interface Before {
+  program: ts.Program;
+  imports: Project["imports"];
+}
+
+/** Whether a statement declares a type, or a member of one, that other files see without importing it. */
+function isAmbient(statement: ts.Node, source: ts.SourceFile): boolean {
+  if (ts.isSourceFile(statement)) return !isModule(source) && /@typedef|\bclass\b/.test(source.text);
+  if (ts.isNamespaceExportDeclaration(statement)) return true;
+  if (ts.isModuleDeclaration(statement)) {
+    return !isModule(source) || ts.isStringLiteral(statement.name) || (statement.flags & ts.NodeFlags.GlobalAugmentation) !== 0;
+  }
+  const declaresType =
+    ts.isInterfaceDeclaration(statement) ||
+    ts.isTypeAliasDeclaration(statement) ||
+    ts.isClassDeclaration(statement) ||
+    ts.isEnumDeclaration(statement);
+  return declaresType && !isModule(source);
+}
+
+function isModule(source: ts.SourceFile): boolean {
+  return ts.isExternalModule(source) || "symbol" in source && source.symbol !== undefined;
+}
+
+function ambientFiles(program: ts.Program): string {
+  return program
+    .getSourceFiles()
+    .filter((source) => !isModule(source) || source.statements.some((statement) => isAmbient(statement, source)))
+    .map(({ fileName }) => fileName)
+    .join("\n");
+}
+
+/** Follows a change from declaration to declaration, by the names that each mentions. */
+class Spread {
+  readonly near = new Set<string>();
+  readonly far = new Set<string>();
+  /** A global type changed, which any result may have read. */
+  everything = false;
+  private readonly pending: { source: ts.SourceFile; name: string; near: boolean }[] = [];
+  private readonly seen = new Map<ts.SourceFile, Map<string, boolean>>();
+
+  constructor(
+    private readonly project: Project,
+    private readonly before: Before,
+  ) {}
+
+  /** Marks the names that differ between two versions of a file. */
+  compare(old: ts.SourceFile | undefined, now: ts.SourceFile | undefined): void {
+    const none = new Map<string, undefined>();
+    const [was, is] = [old, now].map((source) => (source ? outlineOf(source).stamps() : none));
+    const versions = [old, now].filter((source) => source !== undefined);
+    const whole = !old || !now || isModule(old) !== isModule(now) || outlineOf(now).isOnePiece;
+    for (const name of new Set([...was!.keys(), ...is!.keys()])) {
+      const near = whole || was!.get(name)?.near !== is!.get(name)?.near;
+      if (near || was!.get(name)?.far !== is!.get(name)?.far) for (const source of versions) this.mark(source, name, near);
+    }
+    for (const source of versions) {
+      this.near.add(declarationKey(source.fileName, WHOLE_FILE));
+      this.far.add(declarationKey(source.fileName, WHOLE_FILE));
+      if (whole) this.mark(source, exportedAs(WHOLE_FILE), true);
+    }
+  }
+
+  finish(): void {
+    for (let next; !this.everything && (next = this.pending.pop()); ) this.follow(next.source, next.name, next.near);
+  }
+
+  private mark(source: ts.SourceFile, name: string, near: boolean): void {
+    const seen = this.seen.get(source) ?? new Map<string, boolean>();
+    this.seen.set(source, seen);
+    if (seen.get(name) === true || seen.get(name) === near) return;
+    seen.set(name, near);
+    const key = declarationKey(source.fileName, name);
+    this.far.add(key);
+    if (near) this.near.add(key);
+    this.pending.push({ source, name, near });
+  }
+
+  private follow(source: ts.SourceFile, name: string, near: boolean): void {
+    const outline = outlineOf(source);
+    const { near: nearby, far } = outline.mentions();
+    for (const user of nearby.get(name)) this.mark(source, user, near);
+    for (const user of far.get(name)) this.mark(source, user, false);
+    if (name.startsWith("<")) return;
+    if (name.startsWith(">")) return this.followExport(source, name.slice(1), near);
+    if (outline.isOnePiece) this.mark(source, exportedAs(WHOLE_FILE), near);
+    const declarations = outline.statements.filter(({ names }) => names.includes(name));
+    if (declarations.some(({ node }) => isAmbient(node, source))) this.everything = true;
+    else if (declarations.length > 0 && !isModule(source)) this.followGlobalValue(name, near);
+  }
+
+  private followGlobalValue(name: string, near: boolean): void {
+    for (const other of this.project.program.getSourceFiles()) {
+      if (isLibraryFile(other.fileName)) continue;
+      const mentions = outlineOf(other).mentions();
+      if (mentions.near.get(name).size + mentions.far.get(name).size > 0) this.mark(other, name, near);
+    }
+  }
+
+  /** `WHOLE_FILE` stands for every export. */
+  private followExport(source: ts.SourceFile, name: string, near: boolean): void {
+    const file = source.fileName;
+    if (near) this.near.add(declarationKey(file, WHOLE_FILE));
+    this.far.add(declarationKey(file, WHOLE_FILE));
+    // `export as namespace` lets other files see a module without importing it.
+    if (source.statements.some(ts.isNamespaceExportDeclaration)) this.everything = true;
+    for (const importer of this.project.importers.get(file)) {
+      const user = this.project.program.getSourceFile(importer);
+      if (!user) continue;
+      if (outlineOf(user).isOnePiece) this.mark(user, WHOLE_FILE, near);
+      for (const [specifier, target] of this.project.imports.get(importer) ?? []) {
+        if (target === file) this.followImport(user, specifier, name, near);
+      }
+    }
+  }
+
+  private followImport(user: ts.SourceFile, specifier: string, name: string, near: boolean): void {
+    const outline = outlineOf(user);
+    const mentions = outline.mentions();
+    const names =
+      name === WHOLE_FILE
+        ? [...mentions.near.keys()].filter((mention) => mention.startsWith(importedAs(specifier, "")))
+        : [importedAs(specifier, name)];
+    for (const mention of [...names, importedAs(specifier, WHOLE_FILE)]) this.mark(user, mention, near);
+    if (outline.isOnePiece) this.mark(user, WHOLE_FILE, near);
+    for (const { node } of outline.statements) {
+      if (!ts.isExportDeclaration(node) && !ts.isModuleDeclaration(node)) continue;
+      const from = ts.isModuleDeclaration(node) ? node.name : !node.exportClause && node.moduleSpecifier;
+      if (!from || !ts.isStringLiteral(from) || from.text !== specifier) continue;
+      this.mark(user, ts.isModuleDeclaration(node) ? specifier : exportedAs(name), near);
+    }
+  }
+
+  /** Marks the imports that lead to another file than they did. */
+  compareImports(): void {
+    if (this.before.imports === this.project.imports) return;
+    for (const [importer, targets] of this.project.imports) {
+      const old = this.before.imports.get(importer);
+      const user = this.project.program.getSourceFile(importer);
+      for (const [specifier, target] of targets) {
+        if (user && old?.has(specifier) && old.get(specifier) !== target) this.followImport(user, specifier, WHOLE_FILE, true);
+      }
+    }
+  }
+}
+
+/** What differs between a project's earlier program and its present one. `undefined`: anything may. */
+export function changesIn(project: Project, before: Before): Changes | undefined {
+  const { program } = project;
+  const spread = new Spread(project, before);
+  const [old, now] = [before.program.getSourceFiles(), program.getSourceFiles()];
+  const sameFiles = old.length === now.length && now.every((source, index) => source.fileName === old[index]!.fileName);
+  // Their order counts too, since it decides how global declarations merge.
+  if (!sameFiles && ambientFiles(before.program) !== ambientFiles(program)) return undefined;
+  now.forEach((source, index) => {
+    const previous = sameFiles ? old[index] : before.program.getSourceFile(source.fileName);
+    if (previous?.text === source.text) return;
+    // Nothing can have read a library's file before it joined the program.
+    if (previous || !isLibraryFile(source.fileName)) spread.compare(previous, source);
+  });
+  if (!sameFiles) {
+    for (const source of old) if (!program.getSourceFile(source.fileName)) spread.compare(source, undefined);
+  }
+  spread.compareImports();
+  spread.finish();
+  return spread.everything ? undefined : spread;
+}
