@@ -1,6 +1,5 @@
-import type { Code } from "./diagnostic";
 import type { Identity, KeywordType } from "./identity";
-import { type Node, type Ref, type Trail, walk } from "./node";
+import { type Fault, type Node, type Ref, type Trail, walk } from "./node";
 import type { Span } from "./text";
 
 /** All that the source says about a type's name. */
@@ -33,11 +32,11 @@ export interface Component {
   title: Title;
   node: Node;
   route?: Route;
-  /** From `@schemaIgnore` on the type. */
-  ignored?: Code[];
+  /** What keeps `node` from being all of the type, such as a syntax error or a base that can't be found. */
+  faults: Fault[];
   /** Fit to be an automatic root: it has a JSON form, and no functions of its own. */
   data: boolean;
-  /** It is written in place wherever it is used, so only naming it outright makes it a root. */
+  /** It is hidden or written in place wherever it is used, so only naming it outright makes it a root. */
   inline: boolean;
 }
 

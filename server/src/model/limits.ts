@@ -5,9 +5,7 @@ export const LIMITS = {
   /** Schema nodes in one component. */
   nodes: 200_000,
   unionMembers: 25_000,
-  /** Levels of type arguments in a component's identity. */
-  argumentDepth: 10,
-  /** A generic that grows in several directions makes too many of these long before it gets too deep. */
-  deepInstantiations: { depth: 4, count: 2_000 },
+  /** Levels of type arguments that a generic may build up by itself: in one generic over and over, and in any. */
+  growth: { repeating: 4, any: 6 },
   fileBytes: 32 * 1024 * 1024,
 } as const;

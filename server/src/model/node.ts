@@ -8,8 +8,8 @@ import type { Span } from "./text";
 /** A type as far as JSON cares. Plain data: it knows no compiler, no dialect, and no component's name. */
 export type Node =
   | { kind: "any" | "never" | "undefined" | "null" | "number" | "boolean" | "hidden" }
-  /** `{}` is any value but `null`; `object` is an object or an array. */
-  | { kind: "non-null" | "non-primitive" }
+  /** `object`: an object or an array. */
+  | { kind: "non-primitive" }
   | StringNode
   | Literal
   | Union
@@ -107,6 +107,8 @@ export interface ObjectNode {
   fields: Field[];
   indexes: Index[];
   span: Span;
+  /** It declares no member at all, so the compiler lets it hold any value but `null`. */
+  empty?: true;
   closed?: boolean;
   rule?: WrittenRule;
   encoding?: { as: "tuple" | "unwrap"; span: Span };

@@ -1,0 +1,72 @@
+import { ts } from "../project/compiler";
+import type { Context } from "./context";
+import { evaluate } from "./evaluate";
+import { HINT_DEPTH, alternatives, fit, membersOf } from "./fit";
+import { symbolOf } from "./internals";
+import { elementHint } from "./layers";
+import { symbolAt, typeOf } from "./resolve";
+import { type Env, type Source, type Syntax, bind, checked, syntax, unionOf } from "./source";
+
+/** A larger union is left to the checker, which loses only the aliases of primitives in it. */
+const MAX_DISTRIBUTED = 400;
+
+/** Applies a generic to each member of what `parameter` stands for. Where it changes none, their alias stays whole. */
+export function distribute(
+  cx: Context,
+  { node, env }: Syntax,
+  parameter: ts.Symbol,
+  apply: (instance: Syntax, member: Source) => Source,
+): Source | undefined {
+  const visit = (member: Source, depth: number): Source => {
+    const parts = depth < HINT_DEPTH && typeOf(cx, member).isUnion() && alternatives(cx, member);
+    if (!parts) return apply(syntax(node, bind(env, parameter, member)), member);
+    const results = parts.map((part) => visit(part, depth + 1));
+    return results.every((result, index) => result === parts[index]) ? member : unionOf(results);
+  };
+  const whole = env.types.get(parameter)!;
+  return membersOf(cx, typeOf(cx, whole)).length > MAX_DISTRIBUTED ? undefined : visit(whole, 0);
+}
+
+function inferredIn(node: ts.Node): ts.InferTypeNode[] {
+  const found = ts.isInferTypeNode(node) ? [node] : [];
+  ts.forEachChild(node, (child) => void found.push(...inferredIn(child)));
+  return found;
+}
+
+/** Guesses what each `infer` in a pattern stands for, where the pattern is an array or a generic. */
+function infer(cx: Context, pattern: ts.TypeNode, subject: Source | undefined, env: Env): Env {
+  if (!subject) return env;
+  if (ts.isInferTypeNode(pattern)) return bind(env, symbolOf(cx.checker, pattern.typeParameter), subject);
+  if (ts.isParenthesizedTypeNode(pattern) || ts.isTypeOperatorNode(pattern)) return infer(cx, pattern.type, subject, env);
+  if (ts.isArrayTypeNode(pattern)) return infer(cx, pattern.elementType, elementHint(cx, subject), env);
+  if (!ts.isTypeReferenceNode(pattern)) return env;
+  const generic = symbolAt(cx, pattern.typeName);
+  const actual = evaluate(cx, subject);
+  const isSame = actual.kind === "named" && actual.symbol === generic;
+  const args = isSame ? actual.args : /^(Readonly)?Array$/.test(generic?.name ?? "") ? [elementHint(cx, subject)] : [];
+  return (pattern.typeArguments ?? []).reduce((bound, argument, index) => infer(cx, argument, args[index], bound), env);
+}
+
+function branchOf(cx: Context, source: Syntax, node: ts.ConditionalTypeNode): Source {
+  const { env } = source;
+  const type = typeOf(cx, source);
+  if (type.flags & ts.TypeFlags.Never) return checked(type);
+  const subject = syntax(node.checkType, env);
+  const inferred = inferredIn(node.extendsType).map(({ typeParameter }) => symbolOf(cx.checker, typeParameter));
+  const bound = inferred.length > 0 ? infer(cx, node.extendsType, subject, env) : env;
+  const holds =
+    inferred.every((parameter) => bound.types.has(parameter)) &&
+    cx.checker.isTypeAssignableTo(typeOf(cx, subject), typeOf(cx, syntax(node.extendsType, bound)));
+  const branch = holds ? node.trueType : node.falseType;
+  const parameter = ts.isTypeReferenceNode(branch) ? symbolAt(cx, branch.typeName) : undefined;
+  // A wrong guess costs nothing: only what agrees with the checker is kept.
+  return fit(cx, type, (parameter && bound.types.get(parameter)) ?? syntax(branch, bound), source);
+}
+
+/** Finds the branch that the checker took, for the aliases and tags in it. */
+export function followConditional(cx: Context, source: Syntax, node: ts.ConditionalTypeNode): Source {
+  const tested = ts.isTypeReferenceNode(node.checkType) ? symbolAt(cx, node.checkType.typeName) : undefined;
+  if (!tested || !source.env.types.has(tested)) return branchOf(cx, source, node);
+  const hint = distribute(cx, source, tested, (instance) => branchOf(cx, instance, node));
+  return fit(cx, typeOf(cx, source), hint, source);
+}

@@ -1,0 +1,85 @@
+import { type Reads, declarationKey } from "../model/component";
+import type { Config } from "../model/config";
+import type { Identity } from "../model/identity";
+import type { Fault } from "../model/node";
+import type { Extent, Span } from "../model/text";
+import { messageOf, syntaxErrorsOf, ts } from "../project/compiler";
+import type { Files } from "../project/files";
+import { outlineOf } from "../project/outline";
+import type { Packages } from "../project/packages";
+import { baseName } from "../project/paths";
+import type { Checker } from "./internals";
+import type { Nature } from "./nature";
+
+/** What extraction needs to know of the document that it reads for. */
+export interface Scope {
+  folder: string;
+  files: Files;
+  packages: Packages;
+  overrides: Config["overrides"];
+  incremental: boolean;
+}
+
+/** One program as one document sees it, and a record of what the extraction in hand has read. */
+export class Context {
+  readonly checker: Checker;
+  readonly identities = new Map<ts.Symbol, Identity | undefined>();
+  readonly natures = new Map<ts.Symbol, { nature: Nature; deep: boolean }>();
+  /** See `Reads`. */
+  deep = false;
+  faults: Fault[] = [];
+  private keys = new Set<string>();
+
+  constructor(
+    readonly program: ts.Program,
+    readonly scope: Scope,
+  ) {
+    this.checker = program.getTypeChecker() as Checker;
+  }
+
+  begin(): void {
+    this.keys = new Set();
+    this.deep = false;
+    this.faults = [];
+  }
+
+  get reads(): Reads {
+    return { keys: this.keys, deep: this.deep };
+  }
+
+  /** Records that the result depends on what `name` means in the file of `node`. */
+  readName(node: ts.Node, name: string): void {
+    if (this.scope.incremental) this.keys.add(declarationKey(node.getSourceFile().fileName, name));
+  }
+
+  /** Records that the result depends on the text of `node`. */
+  readText(node: ts.Node): void {
+    if (this.scope.incremental) this.readName(node, outlineOf(node.getSourceFile()).nameAt(node.pos));
+  }
+
+  /** As `readText`, for a declaration whose contents become part of the schema, so they have to be sound. */
+  readDeclaration(declaration: ts.Node): void {
+    this.readText(declaration);
+    const source = declaration.getSourceFile();
+    const error = syntaxErrorsOf(source).length > 0 && outlineOf(source).syntaxErrorIn(declaration);
+    const name = ts.getNameOfDeclaration(declaration as ts.Declaration) ?? declaration;
+    if (error) this.report(`\`${name.getText()}\` has a syntax error, so its schema can't be trusted: ${messageOf(error)}`, name);
+    if (this.scope.files.isLossy(source.fileName) && declaration.getFullText().includes("\uFFFD")) {
+      this.report(`${baseName(source.fileName)} isn't valid UTF-8, so \`${name.getText()}\` can't be read whole. Save it as UTF-8.`, name);
+    }
+  }
+
+  spanOf(node: ts.Node): Span {
+    const source = node.getSourceFile();
+    return this.spanIn(source, { start: node.getStart(source), end: node.end });
+  }
+
+  spanIn(source: ts.SourceFile, { start, end }: Extent): Span {
+    return this.scope.incremental ? outlineOf(source).anchor({ start, end }) : { file: source.fileName, start, end };
+  }
+
+  private report(message: string, at: ts.Node): void {
+    if (this.faults.some((fault) => fault.message === message)) return;
+    this.faults.push({ kind: "fault", code: "unresolved-type", message, span: this.spanOf(at) });
+  }
+}

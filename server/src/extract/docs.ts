@@ -1,0 +1,78 @@
+import { remember } from "../model/collections";
+import type { Notes } from "../model/node";
+import { ts } from "../project/compiler";
+import type { Context } from "./context";
+import { declarationsOf, isPlatformNode } from "./declarations";
+import { type DocComment, docExtentsIn, parseDocComment } from "./doc-comment";
+import { type Doc, readDoc } from "./tags";
+
+export const NO_DOC: Doc = { notes: { keywords: {}, tags: [] }, shape: {} };
+
+function commentsOf(declaration: ts.Node): DocComment[] {
+  const source = declaration.getSourceFile();
+  if (ts.isJSDocPropertyLikeTag(declaration)) {
+    const description = ts.getTextOfJSDocComment(declaration.comment)?.replace(/^-\s*/, "").trim() ?? "";
+    return [{ start: declaration.pos, end: declaration.end, description, tags: [] }];
+  }
+  if (ts.isJSDocTypedefTag(declaration)) {
+    const comment = parseDocComment(source.text, { start: declaration.parent.pos, end: declaration.parent.end });
+    const afterName = ts.getTextOfJSDocComment(declaration.comment)?.replace(/^-\s*/, "").trim();
+    return [{ ...comment, description: comment.description || (afterName ?? "") }];
+  }
+  return docExtentsIn(source.text, { start: declaration.pos, end: declaration.getStart(source) })
+    .map((extent) => parseDocComment(source.text, extent))
+    .filter(({ tags }) => !tags.some(({ name }) => name === "typedef"));
+}
+
+function read(cx: Context, declarations: readonly ts.Node[], on: "type" | "field"): Doc {
+  const comments = declarations
+    .filter((declaration) => !isPlatformNode(declaration))
+    .flatMap((declaration) =>
+      commentsOf(declaration).map((comment) => ({ comment, spanOf: cx.spanIn.bind(cx, declaration.getSourceFile()) })),
+    );
+  return comments.length === 0 ? NO_DOC : readDoc(comments, on);
+}
+
+const docs = new WeakMap<ts.Node, Doc>();
+
+export function docOf(cx: Context, declarations: readonly ts.Node[], on: "type" | "field"): Doc {
+  const [only] = declarations;
+  return only && declarations.length === 1 ? remember(docs, only, () => read(cx, declarations, on)) : read(cx, declarations, on);
+}
+
+export function typeDocOf(cx: Context, symbol: ts.Symbol): Doc {
+  const declarations = declarationsOf(symbol);
+  for (const declaration of declarations) cx.readText(declaration);
+  return docOf(cx, declarations, "type");
+}
+
+export function saysNothing({ keywords, nullable, asType, ignored, problems }: Notes): boolean {
+  return !nullable && !asType && !ignored && !problems && Object.keys(keywords).length === 0;
+}
+
+function withKeywords(notes: Notes, keep: (keyword: string) => boolean): Notes {
+  const keywords = Object.fromEntries(Object.entries(notes.keywords).filter(([keyword]) => keep(keyword)));
+  return { ...notes, keywords, tags: notes.tags.filter(({ keyword }) => keep(keyword)) };
+}
+
+const ABOUT_THE_NAME = /^(description|title|deprecated|readOnly|writeOnly|\$comment|x-.*)$/;
+
+/** What stays true of a field when a mapped type gives it another type. */
+export function aboutTheName(doc: Doc): Doc {
+  if (doc === NO_DOC) return doc;
+  const { keywords, tags, ignored } = withKeywords(doc.notes, (keyword) => ABOUT_THE_NAME.test(keyword));
+  return { notes: { keywords, tags, ignored }, shape: {}, hidden: doc.hidden, label: doc.label };
+}
+
+/** What goes wherever the field's type goes, as through `User["id"]`. */
+export function aboutTheValue(doc: Doc): Doc {
+  if (doc === NO_DOC) return doc;
+  const notes = { ...withKeywords(doc.notes, (keyword) => !ABOUT_THE_NAME.test(keyword)), ignored: undefined };
+  const isEmpty = saysNothing(notes) && !doc.inline && Object.keys(doc.shape).length === 0;
+  return isEmpty ? NO_DOC : { notes, shape: doc.shape, inline: doc.inline };
+}
+
+/** For a part of the type that the doc describes, which its samples may not fit. */
+export function withoutSamples(doc: Doc): Doc {
+  return aboutTheValue({ ...doc, notes: withKeywords(doc.notes, (keyword) => !/^(default|examples?)$/.test(keyword)) });
+}

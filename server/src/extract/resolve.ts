@@ -1,0 +1,159 @@
+import { WHOLE_FILE } from "../model/component";
+import { abbreviate } from "../model/text";
+import { isJavaScript, ts } from "../project/compiler";
+import { importedAs } from "../project/outline";
+import type { Context } from "./context";
+import { bodyOf, declarationsOf, isPlatformNode, parametersOf } from "./declarations";
+import { instantiate, symbolOf } from "./internals";
+import { type Env, NO_ENV, type Named, type Source, type Syntax, type Unresolved, bind, checked, named, syntax } from "./source";
+
+type Reference = ts.TypeReferenceNode | ts.ExpressionWithTypeArguments | ts.ImportTypeNode;
+
+export function isReference(node: ts.Node): node is Reference {
+  return ts.isTypeReferenceNode(node) || ts.isExpressionWithTypeArguments(node) || (ts.isImportTypeNode(node) && !node.isTypeOf);
+}
+
+export function nameIn(reference: Reference): ts.Node {
+  if (ts.isImportTypeNode(reference)) return reference.qualifier ?? reference;
+  return ts.isTypeReferenceNode(reference) ? reference.typeName : reference.expression;
+}
+
+function leftmost(name: ts.Node): ts.Node {
+  if (ts.isQualifiedName(name)) return leftmost(name.left);
+  return ts.isPropertyAccessExpression(name) ? leftmost(name.expression) : name;
+}
+
+/** What an import or a re-export leads to, if anything. */
+export function targetOf(cx: Context, start: ts.Symbol | undefined, meaning = ts.SymbolFlags.Type): ts.Symbol | undefined {
+  let symbol = start;
+  // A name can be imported as a type and declared as a value, which makes the checker stop at it.
+  for (let steps = 0; symbol && symbol.flags & ts.SymbolFlags.Alias && !(symbol.flags & meaning) && steps < 20; steps++) {
+    symbol = cx.checker.getAliasedSymbol(symbol);
+  }
+  return symbol?.declarations?.length ? cx.checker.getMergedSymbol(symbol) : undefined;
+}
+
+export function symbolAt(cx: Context, name: ts.Node, meaning?: ts.SymbolFlags): ts.Symbol | undefined {
+  const first = leftmost(name);
+  if (ts.isIdentifier(first)) cx.readName(first, first.text);
+  return targetOf(cx, cx.checker.getSymbolAtLocation(name), meaning);
+}
+
+/** The module that a name was meant to come from. */
+function moduleOf(cx: Context, name: ts.Node): ts.Node | undefined {
+  const imported = ts.findAncestor(name, (node) => node !== name && !ts.isQualifiedName(node));
+  if (imported && ts.isImportTypeNode(imported)) return (imported.argument as ts.LiteralTypeNode).literal;
+  const [declaration] = cx.checker.getSymbolAtLocation(leftmost(name))?.declarations ?? [];
+  return ts.findAncestor(declaration, ts.isImportDeclaration)?.moduleSpecifier;
+}
+
+export function unresolved(cx: Context, name: ts.Node): Unresolved {
+  const text = abbreviate(name.getText());
+  const module = text ? moduleOf(cx, name) : undefined;
+  let message = text ? `Can't find the type \`${text}\`` : "A type is missing here";
+  if (module) {
+    const exists = cx.checker.getSymbolAtLocation(module) !== undefined;
+    message += exists ? ` in ${module.getText()}` : `: the module ${module.getText()} isn't there, or has no types`;
+  }
+  const unknownName = text && !module && ts.isIdentifier(name) ? true : undefined;
+  const fault = { kind: "fault", code: "unresolved-type", message: `${message}.`, span: cx.spanOf(name), unknownName } as const;
+  return { kind: "unresolved", fault };
+}
+
+const NAMED = ts.SymbolFlags.Class | ts.SymbolFlags.Interface | ts.SymbolFlags.TypeAlias | ts.SymbolFlags.Enum;
+
+function referenced(cx: Context, source: Syntax, node: Reference): Source {
+  const name = nameIn(node);
+  if (ts.isImportTypeNode(node) && ts.isLiteralTypeNode(node.argument) && ts.isStringLiteral(node.argument.literal)) {
+    cx.readName(node, importedAs(node.argument.literal.text, WHOLE_FILE));
+  }
+  const symbol = symbolAt(cx, name);
+  if (symbol && symbol.flags & ts.SymbolFlags.TypeParameter) return source.env.types.get(symbol) ?? unbound(cx, symbol);
+  // JSDoc gives names such as `Object` and `array` meanings of its own, and a class may extend any expression.
+  const isSpecial = isJavaScript(node) && /^(object|array|function|string|number|boolean|void|null|undefined|promise)$/i.test(name.getText());
+  if (isSpecial && !(name.getText() === "Array" && node.typeArguments)) return source;
+  if (!symbol) return ts.isIdentifier(leftmost(name)) ? unresolved(cx, name) : source;
+  if (!(symbol.flags & NAMED) || declarationsOf(symbol).length === 0) return source;
+  const args = node.typeArguments?.map((argument) => syntax(argument, source.env)) ?? [];
+  const parameters = parametersOf(symbol);
+  const isShort = parameters.slice(args.length).some((parameter) => !parameter.default) && !isJavaScript(node);
+  // Platform types are declared in pieces, and only one of them may have the defaults.
+  if ((isShort || args.length > parameters.length) && !declarationsOf(symbol).some(isPlatformNode)) {
+    const message = `\`${abbreviate(node.getText())}\` has the wrong number of type arguments.`;
+    return { kind: "unresolved", fault: { kind: "fault", code: "unresolved-type", message, span: cx.spanOf(node) } };
+  }
+  return named(symbol, args, source);
+}
+
+/** A generic's declaration is shown with each parameter as wide as it may be. */
+function unbound(cx: Context, parameter: ts.Symbol): Source {
+  cx.deep = true;
+  const constraint = cx.checker.getBaseConstraintOfType(cx.checker.getDeclaredTypeOfSymbol(parameter));
+  return checked(constraint ?? cx.checker.getUnknownType());
+}
+
+/** Follows parentheses, type parameters and references, none of which takes any computing. */
+export function resolve(cx: Context, start: Source): Source {
+  let source = start;
+  while (source.kind === "syntax") {
+    const { node, env } = source;
+    let next: Source = source;
+    if (ts.isParenthesizedTypeNode(node) || ts.isJSDocTypeExpression(node) || ts.isJSDocNonNullableType(node)) next = syntax(node.type, env);
+    else if (ts.isThisTypeNode(node)) next = env.self ?? source;
+    else if (isReference(node)) next = referenced(cx, source, node);
+    if (next === source) break;
+    source = next;
+  }
+  return source;
+}
+
+export function envOf(cx: Context, { symbol, args }: Named): Env {
+  let env = NO_ENV;
+  parametersOf(symbol).forEach((parameter, index) => {
+    const own = symbolOf(cx.checker, parameter);
+    env = bind(env, own, args[index] ?? (parameter.default ? syntax(parameter.default, env) : unbound(cx, own)));
+  });
+  return env;
+}
+
+/** The right-hand side of an alias. */
+export function expand(cx: Context, alias: Named): Source {
+  const body = bodyOf(alias.symbol);
+  for (const declaration of declarationsOf(alias.symbol)) cx.readDeclaration(declaration);
+  if (body && body.kind !== ts.SyntaxKind.IntrinsicKeyword) return syntax(body, envOf(cx, alias));
+  return { ...checked(typeOf(cx, alias), alias), bare: true };
+}
+
+function instantiateIn(cx: Context, type: ts.Type, { types }: Env): ts.Type {
+  if (types.size === 0) return type;
+  const parameters = [...types.keys()].map((parameter) => cx.checker.getDeclaredTypeOfSymbol(parameter));
+  return instantiate(cx.checker, type, parameters, [...types.values()].map((source) => typeOf(cx, source)));
+}
+
+function compute(cx: Context, source: Source): ts.Type {
+  const { checker } = cx;
+  switch (source.kind) {
+    case "syntax": {
+      const { node, env } = source;
+      const type = ts.isExpressionWithTypeArguments(node) ? checker.getTypeAtLocation(node) : checker.getTypeFromTypeNode(node);
+      return instantiateIn(cx, type, env);
+    }
+    case "named":
+      if (source.origin) return typeOf(cx, source.origin);
+      return instantiateIn(cx, checker.getDeclaredTypeOfSymbol(source.symbol), envOf(cx, source));
+    case "union":
+      return checker.getUnionType(source.members.map((member) => typeOf(cx, member)));
+    case "all":
+      return typeOf(cx, source.members[0]!);
+    case "tagged":
+      return typeOf(cx, source.source);
+    default:
+      return checker.getAnyType();
+  }
+}
+
+/** Asks the checker, which may look at anything that the source mentions. */
+export function typeOf(cx: Context, source: Source): ts.Type {
+  cx.deep = true;
+  return (source.type ??= compute(cx, source));
+}
