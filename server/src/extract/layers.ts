@@ -1,3 +1,4 @@
+import type { WrittenRule } from "../model/rule";
 import { ts } from "../project/compiler";
 import { builtinOf } from "./builtins";
 import type { Context } from "./context";
@@ -181,4 +182,16 @@ export function keySetOf(cx: Context, owner: Source): Source | undefined {
   if (!mapped || !constraint) return undefined;
   const subject = subjectOf(cx, mapped);
   return subject ? keySetOf(cx, subject) : evaluate(cx, syntax(constraint, mapped.env));
+}
+
+/** The label rule that a property had in the interface or class that it was taken from. */
+export function inheritedRule(cx: Context, owner: Source, name: string): WrittenRule | undefined {
+  for (const layer of layersOf(cx, owner)) {
+    const own = layer.kind === "members" && layer.members.fields.get(name);
+    const subject = layer.kind === "mapped" && subjectOf(cx, layer.mapped);
+    const origins = layer.kind === "members" ? layer.members.otherBases : subject ? [subject] : [];
+    const rule = own ? own.rule : origins.map((origin) => inheritedRule(cx, origin, name)).find(Boolean);
+    if (rule) return rule;
+  }
+  return undefined;
 }

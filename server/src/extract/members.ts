@@ -1,13 +1,17 @@
+import type { WrittenRule } from "../model/rule";
 import { hasModifier, isJavaScript, ts } from "../project/compiler";
 import { builtinOf } from "./builtins";
 import type { Context } from "./context";
 import { annotationOf, declarationsOf, isAlias, plainNameOf } from "./declarations";
+import { typeDocOf } from "./docs";
 import { envOf, resolve } from "./resolve";
 import { type Env, type Named, type Source, syntax } from "./source";
 
 export interface Member<Declaration = ts.NamedDeclaration> {
   declaration: Declaration;
   env: Env;
+  /** The label rule of the type that declares it, or else of the nearest one that inherits it. */
+  rule?: WrittenRule;
 }
 
 /** The members of an interface, a class or a type literal as their syntax tells them, those of its bases first. */
@@ -37,11 +41,11 @@ export function isUnseen(declaration: ts.Node): boolean {
   return isMethod(declaration) || onPrototype || hasModifier(declaration, UNSEEN) || (!!name && ts.isPrivateIdentifier(name));
 }
 
-function add(members: Members, declaration: ts.NamedDeclaration, env: Env): void {
+function add(members: Members, declaration: ts.NamedDeclaration, env: Env, rule?: WrittenRule): void {
   if (ts.isSemicolonClassElement(declaration) || ts.isClassStaticBlockDeclaration(declaration)) return;
   if (ts.isConstructorDeclaration(declaration)) {
     for (const parameter of declaration.parameters) {
-      if (ts.isParameterPropertyDeclaration(parameter, declaration)) add(members, parameter, env);
+      if (ts.isParameterPropertyDeclaration(parameter, declaration)) add(members, parameter, env, rule);
     }
     return;
   }
@@ -57,7 +61,7 @@ function add(members: Members, declaration: ts.NamedDeclaration, env: Env): void
     members.methods ||= isMethod(declaration);
     if (name !== undefined && !ts.isSetAccessor(declaration)) members.fields.delete(name);
   } else {
-    if (name !== undefined) members.fields.set(name, { declaration, env });
+    if (name !== undefined) members.fields.set(name, { declaration, env, rule });
     if (name === undefined || !annotationOf(declaration)) members.complete = false;
   }
 }
@@ -76,18 +80,19 @@ export function membersOfLiteral(node: ts.TypeLiteralNode, env: Env): Members {
 export function membersOfNamed(cx: Context, self: Named): Members {
   const members = none();
   const seen = new Set<ts.Symbol>();
-  const pending: { source: Named; env?: Env }[] = [{ source: self }];
+  const pending: { source: Named; env?: Env; rule?: WrittenRule }[] = [{ source: self }];
   for (let next; (next = pending.pop()); ) {
     const { source } = next;
     const declarations = declarationsOf(source.symbol).filter((each) => ts.isInterfaceDeclaration(each) || ts.isClassDeclaration(each));
     if (next.env) {
-      for (const declaration of declarations) for (const member of declaration.members) add(members, member, next.env);
+      for (const declaration of declarations) for (const member of declaration.members) add(members, member, next.env, next.rule);
       continue;
     }
     if (seen.has(source.symbol)) continue;
     seen.add(source.symbol);
     const env = { ...envOf(cx, source), self };
-    pending.push({ source, env });
+    const rule = typeDocOf(cx, source.symbol).shape.fieldLabels ?? next.rule;
+    pending.push({ source, env, rule });
     const bases: Named[] = [];
     for (const declaration of declarations) {
       cx.readDeclaration(declaration);
@@ -99,7 +104,7 @@ export function membersOfNamed(cx: Context, self: Named): Members {
         else members.otherBases.push(base);
       }
     }
-    for (const base of bases.reverse()) pending.push({ source: base });
+    for (const base of bases.reverse()) pending.push({ source: base, rule });
   }
   members.complete &&= members.otherBases.length === 0;
   return members;

@@ -1,0 +1,73 @@
+import { groupBy } from "../model/collections";
+import { typeText } from "../model/identity";
+import type { Index } from "../model/node";
+import { abbreviate } from "../model/text";
+import { ts } from "../project/compiler";
+import type { Context } from "./context";
+import { isLibraryNode } from "./declarations";
+import { evaluate } from "./evaluate";
+import { fit, intersect, membersOf } from "./fit";
+import { identityOf } from "./identities";
+import { type IndexHint, indexHints } from "./layers";
+import type { Reader } from "./reader";
+import { symbolAt, typeOf } from "./resolve";
+import { type Source, checked } from "./source";
+
+/** The argument that a type parameter was given. */
+function asWritten(cx: Context, source: Source): Source {
+  const parameter = source.kind === "syntax" && ts.isTypeReferenceNode(source.node) && symbolAt(cx, source.node.typeName);
+  const argument = parameter && source.env.types.get(parameter);
+  return argument ? asWritten(cx, argument) : source;
+}
+
+function textOf(cx: Context, source: Source): string {
+  if (source.kind === "syntax") return abbreviate(source.node.getText());
+  if (source.kind === "tagged") return textOf(cx, asWritten(cx, source.source));
+  const value = evaluate(cx, source);
+  const identity = value.kind === "named" && identityOf(cx, value);
+  return identity ? typeText(identity) : abbreviate(cx.checker.typeToString(typeOf(cx, source)));
+}
+
+export function entryOf(reader: Reader, key: Source, value: Source): Index {
+  const { cx, place } = reader;
+  const written = asWritten(cx, key);
+  const isOwn = written.kind === "syntax" && !isLibraryNode(written.node) && !!ts.findAncestor(written.node, (node) => node === place);
+  return {
+    key: reader.child(key),
+    value: reader.child(value),
+    keyText: textOf(cx, written),
+    span: reader.span,
+    keySpan: isOwn ? cx.spanOf(written.node) : undefined,
+  };
+}
+
+const KEY_LIKE = ts.TypeFlags.StringLike | ts.TypeFlags.NumberLike | ts.TypeFlags.ESSymbolLike | ts.TypeFlags.Any | ts.TypeFlags.Instantiable;
+
+function canBeKey(type: ts.Type): boolean {
+  return type.isIntersection() ? type.types.some(canBeKey) : (type.flags & KEY_LIKE) !== 0;
+}
+
+/** The index signatures of a type, with the aliases that its keys and values were written with. */
+export function readIndexes(reader: Reader, owner: Source): Index[] {
+  const { cx } = reader;
+  const { checker } = cx;
+  const infos = checker.getIndexInfosOfType(typeOf(cx, owner));
+  const hints = indexHints(cx, owner);
+  const hintsFor = (info: ts.IndexInfo): IndexHint[] => hints.filter(({ key }) => membersOf(cx, typeOf(cx, key)).includes(info.keyType));
+  // `Record<string | number, X>` is two signatures to the checker, and one map to its reader.
+  const groups = [...groupBy(infos, (info) => hintsFor(info)[0] ?? info).values()].flatMap((group) => [...groupBy(group, ({ type }) => type).values()]);
+  const indexes = groups.map((group) => {
+    const own = hintsFor(group[0]!);
+    const [hint] = own;
+    const { type, declaration } = group[0]!;
+    const keys = group.map(({ keyType }) => keyType);
+    const takesAnyKey = keys.length === 3 && keys.includes(checker.getESSymbolType());
+    const keyType = takesAnyKey ? checker.getStringType() : checker.getUnionType(keys);
+    const key = takesAnyKey ? checked(keyType) : fit(cx, keyType, hint?.key);
+    const value = own.length > 1 ? intersect(cx, type, own.map((each) => each.value), hint?.value) : fit(cx, type, hint?.value, hint?.value);
+    return reader.at(hint?.node ?? declaration, () => entryOf(reader, key, value));
+  });
+  // The checker drops a key type that is no key at all, as in `Record<Point, X>`.
+  const unusable = hints.filter(({ key, node }) => ts.isMappedTypeNode(node) && !node.nameType && !membersOf(cx, typeOf(cx, key)).every(canBeKey));
+  return [...indexes, ...unusable.map(({ key, value, node }) => reader.at(node, () => entryOf(reader, key, value)))];
+}
