@@ -25,8 +25,7 @@ function declaredRule(cx: Context, member: ts.Node): WrittenRule | undefined {
   return isType ? typeDocOf(cx, symbolOf(cx.checker, owner)).shape.fieldLabels : undefined;
 }
 
-function usesParameter(cx: Context, declaration: ts.Node | undefined): boolean {
-  const annotation = declaration && annotationOf(declaration);
+export function usesParameter(cx: Context, annotation: ts.Node | undefined): boolean {
   if (!annotation) return true;
   let found = false;
   descend(annotation, (node) => {
@@ -47,12 +46,13 @@ interface FieldSource {
 
 function readField(reader: Reader, { name, declaration, doc, optional, rule, source }: FieldSource): Field {
   const declared = !!declaration?.name && reader.canPointAt(declaration);
+  const open = reader.level === 0 && reader.openFields.includes(name) ? "members" : "no";
   return reader.at(declared ? declaration.name : undefined, () => {
-    const node = reader.field(name, () => reader.child(source(), "no", doc));
+    const node = reader.field(name, () => reader.child(source(), open, doc));
     const field: Field = { name, node, optional, span: reader.span, declared };
     if (doc.label !== undefined) field.label = doc.label;
     if (rule) field.rule = rule;
-    if (reader.owner.args.length > 0 && usesParameter(reader.cx, declaration)) field.generic = true;
+    if (reader.owner.args.length > 0 && usesParameter(reader.cx, declaration && annotationOf(declaration))) field.generic = true;
     return field;
   });
 }
@@ -61,6 +61,7 @@ function readField(reader: Reader, { name, declaration, doc, optional, rule, sou
 export function readMembers(reader: Reader, members: Members, text: string): Node {
   const { cx } = reader;
   if (members.callable) return { kind: "foreign", what: "function", text, span: reader.span };
+  reader.behaves ||= reader.level === 0 && members.methods;
   const fields = Array.from(members.fields, ([name, { declaration, env, rule }]) =>
     readField(reader, {
       name,
@@ -140,6 +141,8 @@ function underIndexes(cx: Context, type: ts.Type, property: ts.Symbol, source: S
 export function readProperties(reader: Reader, owner: Source, collections: readonly Source[] = []): Node {
   const { cx } = reader;
   const type = typeOf(cx, owner);
+  const isOwnMethod = (declaration: ts.Node): boolean => isMethod(declaration) && !isPlatformNode(declaration);
+  reader.behaves ||= reader.level === 0 && type.getProperties().some(({ declarations }) => declarations?.some(isOwnMethod));
   const serialized = serializedForm(cx, type);
   if (serialized) return reader.member(serialized);
   if (collections.length > 0) return readCollection(reader, type, collections);

@@ -34,6 +34,10 @@ export class Reader {
   isWhole = true;
   /** Of the innermost field. */
   fieldName = "";
+  /** The component has methods. */
+  behaves = false;
+  /** The component's own fields that are written in place. */
+  openFields: readonly string[] = [];
   private steps = 0;
   private nodes = 0;
   private guarded = false;

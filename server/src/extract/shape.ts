@@ -7,7 +7,7 @@ export type Open = "no" | "top" | "members";
 
 /** A tag that reshapes a type has to reach the type's own structure, and can't stand beside a reference to it. */
 export function openingFor({ closed, fieldLabels, tagValues, encoding, sumEncoding, discriminator }: Shape): Open {
-  if (closed !== undefined || fieldLabels || tagValues) return "members";
+  if (closed !== undefined || fieldLabels || tagValues || (sumEncoding && sumEncoding.as !== "tagged")) return "members";
   return encoding || sumEncoding || discriminator ? "top" : "no";
 }
 

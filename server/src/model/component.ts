@@ -1,3 +1,4 @@
+import type { Problem } from "./diagnostic";
 import type { Identity, KeywordType } from "./identity";
 import { type Fault, type Node, type Ref, type Trail, walk } from "./node";
 import type { Span } from "./text";
@@ -26,6 +27,9 @@ export interface Route {
   summary?: string;
   id?: string;
 }
+
+/** The fields of an operation that are spread out into parameters and responses, and so need no component. */
+export const OPERATION_PARTS: readonly string[] = ["path", "query", "headers", "responses"];
 
 export interface Component {
   identity: Identity;
@@ -66,6 +70,20 @@ export interface Extraction {
   /** The component that was asked for, then the unnamed recursive types that it owns. */
   components: Component[];
   reads: Reads;
+}
+
+/** A reason for a type to be a root. `default` counts only where nothing else chooses the roots. */
+export interface Claim {
+  identity: Identity;
+  by: "name" | "tag" | "operation" | "glob" | "default";
+}
+
+/** The roots that one file or one config entry brings. */
+export interface Listing {
+  claims: Claim[];
+  problems: Problem[];
+  /** Absent where any change may matter. */
+  reads?: Reads;
 }
 
 /** Finds a component, whether or not the document publishes it. */

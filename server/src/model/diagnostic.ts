@@ -1,4 +1,4 @@
-import type { FileEdit, Location } from "./text";
+import type { FileEdit, Location, Span } from "./text";
 
 export const CODES = [
   "name-clash",
@@ -40,6 +40,15 @@ export interface Diagnostic extends Location {
   severity: Severity;
   message: string;
   related: Related[];
+}
+
+/** Something wrong that lies outside any component. */
+export interface Problem {
+  code: Code;
+  message: string;
+  span: Span;
+  /** What `span` was probably meant to say. */
+  replacement?: string;
 }
 
 export interface Fix {

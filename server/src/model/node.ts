@@ -164,6 +164,12 @@ export function withoutNotes(node: Node): Exclude<Node, { kind: "noted" }> {
   return node.kind === "noted" ? withoutNotes(node.node) : node;
 }
 
+/** The members of a union and of the unions in it, or else the node itself. References aren't followed. */
+export function alternativesOf(node: Node): Exclude<Node, { kind: "noted" | "union" }>[] {
+  const inner = withoutNotes(node);
+  return inner.kind === "union" ? inner.members.flatMap(alternativesOf) : [inner];
+}
+
 /** Whether `JSON.stringify` leaves some of its values out of an object, and writes `null` for them in an array. */
 export function mayBeAbsent(node: Node): boolean {
   const inner = withoutNotes(node);

@@ -30,6 +30,11 @@ export interface Span extends Extent {
   anchor?: string;
 }
 
+export interface Replacement {
+  span: Span;
+  text: string;
+}
+
 export interface TextEdit {
   range: Range;
   newText: string;

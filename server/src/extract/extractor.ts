@@ -1,0 +1,99 @@
+import { remember, uniqueBy } from "../model/collections";
+import type { Extraction, Listing } from "../model/component";
+import { type Identity, partsOf } from "../model/identity";
+import type { Replacement, Span } from "../model/text";
+import { nodeAt, ts } from "../project/compiler";
+import type { Plan } from "../project/discovery";
+import type { Project } from "../project/project";
+import type { Workspace } from "../project/workspace";
+import { extractComponent } from "./component";
+import { Context } from "./context";
+import { Finder } from "./finder";
+import { renameIn } from "./occurrences";
+import { type Wanted, listRoots, unreadable, wholeFile } from "./roots";
+import { type Spot, spotAt } from "./spots";
+import { addTag } from "./tagging";
+
+export type { Found } from "./finder";
+export type { Spot, Wanted };
+
+/** All that the layers above ask of the compiler, for one document. Nothing that it returns holds a compiler object. */
+export class Extractor {
+  readonly finder: Finder;
+  private readonly contexts = new WeakMap<ts.Program, Context>();
+  private readonly projects: Project[];
+
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly plan: Plan,
+    private readonly incremental: boolean,
+  ) {
+    this.projects = workspace.projectsOf(plan).filter(({ spec, extraFiles }) => spec.rootFiles.size + extraFiles.length > 0);
+    this.finder = new Finder(plan, () => this.projects.map((project) => this.contextOf(project)));
+  }
+
+  /** Whether one of the document's projects holds the file. */
+  holds(file: string): boolean {
+    return this.projectFor([file]) !== undefined;
+  }
+
+  /** `stray` is an open file outside every project, which may be what declares or imports the type. */
+  extract(identity: Identity, stray?: string): Extraction | undefined {
+    const project = stray ? this.workspace.strayProject(stray) : this.projectFor(partsOf(identity).map(({ file }) => file));
+    return project && extractComponent(this.contextOf(project), identity);
+  }
+
+  list(file: string, wanted: Wanted): Listing {
+    const { files } = this.workspace;
+    const text = files.read(file);
+    // Most files have no tag, and then a document with `roots` needn't load their project.
+    if (text !== undefined && !wanted.exports && !/@(schema|operation)\b/.test(text)) return { claims: [], problems: [], reads: wholeFile(file) };
+    const project = this.projectFor([file]);
+    if (project) return listRoots(this.contextOf(project), project.program.getSourceFile(file)!, wanted);
+    const problem = files.problem(file);
+    return text === undefined && !problem ? { claims: [], problems: [], reads: wholeFile(file) } : unreadable(file, problem);
+  }
+
+  spotAt(file: string, offset: number): Spot | undefined {
+    const found = this.open(file);
+    return found && spotAt(found.cx, found.source, offset);
+  }
+
+  addTag(span: Span, tag: string): Replacement | undefined {
+    const found = this.open(span.file);
+    return found && addTag(found.source, this.workspace.extentOf(span).start, tag);
+  }
+
+  /** The names of the types that can be used at a place. */
+  typeNamesAt(span: Span): string[] {
+    const found = this.open(span.file);
+    const place = found && nodeAt(found.source, this.workspace.extentOf(span).start);
+    const names = place ? found.cx.checker.getSymbolsInScope(place, ts.SymbolFlags.Type | ts.SymbolFlags.Alias).map(({ name }) => name) : [];
+    return [...names, "string", "number", "boolean", "unknown"];
+  }
+
+  /** In every project of the workspace, since others than the document's may use the type. */
+  renameType(identity: Identity, name: string): Replacement[] | undefined {
+    const projects = new Set(this.workspace.plans.flatMap((plan) => this.workspace.projectsOf(plan)));
+    const all = [...projects].filter(({ program }) => program.getSourceFile(identity.file)).map((project) => renameIn(this.contextOf(project), identity, name));
+    return all.includes(undefined) ? undefined : uniqueBy(all.flatMap((each) => each!), ({ span }) => `${span.start} ${span.file}`);
+  }
+
+  private open(file: string): { cx: Context; source: ts.SourceFile } | undefined {
+    const cx = this.contextOf(this.projectFor([file]) ?? this.workspace.strayProject(file));
+    const source = cx.program.getSourceFile(file);
+    return source && { cx, source };
+  }
+
+  /** A file is best read in the project that includes it, with that project's options and globals. */
+  private projectFor(files: readonly string[]): Project | undefined {
+    const holdsAll = ({ program }: Project): boolean => files.every((file) => program.getSourceFile(file));
+    const includes = ({ spec }: Project): boolean => files.some((file) => spec.rootFiles.has(file));
+    return this.projects.find((project) => includes(project) && holdsAll(project)) ?? this.projects.find(holdsAll);
+  }
+
+  private contextOf({ program }: Project): Context {
+    const { workspace, plan, incremental } = this;
+    return remember(this.contexts, program, () => new Context(program, { folder: plan.folder, files: workspace.files, packages: workspace.packages, overrides: plan.config.overrides, incremental }));
+  }
+}

@@ -1,0 +1,37 @@
+import type { Identity } from "../model/identity";
+import type { Replacement } from "../model/text";
+import { descend, ts } from "../project/compiler";
+import { isLibraryFile } from "../project/paths";
+import type { Context } from "./context";
+import { identityOfSymbol } from "./identities";
+import { targetOf } from "./resolve";
+
+function meaningOf({ checker }: Context, name: ts.Identifier): ts.Symbol | undefined {
+  const { parent } = name;
+  if (ts.isShorthandPropertyAssignment(parent)) return checker.getShorthandAssignmentValueSymbol(parent);
+  const isShorthand = ts.isBindingElement(parent) && !parent.propertyName && parent.name === name && ts.isObjectBindingPattern(parent.parent);
+  return isShorthand ? checker.getTypeAtLocation(parent.parent).getProperty(name.text) : checker.getSymbolAtLocation(name);
+}
+
+/** The edits that rename a type in one program, or nothing if a file that uses it has the new name already. */
+export function renameIn(cx: Context, identity: Identity, newName: string): Replacement[] | undefined {
+  const oldName = identity.path.at(-1)!;
+  const replacements: Replacement[] = [];
+  for (const source of cx.program.getSourceFiles()) {
+    if (isLibraryFile(source.fileName) || !source.text.includes(oldName)) continue;
+    const before = replacements.length;
+    let taken = false;
+    descend(source, (node) => {
+      if (!ts.isIdentifier(node)) return;
+      taken ||= node.text === newName;
+      const symbol = node.text === oldName ? targetOf(cx, meaningOf(cx, node)) : undefined;
+      if (!symbol || identityOfSymbol(cx, cx.checker.getExportSymbolOfSymbol(symbol))?.id !== identity.id) return;
+      const { parent } = node;
+      const isBinding = ts.isBindingElement(parent) && !parent.propertyName && parent.name === node;
+      const text = ts.isShorthandPropertyAssignment(parent) ? `${oldName}: ${newName}` : isBinding ? `${newName}: ${oldName}` : newName;
+      replacements.push({ span: { file: source.fileName, start: node.getStart(source), end: node.end }, text });
+    });
+    if (taken && replacements.length > before) return undefined;
+  }
+  return replacements;
+}
