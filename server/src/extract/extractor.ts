@@ -1,5 +1,5 @@
 import { remember, uniqueBy } from "../model/collections";
-import type { Extraction, Listing } from "../model/component";
+import type { Extraction, Listing, Title } from "../model/component";
 import { type Identity, partsOf } from "../model/identity";
 import type { Replacement, Span } from "../model/text";
 import { nodeAt, ts } from "../project/compiler";
@@ -10,7 +10,7 @@ import { extractComponent } from "./component";
 import { Context } from "./context";
 import { Finder } from "./finder";
 import { renameIn } from "./occurrences";
-import { type Wanted, listRoots, unreadable, wholeFile } from "./roots";
+import { type Wanted, listRoots, titlesIn, unreadable, wholeFile } from "./roots";
 import { type Spot, spotAt } from "./spots";
 import { addTag } from "./tagging";
 
@@ -52,6 +52,12 @@ export class Extractor {
     if (project) return listRoots(this.contextOf(project), project.program.getSourceFile(file)!, wanted);
     const problem = files.problem(file);
     return text === undefined && !problem ? { claims: [], problems: [], reads: wholeFile(file) } : unreadable(file, problem);
+  }
+
+  /** Of every type that a file declares. */
+  titlesIn(file: string): Title[] {
+    const found = this.holds(file) ? this.open(file) : undefined;
+    return found ? titlesIn(found.cx, found.source) : [];
   }
 
   spotAt(file: string, offset: number): Spot | undefined {

@@ -167,11 +167,11 @@ export function indexHints(cx: Context, owner: Source): IndexHint[] {
 }
 
 /** The docs of the types that an object is made from: its parts, and the types whose keys it maps. */
-export function docsWithin(cx: Context, owner: Source): { doc: Doc; mapped: boolean }[] {
+export function docsWithin(cx: Context, owner: Source): Doc[] {
   return layersOf(cx, owner).flatMap((layer) => {
-    if (layer.kind === "doc") return [{ doc: layer.doc, mapped: false }];
+    if (layer.kind === "doc") return [layer.doc];
     const subject = layer.kind === "mapped" && subjectOf(cx, layer.mapped);
-    return subject && !typeOf(cx, subject).isUnion() ? docsWithin(cx, subject).map(({ doc }) => ({ doc, mapped: true })) : [];
+    return subject && !typeOf(cx, subject).isUnion() ? docsWithin(cx, subject) : [];
   });
 }
 

@@ -32,12 +32,14 @@ export function entryOf(reader: Reader, key: Source, value: Source): Index {
   const { cx, place } = reader;
   const written = asWritten(cx, key);
   const isOwn = written.kind === "syntax" && !isLibraryNode(written.node) && !!ts.findAncestor(written.node, (node) => node === place);
+  const args = isOwn && ts.isTypeReferenceNode(place) && /^(Record|(Readonly)?Map)$/.test(place.typeName.getText()) ? place.typeArguments : undefined;
   return {
     key: reader.child(key),
     value: reader.child(value),
     keyText: textOf(cx, written),
     span: reader.span,
     keySpan: isOwn ? cx.spanOf(written.node) : undefined,
+    written: args?.length === 2 ? { span: reader.span, args: args.map((argument) => cx.spanOf(argument)) } : undefined,
   };
 }
 

@@ -31,7 +31,7 @@ function readBuiltin(reader: Reader, source: Named, builtin: Builtin, open: Open
     case "set":
       return { kind: "set", items: reader.child(argument(0), open), span: reader.span, written: writtenOf(cx, source) };
     case "map":
-      return { kind: "map", entry: { ...entryOf(reader, argument(0), argument(1)), written: writtenOf(cx, source) } };
+      return { kind: "map", entry: entryOf(reader, argument(0), argument(1)) };
     case "date":
       return { kind: "string", format: "date-time" };
     case "url":

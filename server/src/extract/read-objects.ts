@@ -165,7 +165,7 @@ export function readProperties(reader: Reader, owner: Source, collections: reado
   });
   const indexes = readIndexes(reader, owner);
   const { span } = reader;
-  const closed = docsWithin(cx, owner).some(({ doc }) => doc.shape.closed) || undefined;
+  const closed = docsWithin(cx, owner).some(({ shape }) => shape.closed) || undefined;
   if (properties.length + indexes.length > 0) return { kind: "object", fields, indexes, span, closed };
   const isObject = type.isIntersection() && type.types.some(({ flags }) => flags & ts.TypeFlags.NonPrimitive);
   return isObject ? { kind: "non-primitive" } : { kind: "object", fields, indexes, span, closed, empty: true };

@@ -1,11 +1,11 @@
-import { type Claim, type Listing, WHOLE_FILE, declarationKey } from "../model/component";
+import { type Claim, type Listing, type Title, WHOLE_FILE, declarationKey } from "../model/component";
 import type { Problem } from "../model/diagnostic";
 import { isJavaScript, messageOf, syntaxErrorsOf, ts } from "../project/compiler";
 import { baseName } from "../project/paths";
 import type { Context } from "./context";
 import { declarationsOf, parametersOf, typesIn } from "./declarations";
 import { typeDocOf } from "./docs";
-import { identityOfSymbol } from "./identities";
+import { identityOfSymbol, titleOf } from "./identities";
 import { symbolOf } from "./internals";
 import { targetOf } from "./resolve";
 
@@ -104,4 +104,9 @@ export function typeNamed(cx: Context, source: ts.SourceFile, name: string): ts.
   // With `export = Stripe` or `export default Stripe`, users still write `Stripe.Invoice`.
   const found = path.reduce(member, module) ?? (path.length > 1 ? (path.slice(1).reduce(member, member(module, "default")) ?? path.slice(1).reduce(member, module)) : undefined);
   return found && declarationsOf(found).length > 0 ? found : undefined;
+}
+
+export function titlesIn(cx: Context, source: ts.SourceFile): Title[] {
+  cx.begin();
+  return declaredIn(cx, source).flatMap((symbol) => identityOfSymbol(cx, symbol) ?? []).filter(({ file }) => file === source.fileName).map((identity) => titleOf(cx, identity));
 }

@@ -1,6 +1,6 @@
 import { type Node, type ParseError, findNodeAtLocation, getNodeValue, parseTree, printParseErrorCode } from "jsonc-parser";
 import { type Config, type ConfigFile, STATUS } from "../model/config";
-import { CODES } from "../model/diagnostic";
+import { CODES, type Code } from "../model/diagnostic";
 import type { Json, JsonObject } from "../model/json";
 import { schemaProblem } from "../model/keywords";
 import { didYouMean, nearest } from "../model/nearest";
@@ -176,7 +176,7 @@ function readConfig(root: Node, check: Checker): Partial<Config> {
         "`rules`",
         Object.fromEntries(
           CODES.map((code) => [code, (value: Node) => check.choice(value, code, ["off", "information", "warning", "error"])]),
-        ) as Readers<Config["rules"]>,
+        ) as Record<Code, (node: Node) => Config["rules"][Code]>,
       ),
   });
 }

@@ -1,0 +1,179 @@
+import { MultiMap, uniqueBy } from "../model/collections";
+import { type Changes, type Component, referencesIn } from "../model/component";
+import type { Identity } from "../model/identity";
+import type { Ref, Trail } from "../model/node";
+import { compareText } from "../model/text";
+import { Roots } from "./roots";
+import type { Store } from "./store";
+
+interface Vertex {
+  component: Component;
+  uses: readonly Identity[];
+}
+
+/** One reference on the way from a root. */
+export interface Step {
+  from: Component;
+  ref: Ref;
+  trail: Trail;
+}
+
+/** The components that a document publishes: its roots and all that they reach. */
+export class Graph {
+  readonly roots = new Roots((identity) => this.pending.set(identity.id, identity));
+  /** Rises whenever an edge or a root comes or goes. */
+  shape = 0;
+  private readonly vertices = new Map<string, Vertex>();
+  private readonly rootIds = new Set<string>();
+  private readonly users = new MultiMap<string, string>();
+  private readonly pending = new Map<string, Identity>();
+  /** Unlike a fresh iterator, this one doesn't pass again over all that has been taken out. */
+  private queue = this.pending.values();
+  /** They lost a user or ceased to be roots, and may be out of reach. */
+  private readonly suspects = new Set<string>();
+  private changed = new Set<string>();
+  private parents: { shape: number; byId: Map<string, string> } | undefined;
+
+  constructor(private readonly store: Store) {}
+
+  get size(): number {
+    return this.vertices.size;
+  }
+
+  get remaining(): number {
+    return this.roots.remaining + this.pending.size + this.suspects.size;
+  }
+
+  get(id: string): Component | undefined {
+    return this.vertices.get(id)?.component;
+  }
+
+  components(): Component[] {
+    return Array.from(this.vertices.values(), ({ component }) => component);
+  }
+
+  isRoot(id: string): boolean {
+    return this.rootIds.has(id);
+  }
+
+  usersOf(id: string): ReadonlySet<string> {
+    return this.users.get(id);
+  }
+
+  /** An operation is no schema, unless a type refers to it. */
+  isSchema({ identity, route }: Component): boolean {
+    return !route || this.users.get(identity.id).size > 0;
+  }
+
+  invalidate(changes: Changes): void {
+    this.roots.invalidate(changes);
+    for (const { identity } of this.store.invalidate(changes)) this.pending.set(identity.id, identity);
+  }
+
+  /** Does a little of the work. Returns whether there was any. */
+  step(): boolean {
+    if (this.roots.step()) return true;
+    if (this.pending.size > 0) this.visit(this.next());
+    else if (this.suspects.size > 0) this.sweep();
+    else return false;
+    return true;
+  }
+
+  /** The ids of the components that came, went or changed since the last call. */
+  takeChanged(): Set<string> {
+    const { changed } = this;
+    this.changed = new Set();
+    return changed;
+  }
+
+  /** A shortest way from a root, and the same one however the graph came about. */
+  pathTo(id: string): Step[] {
+    const steps: Step[] = [];
+    for (let current = id; !this.rootIds.has(current); ) {
+      const from = this.get(this.parentsById().get(current) ?? "");
+      if (!from) break;
+      steps.push(this.stepFrom(from, current));
+      current = from.identity.id;
+    }
+    return steps.reverse();
+  }
+
+  stepFrom(from: Component, id: string): Step {
+    return { from, ...referencesIn(from.node).find(({ ref }) => ref.identity.id === id)! };
+  }
+
+  /** The component and all that reach it. */
+  above(id: string): Set<string> {
+    const found = new Set([id]);
+    for (const each of found) for (const user of this.users.get(each)) found.add(user);
+    return found;
+  }
+
+  private next(): Identity {
+    const { value } = this.queue.next();
+    if (value) return value;
+    this.queue = this.pending.values();
+    return this.next();
+  }
+
+  private parentsById(): Map<string, string> {
+    if (this.parents?.shape === this.shape) return this.parents.byId;
+    const byId = new Map([...this.rootIds].sort(compareText).map((id) => [id, id]));
+    for (const id of byId.keys()) for (const used of this.vertices.get(id)?.uses ?? []) if (!byId.has(used.id)) byId.set(used.id, id);
+    this.parents = { shape: this.shape, byId };
+    return byId;
+  }
+
+  private visit(identity: Identity): void {
+    const { id } = identity;
+    this.pending.delete(id);
+    const isUsed = this.users.get(id).size > 0;
+    const component = isUsed || this.roots.isClaimed(id) ? this.store.lookup(identity) : undefined;
+    const isRoot = !!component && this.roots.accepts(component);
+    if (isRoot !== this.rootIds.has(id)) {
+      this.rootIds[isRoot ? "add" : "delete"](id);
+      this.shape += 1;
+      if (!isRoot) this.suspects.add(id);
+    }
+    this.set(id, isRoot || isUsed ? component : undefined);
+  }
+
+  private set(id: string, component: Component | undefined): void {
+    const old = this.vertices.get(id);
+    if (!component && !this.roots.isClaimed(id)) this.store.forget(id);
+    if (old?.component === component) return;
+    this.changed.add(id);
+    const before = old?.uses ?? [];
+    const uses = component ? uniqueBy(referencesIn(component.node).map(({ ref }) => ref.identity), (used) => used.id) : [];
+    if (component) this.vertices.set(id, { component, uses });
+    else this.vertices.delete(id);
+    if (before.length === uses.length && before.every((used, index) => used.id === uses[index]!.id)) return;
+    this.shape += 1;
+    const kept = new Set(before.length > 0 ? uses.map((used) => used.id) : []);
+    for (const used of before.filter((each) => !kept.has(each.id))) {
+      this.users.delete(used.id, id);
+      this.suspects.add(used.id);
+    }
+    for (const used of uses) {
+      this.users.add(used.id, id);
+      if (!this.vertices.has(used.id)) this.pending.set(used.id, used);
+    }
+    for (const used of [...before, ...uses]) if (this.get(used.id)?.route) this.changed.add(used.id);
+  }
+
+  /** Looks upwards from each suspect for a root. Where there is none, all that was passed on the way is out of reach. */
+  private sweep(): void {
+    const reached = new Set<string>();
+    for (const suspect of this.suspects) {
+      this.suspects.delete(suspect);
+      const found = new Set([suspect]);
+      let isReached = false;
+      for (const id of found) {
+        if ((isReached = this.rootIds.has(id) || reached.has(id))) break;
+        for (const user of this.users.get(id)) found.add(user);
+      }
+      if (isReached) reached.add(suspect);
+      else for (const id of found) this.set(id, undefined);
+    }
+  }
+}

@@ -1,0 +1,71 @@
+import { createHash } from "node:crypto";
+import type { Title } from "../../model/component";
+import type { Config } from "../../model/config";
+import type { Identity } from "../../model/identity";
+import { applyRule } from "../../model/rule";
+import { withoutExtension } from "../../model/spelling";
+import type { Span } from "../../model/text";
+
+export const LEGAL_NAME = /^[a-zA-Z0-9._-]+$/;
+
+/** A name that the user chose, and where: in a tag, or under a key of `names`. */
+export interface Chosen {
+  text: string;
+  span?: Span;
+  key?: string;
+  /** It is a generic's, to be filled in with the arguments. */
+  template: boolean;
+}
+
+export function shortHash(text: string): string {
+  return createHash("sha256").update(text).digest("hex").slice(0, 6);
+}
+
+/** Names that lose characters here stay distinct by a hash of what they were. */
+export function legal(name: string): string {
+  if (LEGAL_NAME.test(name)) return name;
+  const ascii = name.replaceAll("ß", "ss").normalize("NFKD").replace(/[^a-zA-Z0-9._-]/g, "");
+  return `${ascii || "Type"}_${shortHash(name)}`;
+}
+
+/** Generated clients change case and drop punctuation, so names that are equal in this form become one. */
+export function folded(name: string): string {
+  return name.toLowerCase().replace(/[^a-z0-9]/g, "");
+}
+
+export function chosenName(config: Config, { identity, explicit, parameters, owner }: Title): Chosen | undefined {
+  const entry = config.names.find(identity);
+  const isExact = !!entry && entry.spelling.args.length > 0;
+  const template = parameters.length > 0 && !owner;
+  // A library's tag is no more the user's to change than its name is.
+  if (explicit && !isExact && !(entry && identity.library)) return { ...explicit, template };
+  return entry && { text: entry.name, key: entry.key, template: template && !isExact };
+}
+
+/** The package and the folders and file of the module. */
+export function moduleWords({ package: from, module }: Identity): string[] {
+  const path = withoutExtension(from?.path ?? module).split("/").filter((word) => word !== "..");
+  return [...(from?.name.replace(/^@/, "").split("/") ?? []), ...path];
+}
+
+function ownName(config: Config, identity: Identity): string {
+  const last = identity.path.at(-1)!;
+  const name = last === "default" ? withoutExtension(identity.module).split("/").at(-1)! : last;
+  const path = [...identity.path.slice(0, -1), applyRule(config.typeNames, name) || name];
+  return legal([...(config.naming === "full" ? moduleWords(identity) : []), ...path].join("."));
+}
+
+/** `text` with its `{T}` replaced. Anything else in braces stays, and makes the name illegal. */
+export function fill(text: string, { parameters }: Title, args: readonly string[]): string {
+  return text.replace(/\{([^{}]*)\}/g, (whole, name: string) => (parameters.includes(name) ? (args[parameters.indexOf(name)] ?? "") : whole));
+}
+
+/** The name that a type has unless another wants it too. `nameOf` names the types that it is built from. */
+export function deriveName(config: Config, title: Title, nameOf: (title: Title) => string = (inner) => deriveName(config, inner)): string {
+  const chosen = chosenName(config, title);
+  if (chosen && !chosen.template) return legal(chosen.text);
+  if (title.owner) return nameOf(title.owner) + config.genericSeparator + legal(title.identity.path.at(-1)!);
+  const args = title.args.map((argument) => (typeof argument === "string" ? argument : nameOf(argument)));
+  if (chosen?.text.includes("{")) return legal(fill(chosen.text, title, args));
+  return [chosen ? legal(chosen.text) : ownName(config, title.identity), ...args].join(config.genericSeparator);
+}

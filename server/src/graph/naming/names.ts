@@ -1,0 +1,203 @@
+import { MultiMap } from "../../model/collections";
+import type { Title } from "../../model/component";
+import type { Config } from "../../model/config";
+import { depthOf, unversionedId } from "../../model/identity";
+import { compareText } from "../../model/text";
+import { chosenName, deriveName, folded } from "./derive";
+import { matchMoves, tailOf } from "./moves";
+import { firstFree, qualifiedNames } from "./qualify";
+
+interface Entry {
+  title: Title;
+  /** Its id in the lock. */
+  key: string;
+  wanted: string;
+}
+
+/** A published name that its type no longer has. `title` is absent if the type has left the document. */
+export interface Drift {
+  key: string;
+  name: string;
+  title?: Title;
+}
+
+/** The names of a document's components. The cost of an update follows what changed and what clashes. */
+export class Names {
+  /** Rises whenever a name may have changed. */
+  version = 0;
+  private readonly entries = new Map<string, Entry>();
+  private readonly byFolded = new MultiMap<string, Entry>();
+  /** The folded names that several want. */
+  private readonly contested = new Set<string>();
+  /** Where a name isn't the wanted one. */
+  private qualified = new Map<string, string>();
+  private readonly byKey = new MultiMap<string, Entry>();
+  /** The entries that the lock doesn't know, by the tail of their id. */
+  private readonly newcomers = new MultiMap<string, Entry>();
+  private readonly orphans: Set<string>;
+  private readonly lockedNames: Set<string>;
+  /** From a moved type's key to the one that it had. */
+  private moves = new Map<string, string>();
+  /** The entries that want another name than their locked one. */
+  private readonly strayed = new Set<Entry>();
+
+  constructor(
+    private readonly config: Config,
+    private readonly lock: ReadonlyMap<string, string>,
+  ) {
+    this.orphans = new Set(lock.keys());
+    this.lockedNames = new Set(Array.from(lock.values(), folded));
+  }
+
+  /** Each changed id with its title, or with none if it needs no name any more. */
+  update(changed: Iterable<[id: string, title: Title | undefined]>): void {
+    let differs = false;
+    for (const [id, title] of changed) {
+      const old = this.entries.get(id);
+      if (old) this.remove(old);
+      if (title) this.add(title);
+      const wanted = this.entries.get(id)?.wanted;
+      differs ||= old?.wanted !== wanted || (wanted !== undefined && this.contested.has(folded(wanted)));
+    }
+    if (!differs) return;
+    this.version += 1;
+    this.followMoves();
+    if (this.config.naming !== "short") this.qualify();
+  }
+
+  /** Also for a type that the document doesn't publish. */
+  nameOf(title: Title): string {
+    return this.qualified.get(title.identity.id) ?? this.wantedBy(title);
+  }
+
+  published(id: string): string | undefined {
+    return this.qualified.get(id) ?? this.entries.get(id)?.wanted;
+  }
+
+  lockedName({ identity }: Title): string | undefined {
+    if (this.lock.size === 0) return undefined;
+    const key = unversionedId(identity);
+    return this.lock.get(this.moves.get(key) ?? key);
+  }
+
+  /** Those whose name is `name`, or that a generated client would take for it. */
+  holdersLike(name: string): Title[] {
+    const key = folded(name);
+    const direct = [...this.byFolded.get(key)].filter(({ title }) => !this.qualified.has(title.identity.id));
+    const qualified = [...this.qualified].filter(([, other]) => folded(other) === key).map(([id]) => this.entries.get(id)!);
+    return [...direct, ...qualified].map(({ title }) => title).sort((a, b) => compareText(a.identity.id, b.identity.id));
+  }
+
+  holders(name: string): Title[] {
+    return this.holdersLike(name).filter(({ identity }) => this.published(identity.id) === name);
+  }
+
+  /** Whether a new name would meet one that is in use, or was published. */
+  isTaken(name: string): boolean {
+    return this.lockedNames.has(folded(name)) || this.holdersLike(name).length > 0;
+  }
+
+  /** The groups of types whose names are equal or nearly so. */
+  collisions(): Title[][] {
+    return [...this.contested].sort(compareText).map((key) => this.holdersLike(key)).filter(({ length }) => length > 1);
+  }
+
+  drifts(): Drift[] {
+    const heirs = new Set(this.moves.values());
+    const gone = [...this.orphans].filter((key) => !heirs.has(key)).map((key) => ({ key, name: this.lock.get(key)! }));
+    const suspects = new Set([...this.strayed, ...[...this.qualified.keys()].map((id) => this.entries.get(id)!)]);
+    const renamed = [...suspects].flatMap(({ key, title }) => {
+      const name = this.lockedName(title);
+      // Two versions of a library's type share a key, and one of them is enough to hold the name.
+      const isKept = name === undefined || [...this.byKey.get(key)].some((twin) => this.nameOf(twin.title) === name);
+      return isKept ? [] : [{ key, name, title }];
+    });
+    return [...gone, ...renamed].sort((a, b) => compareText(a.key, b.key));
+  }
+
+  /** What the lock should hold from now on. Unless drift is accepted, it goes on recording what was published. */
+  toLock(acceptDrift: boolean): Map<string, string> {
+    const lock = new Map<string, string>();
+    for (const { key, title } of [...this.entries.values()].sort((a, b) => compareText(b.title.identity.id, a.title.identity.id))) {
+      const name = this.nameOf(title);
+      if (!lock.has(key) || name === this.lockedName(title)) lock.set(key, name);
+    }
+    if (!acceptDrift) for (const { key, name } of this.drifts()) lock.set(key, name);
+    return lock;
+  }
+
+  private wantedBy(title: Title): string {
+    const { config } = this;
+    const locked = config.naming === "compact" && !this.isChosen(title) ? this.lockedName(title) : undefined;
+    return locked ?? deriveName(config, title);
+  }
+
+  private isChosen(title: Title): boolean {
+    return chosenName(this.config, title) !== undefined;
+  }
+
+  private add(title: Title): void {
+    const entry = { title, key: unversionedId(title.identity), wanted: this.wantedBy(title) };
+    const name = folded(entry.wanted);
+    this.entries.set(title.identity.id, entry);
+    this.byFolded.add(name, entry);
+    if (this.byFolded.get(name).size > 1) this.contested.add(name);
+    if (this.lock.size === 0) return;
+    this.byKey.add(entry.key, entry);
+    this.orphans.delete(entry.key);
+    if (!this.lock.has(entry.key)) this.newcomers.add(tailOf(entry.key), entry);
+    if ((this.lockedName(title) ?? entry.wanted) !== entry.wanted) this.strayed.add(entry);
+  }
+
+  private remove(entry: Entry): void {
+    const name = folded(entry.wanted);
+    this.entries.delete(entry.title.identity.id);
+    this.byFolded.delete(name, entry);
+    if (this.byFolded.get(name).size < 2) this.contested.delete(name);
+    this.byKey.delete(entry.key, entry);
+    this.newcomers.delete(tailOf(entry.key), entry);
+    this.strayed.delete(entry);
+    if (this.lock.has(entry.key) && this.byKey.get(entry.key).size === 0) this.orphans.add(entry.key);
+  }
+
+  private followMoves(): void {
+    const before = this.moves;
+    this.moves = matchMoves([...this.orphans], (tail) => [...new Set(Array.from(this.newcomers.get(tail), ({ key }) => key))]);
+    for (const key of new Set([...before.keys(), ...this.moves.keys()])) {
+      for (const entry of before.get(key) === this.moves.get(key) ? [] : [...this.byKey.get(key)]) {
+        this.remove(entry);
+        this.add(entry.title);
+      }
+    }
+  }
+
+  /** Those that keep a name which several want. Where the user gave it twice, that is a clash to report. */
+  private keepers(name: string, titles: readonly Title[]): Title[] {
+    const fixed = titles.filter((title) => chosenName(this.config, title)?.template === false);
+    const locked = titles.filter((title) => this.lockedName(title) === name);
+    const plain = titles.filter(({ args, owner }) => args.length === 0 && !owner);
+    return fixed.length > 0 ? fixed : locked.length > 0 ? locked.slice(0, 1) : plain.length === 1 ? plain : [];
+  }
+
+  private qualify(): void {
+    this.qualified = new Map();
+    const groups = new MultiMap<string, Title>();
+    for (const key of this.contested) for (const { wanted, title } of this.byFolded.get(key)) groups.add(wanted, title);
+    const depth = ({ identity }: Title): number => depthOf(identity.owner ?? identity) + (identity.owner ? 0.5 : 0);
+    const losers = [...groups.keys()].flatMap((name) => {
+      const titles = [...groups.get(name)].sort((a, b) => compareText(a.identity.id, b.identity.id));
+      const keepers = titles.length > 1 ? this.keepers(name, titles) : titles;
+      return titles.filter((title) => !keepers.includes(title)).map((title) => ({ name, title, rivals: titles.filter((other) => other !== title) }));
+    });
+    // Arguments go first, so that `Page<User>` can follow what `User` has become.
+    losers.sort((a, b) => depth(a.title) - depth(b.title) || compareText(a.title.identity.id, b.title.identity.id));
+    const given = new Set<string>();
+    const isTaken = (name: string): boolean => [this.lockedNames, given].some((names) => names.has(folded(name))) || this.byFolded.get(folded(name)).size > 0;
+    for (const { name, title, rivals } of losers) {
+      const rebuilt = deriveName(this.config, title, (inner) => this.nameOf(inner));
+      const chosen = isTaken(rebuilt) ? firstFree(qualifiedNames(name, title.identity, rivals.map(({ identity }) => identity)), isTaken) : rebuilt;
+      given.add(folded(chosen));
+      this.qualified.set(title.identity.id, chosen);
+    }
+  }
+}

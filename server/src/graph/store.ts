@@ -1,0 +1,68 @@
+import { isDeepStrictEqual } from "node:util";
+import { MultiMap } from "../model/collections";
+import type { Changes, Component, Extraction, Lookup, Reads } from "../model/component";
+import type { Identity } from "../model/identity";
+
+/** Who has read which declarations. */
+export class Readers<Reader> {
+  private readonly near = new MultiMap<string, Reader>();
+  private readonly far = new MultiMap<string, Reader>();
+
+  add(reader: Reader, { keys, deep }: Reads): void {
+    for (const key of keys) (deep ? this.far : this.near).add(key, reader);
+  }
+
+  delete(reader: Reader, { keys, deep }: Reads): void {
+    for (const key of keys) (deep ? this.far : this.near).delete(key, reader);
+  }
+
+  affectedBy(changes: Changes): Set<Reader> {
+    const found = new Set<Reader>();
+    for (const key of changes.near) for (const reader of this.near.get(key)) found.add(reader);
+    for (const key of changes.far) for (const reader of this.far.get(key)) found.add(reader);
+    return found;
+  }
+}
+
+interface Entry extends Extraction {
+  stale?: boolean;
+}
+
+/** Components as they were last extracted. One that comes out equal again stays the same object. */
+export class Store {
+  private readonly entries = new Map<string, Entry>();
+  private readonly readers = new Readers<Entry>();
+
+  constructor(private readonly extract: (identity: Identity) => Extraction | undefined) {}
+
+  readonly lookup: Lookup = (identity) => {
+    const owner = identity.owner ?? identity;
+    const known = this.entries.get(owner.id);
+    const entry = known && !known.stale ? known : this.refresh(owner, known);
+    return identity.owner ? entry?.components.find((component) => component.identity.id === identity.id) : entry?.components[0];
+  };
+
+  /** Returns the components that may no longer be what they were. */
+  invalidate(changes: Changes): Component[] {
+    const affected = [...this.readers.affectedBy(changes)];
+    for (const entry of affected) entry.stale = true;
+    return affected.flatMap(({ components }) => components);
+  }
+
+  forget(id: string): void {
+    const entry = this.entries.get(id);
+    if (entry) this.readers.delete(entry, entry.reads);
+    this.entries.delete(id);
+  }
+
+  private refresh(identity: Identity, old: Entry | undefined): Entry | undefined {
+    this.forget(identity.id);
+    const extraction = this.extract(identity);
+    if (!extraction) return undefined;
+    const reuse = (component: Component): Component => old?.components.find((other) => isDeepStrictEqual(other, component)) ?? component;
+    const entry = { components: extraction.components.map(reuse), reads: extraction.reads };
+    this.entries.set(identity.id, entry);
+    this.readers.add(entry, entry.reads);
+    return entry;
+  }
+}
