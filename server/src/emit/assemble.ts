@@ -54,16 +54,19 @@ function inlineComponents(publication: Publication, which: true | ReadonlySet<st
 
 function mapSchemas(publication: Publication, change: (schema: Schema) => Schema): Publication {
   const { schemas, subject, operations } = publication;
-  const inOperation = ({ parameters, body, responses, ...rest }: Operation): Operation => ({
-    ...rest,
-    parameters: parameters.map((parameter) => ({ ...parameter, schema: change(parameter.schema) })),
-    body: body && { ...body, schema: change(body.schema) },
-    responses: responses.map((response) => ({ ...response, schema: response.schema && change(response.schema) })),
-  });
   return {
     ...publication,
     schemas: new Map(Array.from(schemas, ([name, schema]) => [name, change(schema)])),
     subject: subject && change(subject),
-    operations: operations.map(inOperation),
+    operations: operations.map((operation) => mapOperation(operation, change)),
+  };
+}
+
+export function mapOperation({ parameters, body, responses, ...rest }: Operation, change: (schema: Schema) => Schema): Operation {
+  return {
+    ...rest,
+    parameters: parameters.map((parameter) => ({ ...parameter, schema: change(parameter.schema) })),
+    body: body && { ...body, schema: change(body.schema) },
+    responses: responses.map((response) => ({ ...response, schema: response.schema && change(response.schema) })),
   };
 }

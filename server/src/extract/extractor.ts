@@ -27,8 +27,10 @@ export class Extractor {
     private readonly workspace: Workspace,
     private readonly plan: Plan,
     private readonly incremental: boolean,
+    /** An open file outside every project, to be read in a project of its own. */
+    stray?: string,
   ) {
-    this.projects = workspace.projectsOf(plan).filter(({ spec, extraFiles }) => spec.rootFiles.size + extraFiles.length > 0);
+    this.projects = stray ? [workspace.strayProject(stray)] : workspace.projectsOf(plan).filter(({ spec, extraFiles }) => spec.rootFiles.size + extraFiles.length > 0);
     this.finder = new Finder(plan, () => this.projects.map((project) => this.contextOf(project)));
   }
 
@@ -37,9 +39,8 @@ export class Extractor {
     return this.projectFor([file]) !== undefined;
   }
 
-  /** `stray` is an open file outside every project, which may be what declares or imports the type. */
-  extract(identity: Identity, stray?: string): Extraction | undefined {
-    const project = stray ? this.workspace.strayProject(stray) : this.projectFor(partsOf(identity).map(({ file }) => file));
+  extract(identity: Identity): Extraction | undefined {
+    const project = this.projectFor(partsOf(identity).map(({ file }) => file));
     return project && extractComponent(this.contextOf(project), identity);
   }
 
@@ -56,7 +57,7 @@ export class Extractor {
 
   /** Of every type that a file declares. */
   titlesIn(file: string): Title[] {
-    const found = this.holds(file) ? this.open(file) : undefined;
+    const found = this.open(file);
     return found ? titlesIn(found.cx, found.source) : [];
   }
 
@@ -86,9 +87,8 @@ export class Extractor {
   }
 
   private open(file: string): { cx: Context; source: ts.SourceFile } | undefined {
-    const cx = this.contextOf(this.projectFor([file]) ?? this.workspace.strayProject(file));
-    const source = cx.program.getSourceFile(file);
-    return source && { cx, source };
+    const project = this.projectFor([file]);
+    return project && { cx: this.contextOf(project), source: project.program.getSourceFile(file)! };
   }
 
   /** A file is best read in the project that includes it, with that project's options and globals. */

@@ -52,7 +52,6 @@ export class Finder {
   /** All that a spelling could mean, whatever its arguments. */
   candidates({ module, name }: Spelling): Identity[] {
     const files = module === undefined ? [] : this.plan.selector.matching(module);
-    const own = new Set(this.plan.ownFiles);
     const lastName = name.slice(name.lastIndexOf(".") + 1);
     const declared = (cx: Context, source: ts.SourceFile): ts.Symbol | undefined => {
       const declaration = (!isLibraryFile(source.fileName) || source.text.includes(lastName)) && typesIn(source).get(name);
@@ -72,9 +71,10 @@ export class Finder {
       module === undefined
         ? [
             () => search((file) => rootFiles.has(file), exported),
-            () => search((file) => own.has(file), declared),
+            () => search((file) => this.plan.ownFiles.has(file), declared),
             () => search((file) => !isLibraryFile(file), declared),
             () => search((file) => !isLibFile(file), declared),
+            () => search(isLibFile, declared),
           ]
         : [() => search((file) => files.includes(file), exported), () => fitting(search(() => true, declared))];
     for (const attempt of attempts) {

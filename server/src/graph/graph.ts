@@ -18,6 +18,10 @@ export interface Step {
   trail: Trail;
 }
 
+export function stepBetween(from: Component, to: Component): Step {
+  return { from, ...referencesIn(from.node).find(({ ref }) => ref.identity.id === to.identity.id)! };
+}
+
 /** The components that a document publishes: its roots and all that they reach. */
 export class Graph {
   readonly roots = new Roots((identity) => this.pending.set(identity.id, identity));
@@ -86,20 +90,15 @@ export class Graph {
     return changed;
   }
 
-  /** A shortest way from a root, and the same one however the graph came about. */
-  pathTo(id: string): Step[] {
-    const steps: Step[] = [];
-    for (let current = id; !this.rootIds.has(current); ) {
-      const from = this.get(this.parentsById().get(current) ?? "");
-      if (!from) break;
-      steps.push(this.stepFrom(from, current));
-      current = from.identity.id;
+  /** A shortest way from a root to the component, and the same one however the graph came about. */
+  pathTo(id: string): Component[] {
+    const path: Component[] = [];
+    for (let current = this.get(id); current; ) {
+      path.push(current);
+      const { id: own } = current.identity;
+      current = this.rootIds.has(own) ? undefined : this.get(this.parentsById().get(own) ?? "");
     }
-    return steps.reverse();
-  }
-
-  stepFrom(from: Component, id: string): Step {
-    return { from, ...referencesIn(from.node).find(({ ref }) => ref.identity.id === id)! };
+    return path.reverse();
   }
 
   /** The component and all that reach it. */

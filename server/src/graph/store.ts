@@ -49,6 +49,11 @@ export class Store {
     return affected.flatMap(({ components }) => components);
   }
 
+  /** Of a component that has been looked up. */
+  identityOf(id: string): Identity | undefined {
+    return this.entries.get(id)?.components[0]?.identity;
+  }
+
   forget(id: string): void {
     const entry = this.entries.get(id);
     if (entry) this.readers.delete(entry, entry.reads);

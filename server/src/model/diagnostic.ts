@@ -45,6 +45,8 @@ export interface Diagnostic extends Location {
 /** Something wrong that lies outside any component. */
 export interface Problem {
   code: Code;
+  /** By default an error. */
+  severity?: Severity;
   message: string;
   span: Span;
   /** What `span` was probably meant to say. */

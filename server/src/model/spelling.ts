@@ -105,7 +105,6 @@ export class TypeTable<Entry extends Keyed> {
 
 /** Spells a library's types by package alone, unless that would fit one of `others` too. */
 export function spell(identity: Identity, others: readonly Identity[] = []): string {
-  if (identity.owner) return identity.id;
   const write = (argument: Argument, moduleOf: (identity: Identity) => string): string => {
     if (!isIdentity(argument)) return argument;
     const args = argument.args.map((inner) => write(inner, moduleOf)).join(", ");

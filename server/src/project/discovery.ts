@@ -20,7 +20,7 @@ export interface Plan extends ParsedConfig {
   /** One for each entry of `roots`. */
   selections?: Selection[];
   /** The files whose `@schema` tags count, and whose exports are the roots if nothing else is. */
-  ownFiles: string[];
+  ownFiles: ReadonlySet<string>;
   /** Files that the config or `--type` names and no project includes. */
   extraFiles: string[];
   /** It joins the automatic documents of a tsconfig with only references, for `generate` alone. */
@@ -157,7 +157,7 @@ class Discovery {
       specs,
       selector,
       selections,
-      ownFiles: [...new Set(specs.flatMap(({ rootFiles }) => [...rootFiles]))].filter(owns),
+      ownFiles: new Set(specs.flatMap(({ rootFiles }) => [...rootFiles]).filter(owns)),
       extraFiles: [...new Set(named)].filter((file) => !specs.some(({ rootFiles }) => rootFiles.has(file))).sort(compareText),
     };
   }
@@ -172,4 +172,10 @@ class Discovery {
 /** The documents of a workspace. `types` are those of `--type`, whose files must be loaded too. */
 export function discover(folders: readonly string[], types: readonly string[], around: Surroundings): Plan[] {
   return new Discovery(folders, types, around).plans();
+}
+
+/** A document with no projects and no roots, in which a file outside every project can be looked at. */
+export function emptyPlan(folder: string, { files, resolver }: Surroundings, like?: Plan): Plan {
+  const selector = new Selector(folder, [], files, resolver);
+  return { ...parseConfig(""), id: folder, title: baseName(folder), folder, ...like, selector, specs: [], selections: undefined, ownFiles: new Set(), extraFiles: [] };
 }

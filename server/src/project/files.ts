@@ -86,8 +86,8 @@ export class Files {
     return this.kindOf(path) === "folder" || [...this.unsaved].some((file) => file !== path && isWithin(path, file));
   }
 
-  isOpen(path: string): boolean {
-    return this.buffers.has(path);
+  opened(): string[] {
+    return [...this.buffers.keys()];
   }
 
   /** Whether anything has asked for this path. */

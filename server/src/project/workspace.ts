@@ -4,7 +4,7 @@ import { CONFIG_NAME, LOCK_NAME } from "../model/config";
 import { LineIndex, type Location, type Span, type Extent } from "../model/text";
 import { type Before, changesIn } from "./changes";
 import type { ts } from "./compiler";
-import { type Plan, discover } from "./discovery";
+import { type Plan, discover, emptyPlan } from "./discovery";
 import { Files } from "./files";
 import { outlineOf } from "./outline";
 import { Packages } from "./packages";
@@ -113,8 +113,10 @@ export class Workspace {
     });
   }
 
-  loadedProjects(): Project[] {
-    return [...this.projects.values(), ...this.strays.values()].filter(({ loaded }) => loaded);
+  /** Has the settings of the nearest document around the file. */
+  strayPlan(file: string): Plan {
+    const around = this.plans.filter(({ folder }) => isWithin(folder, file)).sort((a, b) => b.folder.length - a.folder.length);
+    return emptyPlan(folderOf(file), { files: this.files, tsconfigs: this.tsconfigs, resolver: this.resolver }, around[0]);
   }
 
   sourceOf(file: string): ts.SourceFile | undefined {

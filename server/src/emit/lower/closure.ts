@@ -1,5 +1,6 @@
 import type { Component } from "../../model/component";
 import type { Identity } from "../../model/identity";
+import type { Json } from "../../model/json";
 import type { Node } from "../../model/node";
 import type { Schema } from "../../model/publication";
 import { compareText } from "../../model/text";
@@ -12,6 +13,8 @@ export class Closure {
   readonly lowering: Lowering;
   private readonly identities = new Map<string, Identity>();
   private readonly names = new Map<string, string>();
+  /** The name that each made-up one stands for. */
+  private readonly substitutes = new Map<string, string>();
   private readonly schemas = new Map<string, Schema | undefined>();
 
   constructor(base: Lowering) {
@@ -21,6 +24,7 @@ export class Closure {
         let name = wanted;
         for (let count = 2; this.identities.has(name); count++) name = `${wanted}_${count}`;
         this.identities.set(name, identity);
+        if (name !== wanted) this.substitutes.set(name, wanted);
         return name;
       });
     this.lowering = { ...base, nameOf };
@@ -37,6 +41,16 @@ export class Closure {
   complete(): Component[] {
     for (const name of this.identities.keys()) this.schemaOf(name);
     return [...this.identities.values()].flatMap((identity) => this.lowering.lookup(identity) ?? []);
+  }
+
+  /** Puts back the names that clash, to show a schema as the document has it. */
+  withSharedNames(schema: Json, refPrefix: string): Json {
+    if (this.substitutes.size === 0) return schema;
+    const restore = (_: string, value: unknown): unknown => {
+      const name = typeof value === "string" && value.startsWith(refPrefix) && this.substitutes.get(value.slice(refPrefix.length));
+      return name ? refPrefix + name : value;
+    };
+    return JSON.parse(JSON.stringify(schema), restore) as Json;
   }
 
   /** A JSON Schema 2020-12 document that needs nothing else. */

@@ -57,7 +57,7 @@ export class Names {
       if (old) this.remove(old);
       if (title) this.add(title);
       const wanted = this.entries.get(id)?.wanted;
-      differs ||= old?.wanted !== wanted || (wanted !== undefined && this.contested.has(folded(wanted)));
+      differs ||= old?.wanted !== wanted || old?.title.explicit?.text !== title?.explicit?.text || (wanted !== undefined && this.contested.has(folded(wanted)));
     }
     if (!differs) return;
     this.version += 1;
@@ -100,6 +100,12 @@ export class Names {
   /** The groups of types whose names are equal or nearly so. */
   collisions(): Title[][] {
     return [...this.contested].sort(compareText).map((key) => this.holdersLike(key)).filter(({ length }) => length > 1);
+  }
+
+  /** The types in a module that the lock doesn't know. */
+  newcomersIn(module: string): Title[] {
+    const entries = [...this.newcomers.keys()].flatMap((tail) => [...this.newcomers.get(tail)]);
+    return entries.filter(({ key, title }) => key.startsWith(`${module}#`) && !this.moves.has(key) && title.args.length === 0 && !title.owner).map(({ title }) => title).sort((a, b) => compareText(a.identity.id, b.identity.id));
   }
 
   drifts(): Drift[] {
@@ -163,6 +169,15 @@ export class Names {
   private followMoves(): void {
     const before = this.moves;
     this.moves = matchMoves([...this.orphans], (tail) => [...new Set(Array.from(this.newcomers.get(tail), ({ key }) => key))]);
+    const moved = new Set(this.moves.values());
+    // A renamed type that pins its old name is still the published one, and so is what is built from it.
+    for (const old of [...this.orphans].filter((key) => !moved.has(key))) {
+      const name = this.lock.get(old)!;
+      const isHeir = ({ key, title }: Entry): boolean =>
+        !this.lock.has(key) && !this.moves.has(key) && deriveName(this.config, title) === name && (this.isChosen(title) || title.args.length > 0 || !!title.owner);
+      const [heir, ...others] = [...this.byFolded.get(folded(name))].filter(isHeir);
+      if (heir && others.length === 0) this.moves.set(heir.key, old);
+    }
     for (const key of new Set([...before.keys(), ...this.moves.keys()])) {
       for (const entry of before.get(key) === this.moves.get(key) ? [] : [...this.byKey.get(key)]) {
         this.remove(entry);

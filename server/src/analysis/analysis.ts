@@ -1,0 +1,233 @@
+import { isDeepStrictEqual } from "node:util";
+import type { Draft } from "../diagnostics/finding";
+import { Renamer, nameProblem, suggestName } from "../diagnostics/renaming";
+import { fixAllClashes } from "../diagnostics/rules/name-clash";
+import { groupBy, uniqueBy } from "../model/collections";
+import type { Title } from "../model/component";
+import { type Diagnostic, type Fix, UsageError } from "../model/diagnostic";
+import type { Schema } from "../model/publication";
+import type { Target } from "../model/target";
+import type { FileEdit, Position, Range } from "../model/text";
+import { Workspace } from "../project/workspace";
+import type { Analysis, AnalysisOptions, ComponentInfo, Description, DocumentInfo, GenerateOptions, Generated, Landmark, NameSite, Neighbourhood, Progress, Stats, Subject, TypeSchemas, ViewOptions } from "./api";
+import { describe, schemasOf, standalone } from "./describe";
+import type { Document } from "./document";
+import { Documents } from "./documents";
+import { replacementsOf, toFileEdits } from "./edits";
+import { type Focus, componentOf, focusAt } from "./focus";
+import { nameAt } from "./name-sites";
+import { componentsOf, documentInfo, landmarksIn, neighbourhoodOf } from "./overview";
+import { generate } from "./publish";
+import { sortDiagnostics } from "./report";
+
+function isBefore(a: Position, b: Position): boolean {
+  return a.line < b.line || (a.line === b.line && a.character < b.character);
+}
+
+class Engine implements Analysis {
+  private readonly workspace: Workspace;
+  private readonly held: Documents;
+  private readonly counts: Stats = { extractions: 0 };
+  private folders: readonly string[] = [];
+  private taken = { version: -1, byFile: new Map<string, Diagnostic[]>() };
+
+  constructor({ folders, incremental = false, gentle = false, target, types, log }: AnalysisOptions) {
+    const excuse = (error: unknown): string => {
+      log?.(error instanceof Error ? (error.stack ?? error.message) : String(error));
+      return `This is a fault in Schemascope, and not in your code: ${error instanceof Error ? error.message : String(error)}`;
+    };
+    this.workspace = new Workspace(types ?? [], incremental);
+    this.held = new Documents(this.workspace, { incremental, gentle, target, types: types?.length ? types : undefined, excuse, stats: this.counts });
+    this.setFolders(folders);
+  }
+
+  setFolders(folders: readonly string[]): void {
+    this.folders = folders;
+    this.workspace.setFolders(folders);
+  }
+
+  setBuffer(file: string, text: string | undefined): void {
+    this.workspace.setBuffer(file, text);
+  }
+
+  filesChanged(files: readonly string[]): void {
+    for (const file of files) if (this.isRelevant(file)) this.workspace.fileChanged(file);
+  }
+
+  isRelevant(file: string): boolean {
+    return this.workspace.isRelevant(file);
+  }
+
+  poll(): boolean {
+    const changed = this.workspace.files.findChanged().filter((file) => this.isRelevant(file));
+    this.filesChanged(changed);
+    return changed.length > 0;
+  }
+
+  work(milliseconds: number): Progress | undefined {
+    return this.held.work(milliseconds);
+  }
+
+  settle(): void {
+    this.work(Infinity);
+  }
+
+  text(file: string): string | undefined {
+    return this.workspace.files.read(file);
+  }
+
+  diagnostics(): Diagnostic[] {
+    return sortDiagnostics(this.unsorted());
+  }
+
+  takeChangedDiagnostics(): Map<string, Diagnostic[]> {
+    this.settle();
+    const { version, byFile: before } = this.taken;
+    if (version === this.held.version) return new Map();
+    const byFile = groupBy(this.unsorted(), ({ file }) => file);
+    this.taken = { version: this.held.version, byFile };
+    const changed = [...new Set([...before.keys(), ...byFile.keys()])].filter((file) => !isDeepStrictEqual(before.get(file), byFile.get(file)));
+    return new Map(changed.map((file) => [file, sortDiagnostics(byFile.get(file) ?? [])]));
+  }
+
+  fixes(file: string, range: Range): { diagnostic: Diagnostic; fixes: Fix[] }[] {
+    this.settle();
+    const touches = (diagnostic: Diagnostic): boolean => diagnostic.file === file && !isBefore(diagnostic.range.end, range.start) && !isBefore(range.end, diagnostic.range.start);
+    const found = this.held.all.flatMap((document) => document.placed.filter(({ diagnostic }) => touches(diagnostic)).map((placed) => ({ document, placed })));
+    // One reference to a library can bring hundreds of clashes, which are better fixed all at once.
+    return uniqueBy(found, ({ placed }) => placed.key).slice(0, 20).map(({ document, placed }) => ({
+      diagnostic: placed.diagnostic,
+      fixes: placed.fixes(document.tools).flatMap((draft) => {
+        const edits = this.editsOf(document, draft);
+        return edits.length > 0 ? [{ title: draft.title, preferred: draft.preferred, edits }] : [];
+      }),
+    }));
+  }
+
+  fixAllClashes(file?: string): FileEdit[] {
+    this.settle();
+    const isConcerned = ({ plan, placed }: Document): boolean =>
+      placed.some(({ diagnostic }) => diagnostic.code === "name-clash") && (file === undefined || plan.ownFiles.has(file) || placed.some(({ diagnostic }) => diagnostic.file === file));
+    const replacements = this.held.all.filter(isConcerned).flatMap((document) => replacementsOf(document, fixAllClashes(document.scene, document.tools)) ?? []);
+    return toFileEdits(this.workspace, replacements);
+  }
+
+  documents(): DocumentInfo[] {
+    return this.held.all.map(documentInfo);
+  }
+
+  components(document: string): ComponentInfo[] {
+    return componentsOf(this.settled(document));
+  }
+
+  outputs(): DocumentInfo[] {
+    return this.held.outputs(this.folders).map(documentInfo);
+  }
+
+  generate(document: string, options: GenerateOptions = {}): Generated {
+    return generate(this.settled(document), options);
+  }
+
+  schemasOf(type: string, options: { document?: string; target?: Target } = {}): TypeSchemas {
+    this.settle();
+    const among = options.document === undefined ? this.held.all : [this.settled(options.document)];
+    // The name that a component is published under comes before the name of a type.
+    const published = among.flatMap((document) => document.scene.names.holders(type).map(({ identity }) => ({ document, identities: [identity] })));
+    const { document, identities } = published.length === 1 ? published[0]! : this.held.knowing([type], among);
+    const component = document.store.lookup(identities[0]!);
+    if (!component) throw new UsageError(`\`${type}\` can't be read.`);
+    return schemasOf({ document, lookup: document.store.lookup, component }, options.target);
+  }
+
+  describe(subject: Subject, options: ViewOptions = {}): Description | undefined {
+    const focus = this.focus(subject);
+    return focus && describe(focus, options);
+  }
+
+  standalone(subject: Subject): Schema | undefined {
+    const focus = this.focus(subject);
+    return focus && standalone(focus);
+  }
+
+  neighbourhood(subject: Subject): Neighbourhood | undefined {
+    const focus = this.focus(subject);
+    const centre = focus && componentOf(focus);
+    return centre && neighbourhoodOf(focus.document, centre);
+  }
+
+  landmarks(file: string): Landmark[] {
+    this.settle();
+    const documents = this.held.all.filter(({ plan }) => plan.ownFiles.has(file));
+    return documents.map((document) => landmarksIn(document, file)).find(({ length }) => length > 0) ?? [];
+  }
+
+  nameAt(file: string, position: Position): NameSite | undefined {
+    return nameAt(this.workspace, this.held, file, position);
+  }
+
+  prepareRename(subject: Subject): { name: string; suggestion: string } | undefined {
+    const found = this.renameable(subject);
+    if (!found) return undefined;
+    const { scene } = found.document;
+    const name = scene.names.nameOf(found.title);
+    const rivals = scene.names.holdersLike(name).filter(({ identity }) => identity.id !== found.title.identity.id);
+    return { name, suggestion: rivals.length > 0 ? suggestName(scene, found.title, rivals) : name };
+  }
+
+  checkName(subject: Subject, name: string): string | undefined {
+    const found = this.renameable(subject);
+    return found ? nameProblem(found.document.scene, found.title, name) : "There is no component here to rename.";
+  }
+
+  rename(subject: Subject, name: string): FileEdit[] {
+    const problem = this.checkName(subject, name);
+    if (problem !== undefined) throw new UsageError(problem);
+    const { document, title } = this.renameable(subject)!;
+    return this.editsOf(document, new Renamer(document.scene, document.tools).rename(title, name));
+  }
+
+  stats(): Stats {
+    return { ...this.counts };
+  }
+
+  private unsorted(): Diagnostic[] {
+    this.settle();
+    const { all } = this.held;
+    const placed = all.flatMap((document) => document.placed);
+    return (all.length > 1 ? uniqueBy(placed, ({ key }) => key) : placed).map(({ diagnostic }) => diagnostic);
+  }
+
+  private settled(id: string): Document {
+    this.settle();
+    const document = this.held.get(id);
+    while (document.step());
+    return document;
+  }
+
+  private focus(subject: Subject): Focus | undefined {
+    if ("file" in subject) {
+      const document = this.held.around(subject.file);
+      return document && focusAt(document, subject.file, subject.position);
+    }
+    this.held.catchUp();
+    const document = this.held.all.find(({ plan }) => plan.id === subject.document);
+    const identity = document?.graph.get(subject.component)?.identity ?? document?.store.identityOf(subject.component);
+    const component = identity && document!.store.lookup(identity);
+    return component && { document: document!, lookup: document!.store.lookup, component };
+  }
+
+  private renameable(subject: Subject): { document: Document; title: Title } | undefined {
+    this.settle();
+    const focus = this.focus(subject);
+    const isComponent = focus && !focus.field && focus.text === undefined && focus.document.graph.isSchema(focus.component);
+    return isComponent ? { document: focus.document, title: focus.component.title } : undefined;
+  }
+
+  private editsOf(document: Document, draft: Draft): FileEdit[] {
+    return toFileEdits(this.workspace, replacementsOf(document, [draft]) ?? []);
+  }
+}
+
+export function createAnalysis(options: AnalysisOptions): Analysis {
+  return new Engine(options);
+}

@@ -1,0 +1,89 @@
+import type { Extractor, Found } from "../extract/extractor";
+import { chosenName, deriveName } from "../graph/naming/derive";
+import type { Names } from "../graph/naming/names";
+import { MultiMap, uniqueBy } from "../model/collections";
+import type { Title } from "../model/component";
+import { type Identity, KEYWORD_TYPES, instantiationOf } from "../model/identity";
+import { parseSpelling } from "../model/spelling";
+import type { Plan } from "../project/discovery";
+import type { Files } from "../project/files";
+
+type Argument = Title["args"][number];
+
+function escape(text: string): string {
+  return text.replace(/[.\\^$*+?()[\]|]/g, "\\$&");
+}
+
+/** Finds a type by the name that its component would have, whether or not the document publishes it. */
+export class Catalogue {
+  private readonly byFile = new Map<string, { text: string | undefined; titles: Title[] }>();
+  private readonly byName = new MultiMap<string, Title>();
+  private readonly generics = new Set<Title>();
+
+  constructor(
+    private readonly files: Files,
+    private readonly plan: Plan,
+    private readonly extractor: Extractor,
+    private readonly names: Names,
+  ) {}
+
+  /** Catches up with the files' text. */
+  refresh(): this {
+    const { config } = this.plan;
+    const namesOf = (title: Title): string[] => [deriveName(config, title), ...(config.naming === "compact" ? [this.names.lockedName(title) ?? []].flat() : [])];
+    for (const file of this.plan.ownFiles) {
+      const [text, old] = [this.files.read(file), this.byFile.get(file)];
+      if (old && old.text === text) continue;
+      for (const title of old?.titles ?? []) {
+        this.generics.delete(title);
+        for (const name of namesOf(title)) this.byName.delete(name, title);
+      }
+      const titles = this.extractor.titlesIn(file);
+      this.byFile.set(file, { text, titles });
+      for (const title of titles) {
+        if (title.parameters.length > 0) this.generics.add(title);
+        else for (const name of namesOf(title)) this.byName.add(name, title);
+      }
+    }
+    return this;
+  }
+
+  /** `undefined` unless exactly one type would have the name. */
+  named(name: string): Identity | undefined {
+    const entry = this.plan.config.names.entries.find((each) => each.name === name);
+    const chosen = entry && this.extractor.finder.find(entry.spelling);
+    if (chosen && "identity" in chosen) return chosen.identity;
+    const [only, ...others] = this.titlesNamed(name, 0);
+    return others.length === 0 && typeof only === "object" ? only.identity : undefined;
+  }
+
+  /** By a type's spelling, or else by a component's name. */
+  find(text: string): Found {
+    const spelling = parseSpelling(text);
+    const found = spelling ? this.extractor.finder.find(spelling) : { problem: `\`${text}\` doesn't spell a type. Write \`Name\`, \`src/file.ts#Name\` or \`package#Name\`.` };
+    const identity = "identity" in found || found.ambiguous ? undefined : this.refresh().named(text);
+    return identity ? { identity } : found;
+  }
+
+  private titlesNamed(name: string, depth: number): Argument[] {
+    const plain = [...this.byName.get(name)];
+    const locked = plain.filter((title) => this.names.lockedName(title) === name);
+    if (plain.length > 0 || depth > 4) return locked.length > 0 ? locked : plain;
+    const keyword = KEYWORD_TYPES.find((each) => each === name);
+    if (keyword) return [keyword];
+    return uniqueBy([...this.generics].flatMap((generic) => this.instantiationNamed(generic, name, depth) ?? []), ({ identity }) => identity.id);
+  }
+
+  private instantiationNamed(generic: Title, name: string, depth: number): Title | undefined {
+    const { config } = this.plan;
+    const { parameters } = generic;
+    const written = chosenName(config, generic)?.text;
+    const template = written?.includes("{") ? written : [deriveName(config, generic), ...parameters.map((each) => `{${each}}`)].join(config.genericSeparator);
+    const order = Array.from(template.matchAll(/\{([^{}]*)\}/g), ([, each]) => each);
+    const match = new RegExp(`^${template.split(/\{[^{}]*\}/).map(escape).join("(.+)").replace(/[{}]/g, "")}$`).exec(name);
+    const args = match ? parameters.map((each) => (order.includes(each) ? this.titlesNamed(match[order.indexOf(each) + 1]!, depth + 1) : [])) : [];
+    if (!match || args.some(({ length }) => length !== 1)) return undefined;
+    const identity = instantiationOf(generic.identity, args.flat().map((each) => (typeof each === "string" ? each : each.identity)));
+    return { ...generic, identity, args: args.flat() };
+  }
+}

@@ -1,0 +1,162 @@
+import { checkComponent } from "../diagnostics/check";
+import { type Placed, severityOf } from "../diagnostics/placement";
+import { mapOperation } from "../emit/assemble";
+import type { Dialect } from "../emit/dialect";
+import { dialectOf } from "../emit/dialects";
+import { inlineSchema } from "../emit/inline";
+import { Closure } from "../emit/lower/closure";
+import { entriesOf, isPlainKey, keyForm, keyPartsOf } from "../emit/lower/keys";
+import { labelsOf } from "../emit/lower/labels";
+import { lower } from "../emit/lower/lower";
+import { type Lowering, isLeftOut } from "../emit/lower/meaning";
+import { lowerOperation } from "../emit/lower/operations";
+import { mapExamples } from "../emit/map-examples";
+import { uniqueBy } from "../model/collections";
+import type { Identity } from "../model/identity";
+import type { Json } from "../model/json";
+import { type Trail, fieldsOn, pathText, walk } from "../model/node";
+import { type Operation, REF_PREFIX, type Schema } from "../model/publication";
+import type { Description, TypeSchemas, ViewOptions } from "./api";
+import { type Focus, componentOf, nodeOf } from "./focus";
+import { sharedResponses } from "./publish";
+
+function nameIn({ document, lookup }: Focus, identity: Identity): string {
+  const component = lookup(identity);
+  return component ? document.scene.names.nameOf(component.title) : identity.path.join(".");
+}
+
+function loweringOf(focus: Focus, dialect?: Dialect): Lowering {
+  return { config: focus.document.plan.config, lookup: focus.lookup, nameOf: (identity) => nameIn(focus, identity), describeKeys: dialect && !dialect.can.keyTypes };
+}
+
+function isOperation({ component, field }: Focus): boolean {
+  return !!component.route && !field;
+}
+
+/** Shows a subject just as the document would. */
+class View {
+  readonly closure: Closure;
+  private readonly illustrate: (schema: Schema) => Schema;
+
+  constructor(
+    private readonly focus: Focus,
+    private readonly dialect: Dialect,
+  ) {
+    const { scene } = focus.document;
+    this.closure = new Closure(loweringOf(focus, dialect));
+    this.illustrate = mapExamples(this.closure.schemaOf, scene.hasBase || (dialect.openapi && scene.operations.length > 0));
+  }
+
+  schema(inline: boolean | undefined): Json {
+    const { focus, closure, dialect } = this;
+    const self = focus.field || focus.text !== undefined ? undefined : closure.lowering.nameOf(focus.component.identity);
+    const illustrated = (name: string): Schema | undefined => {
+      const schema = closure.schemaOf(name);
+      return schema && this.illustrate(schema);
+    };
+    const prepare = (source: Schema): Schema => {
+      const schema = this.illustrate(source);
+      return inline ? inlineSchema(schema, illustrated, true, self) : schema;
+    };
+    const written = isOperation(focus) ? dialect.pathItem(mapOperation(operationOf(focus, closure.lowering), prepare), closure.schemaOf) : dialect.schema(prepare(lower(closure.lowering, nodeOf(focus))), closure.schemaOf);
+    return closure.withSharedNames(written, dialect.refPrefix);
+  }
+}
+
+function operationOf({ document, component }: Focus, lowering: Lowering): Operation {
+  return lowerOperation(lowering, component, sharedResponses(document, lowering));
+}
+
+function problemsOf(focus: Focus, dialect: Dialect): Description["problems"] {
+  const { document, component, field, lookup } = focus;
+  const { scene } = document;
+  const findings = checkComponent({ ...scene, dialect, lookup }, component, document.options.excuse);
+  const own = findings.filter(({ trail }) => !field || fieldsOn(trail).includes(field.field));
+  const isAboutName = ({ component: id, diagnostic: { code } }: Placed): boolean => !field && id === component.identity.id && /^name-(clash|near|drift)/.test(code);
+  const problems = [
+    ...document.placed.filter(isAboutName).map(({ diagnostic }) => diagnostic),
+    ...own.flatMap((finding) => {
+      const severity = severityOf(scene, { finding, component });
+      return severity ? [{ ...finding, severity }] : [];
+    }),
+  ];
+  const rank = ({ severity }: { severity: string }): number => ["error", "warning", "information"].indexOf(severity);
+  return uniqueBy(problems, ({ message }) => message).sort((a, b) => rank(a) - rank(b)).map(({ code, severity, message }) => ({ code, severity, message }));
+}
+
+function factsOf(focus: Focus): Pick<Description, "renamed" | "maps"> {
+  const lens = loweringOf(focus);
+  const facts: Pick<Description, "renamed" | "maps"> = { renamed: [], maps: [] };
+  const noteLabels = ({ node }: Trail, only?: Focus["field"]): void => {
+    const labelling = node.kind === "object" && !focus.component.route ? labelsOf(lens, node) : undefined;
+    for (const { field, label } of labelling && !labelling.positional ? labelling.fields : []) {
+      if (label !== field.name && (!only || only.field === field)) facts.renamed.push({ field: field.name, label });
+    }
+  };
+  if (focus.field) noteLabels(focus.field.parent!, focus.field);
+  walk(nodeOf(focus), (trail) => {
+    noteLabels(trail);
+    for (const { key, keyText } of entriesOf(trail.node).filter((entry) => !isPlainKey(entry.key))) {
+      facts.maps.push({ path: pathText(trail).replace(/^\./, ""), key: keyText, form: keyForm(keyPartsOf(lens, key)) });
+    }
+  });
+  return facts;
+}
+
+export function describe(focus: Focus, { target = focus.document.companions.target, inline }: ViewOptions): Description {
+  const { document, component, field, text, range } = focus;
+  const dialect = dialectOf(target);
+  const real = componentOf(focus);
+  const kind = field ? "field" : text !== undefined ? "inline" : component.route ? "operation" : "component";
+  const operation = kind === "operation" ? operationOf(focus, loweringOf(focus)) : undefined;
+  const componentName = real && nameIn(focus, real.identity);
+  return {
+    kind,
+    title: field?.field.name ?? text ?? (operation ? `${operation.method.toUpperCase()} ${operation.path}` : componentName!),
+    document: document.plan.id,
+    component: real?.identity.id,
+    componentName,
+    published: !!real && (!!document.graph.get(real.identity.id) || (document.remaining > 0 && !document.hasSettled && !document.options.stray)),
+    target,
+    range,
+    location: document.workspace.locate(field?.field.span ?? component.title.span),
+    schema: isLeftOut(nodeOf(focus)) ? undefined : new View(focus, dialect).schema(inline),
+    ...factsOf(focus),
+    problems: problemsOf(focus, dialect),
+  };
+}
+
+export function standalone(focus: Focus): Schema | undefined {
+  const closure = new Closure(loweringOf(focus));
+  if (!isOperation(focus)) return isLeftOut(nodeOf(focus)) ? undefined : closure.standalone(lower(closure.lowering, nodeOf(focus)));
+  const { body, responses } = operationOf(focus, closure.lowering);
+  const schema = body?.schema ?? responses.find((response) => response.schema)?.schema;
+  return schema && closure.standalone(schema);
+}
+
+export function schemasOf(focus: Focus, target = focus.document.companions.target): TypeSchemas {
+  const { document, component } = focus;
+  const dialect = dialectOf(target);
+  const asType = { ...focus, component: { ...component, route: undefined } };
+  const name = component.inline && !document.graph.get(component.identity.id) ? undefined : nameIn(focus, component.identity);
+  const schema = new View(asType, dialect).schema(false);
+  const closure = new Closure(loweringOf(focus));
+  const whole = closure.standalone({ $ref: REF_PREFIX + closure.lowering.nameOf(component.identity) });
+  const diagnostics = closure.complete().flatMap((each) =>
+    checkComponent({ ...document.scene, dialect }, each, document.options.excuse).flatMap((finding) => {
+      const severity = severityOf({ config: document.plan.config, gentle: false }, { finding, component: each });
+      return severity ? [{ code: finding.code, severity, message: finding.message, ...document.workspace.locate(finding.span), related: [] }] : [];
+    }),
+  );
+  const ofConfig = document.placed.map(({ diagnostic }) => diagnostic).filter(({ code }) => code === "config-invalid");
+  return {
+    name,
+    schema,
+    reference: name === undefined ? schema : { $ref: dialect.refPrefix + name },
+    get inlined() {
+      return new View(asType, dialect).schema(true);
+    },
+    standalone: whole,
+    diagnostics: uniqueBy([...ofConfig, ...diagnostics], (each) => JSON.stringify(each)),
+  };
+}

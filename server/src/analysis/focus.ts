@@ -1,0 +1,69 @@
+import type { Component, Extraction, Lookup } from "../model/component";
+import { type Field, type Node, type Trail, alternativesOf, walk } from "../model/node";
+import type { Position, Range, Span } from "../model/text";
+import type { Document } from "./document";
+
+/** What a subject turned out to be. */
+export interface Focus {
+  document: Document;
+  /** Also finds what only this subject has. */
+  lookup: Lookup;
+  /** For an inline type, one that stands in for it. */
+  component: Component;
+  /** The inline type's text. */
+  text?: string;
+  field?: Trail & { field: Field };
+  range?: Range;
+}
+
+export function nodeOf({ field, component }: Focus): Node {
+  return field?.node ?? component.node;
+}
+
+/** The real component that the subject is, or that a field refers to or belongs to. */
+export function componentOf(focus: Focus): Component | undefined {
+  const { document, component, field, text } = focus;
+  const [only, ...others] = alternativesOf(nodeOf(focus)).filter(({ kind }) => kind !== "null" && kind !== "undefined");
+  const target = field && only?.kind === "ref" && others.length === 0 ? document.store.lookup(only.identity) : undefined;
+  return target ?? (text === undefined ? component : undefined);
+}
+
+function fieldIn(node: Node, { file, anchor, start }: Span): Focus["field"] {
+  let found: Focus["field"];
+  walk(node, (trail) => {
+    const { field } = trail;
+    if (field?.declared && field.span.start === start && field.span.anchor === anchor && field.span.file === file) found ??= { ...trail, field };
+  });
+  return found;
+}
+
+function inlineFocus(document: Document, { components }: Extraction, text: string): Focus {
+  const lookup: Lookup = (identity) => components.find((each) => each.identity.id === identity.id) ?? document.store.lookup(identity);
+  return { document, lookup, component: components[0]!, text };
+}
+
+function isSilent(focus: Focus): boolean {
+  const values = alternativesOf(nodeOf(focus)).filter(({ kind }) => kind !== "undefined" && kind !== "null");
+  const isForeign = values.length > 0 && values.every((node) => node.kind === "foreign" && (node.what === "function" || (!focus.field && node.what === "host")));
+  const hasOnlyMethods = !focus.field && !focus.component.data && values.every((node) => node.kind === "object" && node.fields.every((field) => alternativesOf(field.node).some(({ kind }) => kind === "foreign")));
+  return (isForeign || hasOnlyMethods) && (!!focus.field || !focus.document.graph.get(focus.component.identity.id));
+}
+
+export function focusAt(document: Document, file: string, position: Position): Focus | undefined {
+  const { workspace, extractor, store } = document;
+  const lines = workspace.lines(file);
+  const spot = extractor.spotAt(file, lines.offset(position));
+  let focus: Focus | undefined;
+  if (spot?.kind === "inline") focus = inlineFocus(document, spot.extraction, spot.text);
+  else if (spot) {
+    const identity = spot.kind === "component" ? spot.identity : spot.holder;
+    const component = identity && store.lookup(identity);
+    focus = component && { document, lookup: store.lookup, component };
+    if (spot.kind === "field") {
+      if (!focus || !fieldIn(focus.component.node, spot.span)) focus = inlineFocus(document, spot.alone(), spot.name);
+      const field = fieldIn(focus.component.node, spot.span);
+      focus = field && { ...focus, field };
+    }
+  }
+  return focus && !isSilent(focus) ? { ...focus, range: lines.range(spot!.extent) } : undefined;
+}

@@ -1,0 +1,103 @@
+import { labelsOf } from "../emit/lower/labels";
+import { pathOf } from "../emit/lower/operations";
+import { stepBetween } from "../graph/graph";
+import { groupBy, uniqueBy } from "../model/collections";
+import { type Component, referencesIn } from "../model/component";
+import { pathText, walk } from "../model/node";
+import { spell } from "../model/spelling";
+import { compareText } from "../model/text";
+import type { ComponentInfo, DocumentInfo, Landmark, Neighbourhood } from "./api";
+import type { Document } from "./document";
+import { outOf } from "./publish";
+
+const MOST_NEIGHBOURS = 12;
+const MOST_STEPS = 30;
+
+function labelOf({ scene: { names, config } }: Document, { route, title }: Component): string {
+  return route ? `${route.method.toUpperCase()} ${pathOf(config, route)}` : names.nameOf(title);
+}
+
+export function documentInfo(document: Document): DocumentInfo {
+  const { id, title, folder, configFile } = document.plan;
+  const count = (severity: string): number => document.placed.filter(({ diagnostic }) => diagnostic.severity === severity).length;
+  return { id, title, folder, configFile, out: outOf(document), target: document.companions.target, components: document.graph.size, errors: count("error"), warnings: count("warning") };
+}
+
+export function componentsOf(document: Document): ComponentInfo[] {
+  const { graph, workspace } = document;
+  const placed = groupBy(document.placed, ({ component }) => component);
+  const infos = graph.components().map((component): ComponentInfo => {
+    const { identity, route, title } = component;
+    const path = graph.pathTo(identity.id).slice(-MOST_STEPS).map((each, index, all) => {
+      const step = all[index + 1] && stepBetween(each, all[index + 1]!);
+      const field = step && pathText(step.trail).replace(/^\./, "");
+      return { id: each.identity.id, name: labelOf(document, each), field: field || undefined, location: workspace.locate(step?.ref.span ?? each.title.span) };
+    });
+    return {
+      id: identity.id,
+      name: labelOf(document, component),
+      type: spell(identity),
+      kind: route ? "operation" : graph.isRoot(identity.id) ? "root" : "reached",
+      location: workspace.locate(title.span),
+      path,
+      diagnostics: placed.get(identity.id)?.map(({ diagnostic }) => diagnostic) ?? [],
+    };
+  });
+  return infos.sort((a, b) => compareText(a.name.toLowerCase(), b.name.toLowerCase()) || compareText(a.id, b.id));
+}
+
+export function neighbourhoodOf(document: Document, centre: Component): Neighbourhood {
+  const { graph, store, workspace, scene } = document;
+  const { id } = centre.identity;
+  const rivalsOf = (component: Component): Component[] =>
+    component.route || !document.placed.some((each) => each.component === component.identity.id && each.diagnostic.code === "name-clash")
+      ? []
+      : scene.names.holders(scene.names.nameOf(component.title)).flatMap(({ identity }) => (identity.id === component.identity.id ? [] : (graph.get(identity.id) ?? [])));
+  const uses = uniqueBy(referencesIn(centre.node), ({ ref }) => ref.identity.id).map(({ ref }) => ref.identity);
+  const users = [...graph.usersOf(id)].sort(compareText);
+  const rivals = rivalsOf(centre);
+  const shown = {
+    uses: uses.slice(0, MOST_NEIGHBOURS).flatMap((identity) => store.lookup(identity) ?? []),
+    users: users.slice(0, MOST_NEIGHBOURS).flatMap((user) => graph.get(user) ?? []),
+    rivals: rivals.slice(0, MOST_NEIGHBOURS),
+  };
+  const edges: Neighbourhood["edges"] = [
+    ...shown.uses.map(({ identity }) => ({ from: id, to: identity.id, kind: "uses" as const })),
+    ...shown.users.map(({ identity }) => ({ from: identity.id, to: id, kind: "uses" as const })),
+    ...shown.rivals.map(({ identity }) => ({ from: id, to: identity.id, kind: "clash" as const })),
+  ];
+  return {
+    centre: id,
+    nodes: uniqueBy([centre, ...Object.values(shown).flat()], ({ identity }) => identity.id).map((each) => ({
+      id: each.identity.id,
+      name: labelOf(document, each),
+      type: spell(each.identity),
+      clash: rivalsOf(each).length > 0,
+      location: workspace.locate(each.title.span),
+    })),
+    edges: uniqueBy(edges, (edge) => JSON.stringify(edge)),
+    omitted: [uses, users, rivals].reduce((sum, { length }) => sum + Math.max(0, length - MOST_NEIGHBOURS), 0),
+  };
+}
+
+export function landmarksIn(document: Document, file: string): Landmark[] {
+  const { graph, workspace, scene, plan } = document;
+  const landmarks: Landmark[] = [];
+  for (const component of graph.components().filter(({ identity }) => identity.file === file)) {
+    const { identity, title, route } = component;
+    const subject = { document: plan.id, component: identity.id };
+    const [{ range }, text] = [workspace.locate(title.span), labelOf(document, component)];
+    if (identity.args.length === 0 && !identity.owner) {
+      landmarks.push({ kind: "component", range, text, subject, users: graph.usersOf(identity.id).size });
+      if (!route && text !== identity.path.join(".")) landmarks.push({ kind: "name", range, text, subject });
+    }
+    walk(route ? { kind: "any" } : component.node, ({ node }) => {
+      const labelling = node.kind === "object" && !node.encoding ? labelsOf(scene, node) : undefined;
+      for (const { field, label } of labelling?.fields ?? []) {
+        if (label !== field.name && field.declared && field.span.file === file) landmarks.push({ kind: "label", range: workspace.locate(field.span).range, text: label, subject });
+      }
+    });
+  }
+  landmarks.sort((a, b) => a.range.start.line - b.range.start.line || a.range.start.character - b.range.start.character || compareText(a.text, b.text));
+  return uniqueBy(landmarks, ({ kind, range }) => `${kind} ${range.start.line} ${range.start.character}`);
+}

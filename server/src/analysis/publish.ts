@@ -1,0 +1,91 @@
+import { assemble } from "../emit/assemble";
+import { mergeIntoBase } from "../emit/base/merge";
+import { lower } from "../emit/lower/lower";
+import type { Lowering } from "../emit/lower/meaning";
+import { lowerOperation } from "../emit/lower/operations";
+import { serialize } from "../emit/serialize";
+import { shortHash } from "../graph/naming/derive";
+import { remember } from "../model/collections";
+import { UsageError } from "../model/diagnostic";
+import type { Identity } from "../model/identity";
+import { didYouMean, nearest } from "../model/nearest";
+import { type Publication, REF_PREFIX, type Response, type Schema } from "../model/publication";
+import { compareText } from "../model/text";
+import { lockText } from "../project/lock";
+import { joinPath } from "../project/paths";
+import type { GenerateOptions, Generated } from "./api";
+import { formatOf } from "./companions";
+import type { Document } from "./document";
+import { isError, sortDiagnostics } from "./report";
+
+export function outOf({ plan: { config, folder }, workspace, options }: Document): string | undefined {
+  return config.out === undefined || options.types ? undefined : workspace.files.canonical(joinPath(folder, config.out));
+}
+
+export function sharedResponses({ plan, extractor }: Document, lowering: Lowering): Response[] {
+  return plan.config.responses.flatMap(({ status, spelling }) => {
+    const found = extractor.finder.find(spelling);
+    return "identity" in found ? [{ status, schema: { $ref: REF_PREFIX + lowering.nameOf(found.identity) } }] : [];
+  });
+}
+
+function publicationOf(document: Document): Publication {
+  const { scene, plan, workspace, options, catalogue } = document;
+  const { graph, names, sameness, config, lookup, dialect } = scene;
+  // Where a clash has been turned off, the types still mustn't overwrite each other.
+  const nameOf = ({ id }: Pick<Identity, "id">): string => {
+    const name = names.published(id)!;
+    return sameness.classOf(id) === 0 ? name : `${name}_${shortHash(String(sameness.classOf(id)))}`;
+  };
+  const lowering: Lowering = { config, lookup, nameOf, describeKeys: !dialect.can.keyTypes };
+  const named = graph.components().filter((component) => graph.isSchema(component)).map((component) => ({ component, name: nameOf(component.identity) }));
+  named.sort((a, b) => compareText(a.name, b.name) || compareText(a.component.identity.id, b.component.identity.id));
+  const schemas = new Map<string, Schema>();
+  for (const { name, component } of named) remember(schemas, name, () => lower(lowering, component.node));
+  const shared = scene.operations.length > 0 && !options.types ? sharedResponses(document, lowering) : [];
+  const operations = scene.operations.map((component) => lowerOperation(lowering, component, shared));
+  const found = options.types?.length === 1 ? catalogue.find(options.types[0]!) : undefined;
+  const subject = found && "identity" in found ? graph.get(found.identity.id) : undefined;
+  const own = workspace.packages.around(plan.folder);
+  return {
+    schemas,
+    roots: named.filter(({ component }) => graph.isRoot(component.identity.id)).map(({ name }) => name),
+    subject: subject && (graph.isSchema(subject) ? { $ref: REF_PREFIX + nameOf(subject.identity) } : lower(lowering, subject.node)),
+    operations: operations.sort((a, b) => compareText(a.path, b.path) || compareText(a.method, b.method)),
+    info: { title: own?.name ?? "API", version: own?.version ?? "1.0.0", ...config.info },
+  };
+}
+
+function inlined({ schemas }: Publication, inline: GenerateOptions["inline"]): true | Set<string> | undefined {
+  if (typeof inline !== "object") return inline || undefined;
+  const unknown = inline.find((name) => !schemas.has(name));
+  if (unknown !== undefined) throw new UsageError(`There is no component ${unknown} to inline.${didYouMean(nearest(unknown, schemas.keys()))}`);
+  return new Set(inline);
+}
+
+export function generate(document: Document, options: GenerateOptions): Generated {
+  const { base, target, lockFile, lock: published } = document.companions;
+  const { names, keepsLock, config } = document.scene;
+  const out = options.out ?? outOf(document);
+  const format = options.format ?? formatOf(out) ?? base?.format ?? "json";
+  if (out !== undefined && config.base !== undefined && out === document.workspace.files.canonical(joinPath(document.plan.folder, config.base))) {
+    throw new UsageError(`Won't write the document over its base file, ${config.base}. Choose another "out".`);
+  }
+  const all = document.placed.map(({ diagnostic }) => diagnostic);
+  const diagnostics = sortDiagnostics(options.updateLock ? all.filter(({ code }) => code !== "name-drift") : all);
+  // The editor's lower severities mustn't let through what the command line refuses.
+  const blocking = document.placed.filter(({ blocks }) => blocks).map(({ diagnostic }) => diagnostic);
+  const strict = diagnostics.map((diagnostic) => (blocking.includes(diagnostic) ? { ...diagnostic, severity: "error" as const } : diagnostic));
+  const [unreadable] = document.companions.problems.filter(({ span }) => span.file === lockFile);
+  if (unreadable && !strict.some(isError)) throw new UsageError(unreadable.message);
+  if (strict.some(isError)) return { diagnostics: strict, format, out };
+
+  const publication = publicationOf(document);
+  const inline = inlined(publication, options.inline);
+  const kept = new Set([...publication.roots, ...(base?.refs.map(({ name }) => name) ?? [])]);
+  const assembled = assemble({ ...publication, roots: [...kept] }, { target, inline, browsable: !!base });
+  const text = base ? mergeIntoBase(base.text, base.format, assembled, format) : serialize(assembled, format);
+  if (out === undefined || !lockFile || !keepsLock) return { diagnostics, format, text, out };
+  const drifted = !options.updateLock && published.size > 0 && all.some(({ code }) => code === "name-drift");
+  return { diagnostics, format, text, out, lock: { file: lockFile, text: lockText(names.toLock(!drifted)), drifted } };
+}

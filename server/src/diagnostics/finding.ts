@@ -1,0 +1,69 @@
+import type { Dialect } from "../emit/dialect";
+import type { Lens } from "../emit/lower/meaning";
+import type { Component } from "../model/component";
+import type { Code, Severity } from "../model/diagnostic";
+import type { Identity } from "../model/identity";
+import type { Json } from "../model/json";
+import { type Field, type Trail, fieldsOn } from "../model/node";
+import type { Replacement, Span } from "../model/text";
+
+/** What fixes need of the source. */
+export interface Tools {
+  text(span: Span): string;
+  /** To the doc comment of the type or the field at `span`. */
+  addTag(span: Span, tag: string): Replacement | undefined;
+  typeNamesAt(span: Span): string[];
+  renameType(identity: Identity, name: string): Replacement[] | undefined;
+}
+
+/** A fix before it is put into positions. One that lacks a replacement, or would edit a library, isn't offered. */
+export interface Draft {
+  title: string;
+  preferred?: boolean;
+  replacements?: (Replacement | undefined)[];
+  /** In `schemascope.json`. */
+  settings?: { path: string[]; value: Json }[];
+}
+
+/** What a rule reports, before it is placed and given the document's severity. */
+export interface Finding {
+  code: Code;
+  severity: Severity;
+  message: string;
+  span: Span;
+  /** Where in its component it is. */
+  trail?: Trail;
+  related?: { span: Span; message: string }[];
+  /** It is of no use to those who can't edit the declaration. */
+  forAuthors?: true;
+  fixes?: (tools: Tools) => (Draft | undefined | false)[];
+}
+
+/** What every rule knows of the document. */
+export interface Setting extends Lens {
+  dialect: Dialect;
+  /** Where a value stands in the config, or its key. */
+  inConfig: (path: (string | number)[], part?: "key") => Span;
+  /** The document joins a file of the user's, so a fix can't change its dialect. */
+  hasBase: boolean;
+}
+
+export interface Scope extends Setting {
+  component: Component;
+}
+
+/** Called for each node of a component. */
+export type Rule = (trail: Trail, scope: Scope) => readonly Finding[] | undefined;
+
+export function fieldAt(trail: Trail): Field | undefined {
+  return fieldsOn(trail).at(-1);
+}
+
+/** Never names type arguments, so that a generic's own mistake is reported once. */
+export function subjectAt(trail: Trail, { component }: Scope): string {
+  return `\`${fieldAt(trail)?.name ?? component.identity.path.join(".")}\``;
+}
+
+export function useNewerTarget({ hasBase }: Setting): Draft | false {
+  return !hasBase && { title: "Use the target openapi-3.1", preferred: true, settings: [{ path: ["target"], value: "openapi-3.1" }] };
+}

@@ -1,0 +1,92 @@
+import { type Step, stepBetween } from "../graph/graph";
+import type { Component } from "../model/component";
+import type { Code, Diagnostic, Severity } from "../model/diagnostic";
+import { typeText } from "../model/identity";
+import { type Node, type Trail, fieldsOn, pathText } from "../model/node";
+import type { Location, Span } from "../model/text";
+import { type Draft, type Finding, type Tools, fieldAt } from "./finding";
+import { type Scene, type Sited, userReferenceTo } from "./scene";
+
+/** A diagnostic, with what it takes to fix it and to know when it is out of date. */
+export interface Placed {
+  diagnostic: Diagnostic;
+  /** Equal for the same mistake, by whatever way it was reached. */
+  key: string;
+  component?: string;
+  /** It would be an error on the command line. */
+  blocks: boolean;
+  fixes: (tools: Tools) => Draft[];
+  /** The components whose spans it shows. */
+  through: readonly Component[];
+}
+
+export type Locate = (span: Span) => Location;
+
+const LOWERED: Record<Severity, Severity> = { error: "warning", warning: "information", information: "information" };
+/** Of a longer path, the first step and the last ones are shown. */
+const MOST_STEPS = 6;
+
+function silences(node: Node, code: Code): boolean {
+  return node.kind === "noted" && (!!node.notes.ignored?.includes(code) || silences(node.node, code));
+}
+
+function isIgnored(trail: Trail | undefined, code: Code): boolean {
+  return !!trail && (silences(trail.node, code) || isIgnored(trail.parent, code));
+}
+
+/** `undefined` where it is turned off. */
+export function severityOf({ config, gentle }: Pick<Scene, "config" | "gentle">, { finding, component, harmless }: Sited): Severity | undefined {
+  const { code, severity, trail = component && { node: component.node } } = finding;
+  const chosen = config.rules[code];
+  const isLibrary = !!component?.identity.library;
+  if (chosen === "off" || isIgnored(trail, code) || (isLibrary && (finding.forAuthors || severity === "information"))) return undefined;
+  return chosen ?? (harmless ? "information" : gentle ? LOWERED[severity] : severity);
+}
+
+function stepsOn(path: readonly Component[]): (Step | undefined)[] {
+  const indexes = path.length <= MOST_STEPS + 1 ? [...path.keys()].slice(0, -1) : [0, -1, ...Array.from({ length: MOST_STEPS - 2 }, (_, index) => path.length - MOST_STEPS + 1 + index)];
+  return indexes.map((index) => (index < 0 ? undefined : stepBetween(path[index]!, path[index + 1]!)));
+}
+
+function silencer({ code }: Finding, tools: Tools, from: Component | undefined, trail: Trail | undefined): Draft | undefined {
+  const field = trail && fieldAt(trail);
+  const span = field?.declared ? field.span : from?.title.span;
+  return span && { title: `Ignore ${code} here`, replacements: [tools.addTag(span, `@schemaIgnore ${code}`)] };
+}
+
+export function place(scene: Scene, locate: Locate, sited: Sited): Placed | undefined {
+  const { finding, component, aboutName } = sited;
+  const { code, trail } = finding;
+  const severity = severityOf(scene, sited);
+  if (!severity) return undefined;
+  const path = component ? scene.graph.pathTo(component.identity.id) : [];
+  const { library, args = [] } = component?.identity ?? {};
+  const isInDeclaration = !!component && finding.span.file !== scene.inConfig([]).file;
+  // What an argument brings into a generic is the reference's doing, and a library can't be edited.
+  const belongsToUser = isInDeclaration && (library || (args.length > 0 && (aboutName || (fieldsOn(trail).at(-1)?.generic && !finding.forAuthors && code !== "too-complex" && !code.startsWith("label-")))));
+  const reference = belongsToUser ? userReferenceTo(scene, component, path) : undefined;
+  if (isIgnored(reference?.trail, code)) return undefined;
+
+  const steps = stepsOn(path);
+  const route = steps.map((step) => (step ? pathText(step.trail) : "…")).join("") + (trail ? pathText(trail) : "");
+  const location = locate(reference?.ref.span ?? finding.span);
+  const related = [
+    ...(finding.related ?? []),
+    ...(reference ? [{ span: finding.span, message: `The declaration of \`${component!.identity.path.join(".")}\`` }] : []),
+    ...steps.flatMap((step) => (step ? [{ span: step.ref.span, message: `\`${typeText(step.from.identity)}${pathText(step.trail)}\` uses \`${typeText(step.ref.identity)}\`` }] : [])),
+  ];
+  const isNested = steps.length > 0 || fieldsOn(trail).length > 1;
+  const message = isNested && path[0] ? `${finding.message} Reached from \`${typeText(path[0].identity)}${route}\`.` : finding.message;
+  const { start, end } = location.range;
+  return {
+    diagnostic: { code, severity, ...location, message, related: related.map(({ span, message: text }) => ({ ...locate(span), message: text })) },
+    key: `${location.file}:${start.line}:${start.character}:${end.line}:${end.character} ${code} ${finding.message}`,
+    component: component?.identity.id,
+    blocks: severityOf({ config: scene.config, gentle: false }, { finding, component }) === "error",
+    through: [...steps, reference].flatMap((step) => step?.from ?? []),
+    fixes: (tools) => {
+      const ignore = finding.severity === "error" ? undefined : reference ? silencer(finding, tools, reference.from, reference.trail) : silencer(finding, tools, component, trail);
+      return [...(finding.fixes?.(tools) ?? []), ignore].filter((draft) => !!draft);
+    },
+  };
+}

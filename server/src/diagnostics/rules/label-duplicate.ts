@@ -1,0 +1,31 @@
+import { labelsOf } from "../../emit/lower/labels";
+import { groupBy } from "../../model/collections";
+import { listOf } from "../../model/text";
+import type { Finding, Rule } from "../finding";
+import { labelTag } from "./label-empty";
+
+export const labelDuplicate: Rule = (trail, scope) => {
+  if (trail.node.kind !== "object" || trail.node.encoding) return undefined;
+  const { fields } = labelsOf(scope, trail.node);
+  if (fields.every(({ field, label }) => field.name === label)) return undefined;
+  const groups = groupBy(fields, ({ label }) => label);
+  return fields.flatMap(({ field, label }): Finding[] => {
+    const sharers = groups.get(label)!.map((each) => each.field);
+    if (sharers.length === 1) return [];
+    // A field whose name is the label has no better one to fall back on.
+    const renamed = field.name === label ? sharers.find((other) => other !== field)! : field;
+    let free = renamed.name;
+    while (groups.has(free)) free += "_";
+    return [
+      {
+        code: "label-duplicate",
+        severity: "error",
+        message: `${listOf(sharers.map(({ name }) => `\`${name}\``))} get the same label, \`${label}\`, so one overwrites the other in the JSON.`,
+        span: field.span,
+        trail: { parent: trail, node: field.node, field },
+        related: sharers.filter((other) => other !== field).map(({ span, name }) => ({ span, message: `\`${name}\` has this label too` })),
+        fixes: (tools) => [{ title: `Label ${renamed.name} as ${free}`, preferred: true, replacements: [renamed.declared ? tools.addTag(renamed.span, labelTag(free)) : undefined] }],
+      },
+    ];
+  });
+};

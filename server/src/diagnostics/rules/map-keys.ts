@@ -1,0 +1,100 @@
+import { kebabCase } from "change-case";
+import { type KeyPart, entriesOf, keyForm, keyPartsOf } from "../../emit/lower/keys";
+import { keywordOf } from "../../emit/lower/meaning";
+import { type Index, type Trail, withoutNotes } from "../../model/node";
+import { type Finding, type Rule, type Scope, subjectAt, useNewerTarget } from "../finding";
+
+interface Keys {
+  index: Index;
+  parts: KeyPart[];
+  /** Such as "The keys of `stock`, of type `Sku`,". */
+  subject: string;
+  /** It is a `Map`, and not an object. */
+  isMap: boolean;
+  scope: Scope;
+}
+
+type Verdict = Omit<Finding, "span" | "trail"> | undefined;
+
+function notString({ index: { written }, parts, subject, isMap, scope }: Keys): Verdict {
+  const isSymbol = parts.some(({ leaf: { node } }) => node.kind === "foreign" && node.what === "symbol");
+  const outcome = isSymbol ? "`JSON.stringify` leaves such entries out." : isMap ? "The map is published as a list of `[key, value]` pairs." : 'In an object they all become text such as "[object Object]".';
+  return {
+    code: "map-key-not-string",
+    severity: "warning",
+    message: `${subject} have no string form. ${outcome}`,
+    fixes: (tools) => {
+      if (!written || isSymbol) return [];
+      const [key, value] = written.args.map((span) => tools.text(span));
+      const text = scope.dialect.can.tuples ? `[${key}, ${value}][]` : `{ key: ${key}; value: ${value} }[]`;
+      return [{ title: "Use an array of pairs", preferred: true, replacements: [{ span: written.span, text }] }];
+    },
+  };
+}
+
+/** Whether a string key can be the same text as one of another type. */
+function canCollide(parts: readonly KeyPart[]): boolean {
+  const [strings, others] = [parts.filter(({ type }) => type === "string"), parts.filter(({ type }) => type !== "string")];
+  const admits = (part: KeyPart, key: string): boolean => part.values?.includes(key) ?? (part.type === "string" ? !part.restricted : String(Number(key)) === key);
+  const meet = (a: KeyPart, b: KeyPart): boolean => a.values?.some((key) => admits(b, key)) ?? b.values?.some((key) => admits(a, key)) ?? !a.restricted;
+  return strings.some((string) => others.some((other) => meet(string, other))) || new Set(others.filter(({ values }) => !values).map(({ type }) => type)).size > 1;
+}
+
+function coerced({ index: { keySpan, key }, parts, subject }: Keys): Verdict {
+  if (parts.every(({ type }) => type === "string")) return undefined;
+  const collides = canCollide(parts);
+  const outcome = collides ? 'so two keys such as `1` and `"1"` become one' : "so clients have to convert them back";
+  const type = collides ? "string" : `\`\${${key.kind === "foreign" ? key.what : key.kind}}\``;
+  const isPlain = collides || key.kind === "number" || key.kind === "boolean" || key.kind === "foreign";
+  return {
+    code: "map-key-coerced",
+    severity: collides ? "warning" : "information",
+    message: `${subject} arrive as strings, ${outcome}.`,
+    fixes: (tools) => keySpan ? [{ title: "Say that the keys are strings", preferred: true, replacements: [{ span: keySpan, text: isPlain ? type : `\`\${${tools.text(keySpan)}}\`` }] }] : [],
+  };
+}
+
+function lost({ parts, subject, scope }: Keys): Verdict {
+  if (scope.dialect.can.keyTypes || parts.length === 0 || !parts.every(({ restricted }) => restricted) || parts.every(({ values }) => values)) return undefined;
+  const form = keyForm(parts);
+  return {
+    code: "map-key-lost",
+    severity: "warning",
+    message: `${subject} can't be enforced in ${scope.dialect.title}: validators and generated clients accept any string${form && !form.startsWith("matching") ? `, not only ${form}` : ""}.`,
+    fixes: () => [useNewerTarget(scope)],
+  };
+}
+
+function opaque({ index, parts, subject, scope }: Keys): Verdict {
+  const [part, ...others] = parts;
+  if (!part || others.length > 0 || part.restricted || part.leaf.node.kind !== "string" || keywordOf(part.leaf, "examples")) return undefined;
+  const key = withoutNotes(index.key);
+  if (key.kind !== "ref" && !part.leaf.node.branded) return undefined;
+  const declaration = key.kind === "ref" ? scope.lookup(key.identity)?.title.span : undefined;
+  const sample = `${kebabCase(index.keyText).replace(/-(id|key)$/, "")}-1`;
+  return {
+    code: "map-key-opaque",
+    severity: "information",
+    message: `${subject} look like any string to clients. Give the type a \`@format\`, a \`@pattern\` or an \`@example\`.`,
+    related: declaration && [{ span: declaration, message: "The key's type" }],
+    fixes: (tools) => [
+      { title: `Add an example to ${index.keyText}`, preferred: true, replacements: [declaration && tools.addTag(declaration, `@example "${sample}"`)] },
+      scope.dialect.can.keyTypes && { title: `Say that ${index.keyText} is a UUID`, replacements: [declaration && tools.addTag(declaration, "@format uuid")] },
+    ],
+  };
+}
+
+function check(index: Index, trail: Trail, scope: Scope): Finding[] {
+  const parts = keyPartsOf(scope, index.key);
+  const subject = `The keys of ${subjectAt(trail, scope)}, of type ${index.keyText.includes("`") ? index.keyText : `\`${index.keyText}\``},`;
+  const keys = { index, parts, subject, isMap: trail.node.kind === "map", scope };
+  const verdicts = parts.some(({ type }) => type === "none") ? [notString(keys)] : [coerced(keys), lost(keys), opaque(keys)];
+  return verdicts.flatMap((verdict) => (verdict ? [{ ...verdict, span: index.span, trail }] : []));
+}
+
+/** The four `map-key-…` diagnostics, which all follow from what a key type is made of. */
+export const mapKeys: Rule = (trail, scope) => {
+  const entries = entriesOf(trail.node);
+  if (entries.length === 0) return undefined;
+  return entries.filter(({ key }) => key.kind !== "string" || key.pattern || key.format || key.branded).flatMap((index) => check(index, trail, scope));
+};

@@ -1,0 +1,30 @@
+import { entriesOf } from "../../emit/lower/keys";
+import type { Foreign, Trail } from "../../model/node";
+import { type Rule, fieldAt, subjectAt } from "../finding";
+
+function isKey({ parent, node }: Trail): boolean {
+  if (!parent) return false;
+  return parent.node.kind === "union" || parent.node.kind === "noted" ? isKey(parent) : entriesOf(parent.node).some(({ key }) => key === node);
+}
+
+function outcome({ what, text }: Foreign): string {
+  if (what === "bigint") return "a bigint, on which `JSON.stringify` throws. It is published as an integer, which takes a serializer that writes one";
+  if (what === "host") return `\`${text}\`, an object of the runtime with no JSON form. Its schema accepts anything`;
+  return `a ${what}, which \`JSON.stringify\` leaves out. So does the schema`;
+}
+
+export const notJson: Rule = (trail, scope) => {
+  const { node } = trail;
+  if (node.kind !== "foreign" || isKey(trail)) return undefined;
+  const field = fieldAt(trail);
+  return [
+    {
+      code: "not-json",
+      severity: "warning",
+      message: `${subjectAt(trail, scope)} holds ${outcome(node)}.`,
+      span: field?.span ?? node.span,
+      trail,
+      fixes: (tools) => [field?.declared && { title: `Leave ${field.name} out of the schema`, preferred: true, replacements: [tools.addTag(field.span, "@hidden")] }],
+    },
+  ];
+};

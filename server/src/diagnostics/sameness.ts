@@ -1,0 +1,74 @@
+import { lower } from "../emit/lower/lower";
+import type { Lens } from "../emit/lower/meaning";
+import { canonicalJson } from "../emit/example/values";
+import { isAnnotation, pick } from "../emit/schema/keywords";
+import { mapSubschemas } from "../emit/schema/subschemas";
+import type { Names } from "../graph/naming/names";
+import { groupBy, remember } from "../model/collections";
+import type { Title } from "../model/component";
+import { type Json, isJsonObject } from "../model/json";
+
+const UNORDERED = ["required", "enum", "type", "anyOf", "oneOf", "allOf"];
+
+function essence(schema: Json): Json {
+  if (!isJsonObject(schema)) return schema;
+  const result = { ...mapSubschemas(pick(schema, (keyword) => !isAnnotation(keyword)), essence) };
+  for (const keyword of UNORDERED) {
+    const list = result[keyword];
+    if (Array.isArray(list)) result[keyword] = list.map(canonicalJson).sort();
+  }
+  return result;
+}
+
+/** Tells which of the types that share a name accept the same values, down through all that they refer to. */
+export class Sameness {
+  private classes: Map<string, number> | undefined;
+  private read = new Set<string>();
+  private version = -1;
+
+  constructor(
+    private readonly lens: Lens,
+    private readonly names: Names,
+  ) {}
+
+  invalidate(changed: ReadonlySet<string>): void {
+    if (this.version !== this.names.version || [...this.read].some((id) => changed.has(id))) this.classes = undefined;
+  }
+
+  /** Types with one name have the same number if their schemas are equal. The first of them has 0. */
+  classOf(id: string): number {
+    return (this.classes ??= this.partition()).get(id) ?? 0;
+  }
+
+  areEqual(titles: readonly Title[]): boolean {
+    return titles.every(({ identity }) => this.classOf(identity.id) === this.classOf(titles[0]!.identity.id));
+  }
+
+  /** Starts from all namesakes being equal, and splits them until their schemas agree with that. */
+  private partition(): Map<string, number> {
+    const { names } = this;
+    this.version = names.version;
+    this.read = new Set();
+    const classes = new Map<string, number>();
+    const lookup: Lens["lookup"] = (identity) => {
+      this.read.add(identity.id);
+      return this.lens.lookup(identity);
+    };
+    const nameOf = ({ id }: { id: string }): string => `${names.published(id)}-${classes.get(id) ?? 0}`;
+    const lowering = { config: this.lens.config, lookup, nameOf };
+    const groups = names.collisions().flatMap((group) => [...groupBy(group, (title) => names.nameOf(title)).values()]).filter(({ length }) => length > 1);
+    for (let isSplit = true; isSplit; ) {
+      isSplit = false;
+      for (const group of groups) {
+        const numbers = new Map<string, number>();
+        const texts = group.map(({ identity }) => `${classes.get(identity.id) ?? 0} ${canonicalJson(essence(lower(lowering, lookup(identity)?.node ?? { kind: "any" })))}`);
+        group.forEach(({ identity: { id } }, index) => {
+          const number = remember(numbers, texts[index]!, () => numbers.size);
+          isSplit ||= number !== (classes.get(id) ?? 0);
+          classes.set(id, number);
+        });
+      }
+    }
+    return classes;
+  }
+}

@@ -1,0 +1,44 @@
+import type { ParsedBase } from "../emit/base/parse";
+import { type Graph, type Step, stepBetween } from "../graph/graph";
+import type { Names } from "../graph/naming/names";
+import type { Component } from "../model/component";
+import type { Span } from "../model/text";
+import type { Finding, Setting } from "./finding";
+import type { Sameness } from "./sameness";
+
+/** The whole document, for the rules that look across components. */
+export interface Scene extends Setting {
+  graph: Graph;
+  names: Names;
+  sameness: Sameness;
+  /** Sorted by id. */
+  operations: readonly Component[];
+  base?: ParsedBase & { file: string };
+  keepsLock: boolean;
+  inLock: (key: string) => Span;
+  /** The project hasn't opted in, and this is the editor. */
+  gentle: boolean;
+}
+
+/** A finding with the component that it is about, if any. */
+export interface Sited {
+  finding: Finding;
+  component?: Component;
+  /** It is about the component's name, and not its contents. */
+  aboutName?: true;
+  /** It matters only if the project ever publishes all its types as one document. */
+  harmless?: boolean;
+}
+
+/** The last reference that the user wrote on the way to a component. */
+export function userReferenceTo({ graph }: Pick<Scene, "graph">, component: Component, path = graph.pathTo(component.identity.id)): Step | undefined {
+  const last = path.findLastIndex(({ identity }, index) => index < path.length - 1 && !identity.library);
+  return last < 0 ? undefined : stepBetween(path[last]!, path[last + 1]!);
+}
+
+/** Where to speak of a component: at its name, or at the reference that makes it or brings it in. */
+export function siteOf(scene: Pick<Scene, "graph">, component: Component): { span: Span; step?: Step } {
+  const { library, args } = component.identity;
+  const step = library || args.length > 0 ? userReferenceTo(scene, component) : undefined;
+  return { span: step?.ref.span ?? component.title.span, step };
+}
