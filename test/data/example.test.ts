@@ -177,14 +177,12 @@ const satisfiable = fc.letrec<Record<string, any>>((tie) => {
       fc
         .array(tie("schema"), { minLength: 1, maxLength: 3 })
         .map((members) => ({ anyOf: [object({ self: ref("Root") }), ...members] })),
-      fc
-        .tuple(keyType, tie("schema"), small)
-        .map(([propertyNames, additionalProperties, minProperties]) => ({
-          type: "object",
-          propertyNames,
-          additionalProperties,
-          minProperties,
-        })),
+      fc.tuple(keyType, tie("schema"), small).map(([propertyNames, additionalProperties, minProperties]) => ({
+        type: "object",
+        propertyNames,
+        additionalProperties,
+        minProperties,
+      })),
       fc
         .dictionary(key, tie("schema"), { maxKeys: 4, noNullPrototype: true })
         .map((fields) => ({ ...object(fields, { again: ref("Root") }), additionalProperties: false })),

@@ -9,7 +9,23 @@ import type { Schema } from "../model/publication";
 import type { Target } from "../model/target";
 import type { FileEdit, Position, Range } from "../model/text";
 import { Workspace } from "../project/workspace";
-import type { Analysis, AnalysisOptions, ComponentInfo, Description, DocumentInfo, GenerateOptions, Generated, Landmark, NameSite, Neighbourhood, Progress, Stats, Subject, TypeSchemas, ViewOptions } from "./api";
+import type {
+  Analysis,
+  AnalysisOptions,
+  ComponentInfo,
+  Description,
+  DocumentInfo,
+  GenerateOptions,
+  Generated,
+  Landmark,
+  NameSite,
+  Neighbourhood,
+  Progress,
+  Stats,
+  Subject,
+  TypeSchemas,
+  ViewOptions,
+} from "./api";
 import { describe, schemasOf, standalone } from "./describe";
 import type { Document } from "./document";
 import { Documents } from "./documents";
@@ -37,7 +53,14 @@ class Engine implements Analysis {
       return `This is a fault in Schemascope, and not in your code: ${error instanceof Error ? error.message : String(error)}`;
     };
     this.workspace = new Workspace(types ?? [], incremental);
-    this.held = new Documents(this.workspace, { incremental, gentle, target, types: types?.length ? types : undefined, excuse, stats: this.counts });
+    this.held = new Documents(this.workspace, {
+      incremental,
+      gentle,
+      target,
+      types: types?.length ? types : undefined,
+      excuse,
+      stats: this.counts,
+    });
     this.setFolders(folders);
   }
 
@@ -86,29 +109,41 @@ class Engine implements Analysis {
     if (version === this.held.version) return new Map();
     const byFile = groupBy(this.unsorted(), ({ file }) => file);
     this.taken = { version: this.held.version, byFile };
-    const changed = [...new Set([...before.keys(), ...byFile.keys()])].filter((file) => !isDeepStrictEqual(before.get(file), byFile.get(file)));
+    const changed = [...new Set([...before.keys(), ...byFile.keys()])].filter(
+      (file) => !isDeepStrictEqual(before.get(file), byFile.get(file)),
+    );
     return new Map(changed.map((file) => [file, sortDiagnostics(byFile.get(file) ?? [])]));
   }
 
   fixes(file: string, range: Range): { diagnostic: Diagnostic; fixes: Fix[] }[] {
     this.settle();
-    const touches = (diagnostic: Diagnostic): boolean => diagnostic.file === file && !isBefore(diagnostic.range.end, range.start) && !isBefore(range.end, diagnostic.range.start);
-    const found = this.held.all.flatMap((document) => document.placed.filter(({ diagnostic }) => touches(diagnostic)).map((placed) => ({ document, placed })));
+    const touches = (diagnostic: Diagnostic): boolean =>
+      diagnostic.file === file &&
+      !isBefore(diagnostic.range.end, range.start) &&
+      !isBefore(range.end, diagnostic.range.start);
+    const found = this.held.all.flatMap((document) =>
+      document.placed.filter(({ diagnostic }) => touches(diagnostic)).map((placed) => ({ document, placed })),
+    );
     // One reference to a library can bring hundreds of clashes, which are better fixed all at once.
-    return uniqueBy(found, ({ placed }) => placed.key).slice(0, 20).map(({ document, placed }) => ({
-      diagnostic: placed.diagnostic,
-      fixes: placed.fixes(document.tools).flatMap((draft) => {
-        const edits = this.editsOf(document, draft);
-        return edits.length > 0 ? [{ title: draft.title, preferred: draft.preferred, edits }] : [];
-      }),
-    }));
+    return uniqueBy(found, ({ placed }) => placed.key)
+      .slice(0, 20)
+      .map(({ document, placed }) => ({
+        diagnostic: placed.diagnostic,
+        fixes: placed.fixes(document.tools).flatMap((draft) => {
+          const edits = this.editsOf(document, draft);
+          return edits.length > 0 ? [{ title: draft.title, preferred: draft.preferred, edits }] : [];
+        }),
+      }));
   }
 
   fixAllClashes(file?: string): FileEdit[] {
     this.settle();
     const isConcerned = ({ plan, placed }: Document): boolean =>
-      placed.some(({ diagnostic }) => diagnostic.code === "name-clash") && (file === undefined || plan.ownFiles.has(file) || placed.some(({ diagnostic }) => diagnostic.file === file));
-    const replacements = this.held.all.filter(isConcerned).flatMap((document) => replacementsOf(document, fixAllClashes(document.scene, document.tools)) ?? []);
+      placed.some(({ diagnostic }) => diagnostic.code === "name-clash") &&
+      (file === undefined || plan.ownFiles.has(file) || placed.some(({ diagnostic }) => diagnostic.file === file));
+    const replacements = this.held.all
+      .filter(isConcerned)
+      .flatMap((document) => replacementsOf(document, fixAllClashes(document.scene, document.tools)) ?? []);
     return toFileEdits(this.workspace, replacements);
   }
 
@@ -132,7 +167,9 @@ class Engine implements Analysis {
     this.settle();
     const among = options.document === undefined ? this.held.all : [this.settled(options.document)];
     // The name that a component is published under comes before the name of a type.
-    const published = among.flatMap((document) => document.scene.names.holders(type).map(({ identity }) => ({ document, identities: [identity] })));
+    const published = among.flatMap((document) =>
+      document.scene.names.holders(type).map(({ identity }) => ({ document, identities: [identity] })),
+    );
     const { document, identities } = published.length === 1 ? published[0]! : this.held.knowing([type], among);
     const component = document.store.lookup(identities[0]!);
     if (!component) throw new UsageError(`\`${type}\` can't be read.`);
@@ -219,7 +256,8 @@ class Engine implements Analysis {
   private renameable(subject: Subject): { document: Document; title: Title } | undefined {
     this.settle();
     const focus = this.focus(subject);
-    const isComponent = focus && !focus.field && focus.text === undefined && focus.document.graph.isSchema(focus.component);
+    const isComponent =
+      focus && !focus.field && focus.text === undefined && focus.document.graph.isSchema(focus.component);
     return isComponent ? { document: focus.document, title: focus.component.title } : undefined;
   }
 

@@ -30,7 +30,10 @@ export class Catalogue {
   /** Catches up with the files' text. */
   refresh(): this {
     const { config } = this.plan;
-    const namesOf = (title: Title): string[] => [deriveName(config, title), ...(config.naming === "compact" ? [this.names.lockedName(title) ?? []].flat() : [])];
+    const namesOf = (title: Title): string[] => [
+      deriveName(config, title),
+      ...(config.naming === "compact" ? [this.names.lockedName(title) ?? []].flat() : []),
+    ];
     for (const file of this.plan.ownFiles) {
       const [text, old] = [this.files.read(file), this.byFile.get(file)];
       if (old && old.text === text) continue;
@@ -60,7 +63,9 @@ export class Catalogue {
   /** By a type's spelling, or else by a component's name. */
   find(text: string): Found {
     const spelling = parseSpelling(text);
-    const found = spelling ? this.extractor.finder.find(spelling) : { problem: `\`${text}\` doesn't spell a type. Write \`Name\`, \`src/file.ts#Name\` or \`package#Name\`.` };
+    const found = spelling
+      ? this.extractor.finder.find(spelling)
+      : { problem: `\`${text}\` doesn't spell a type. Write \`Name\`, \`src/file.ts#Name\` or \`package#Name\`.` };
     const identity = "identity" in found || found.ambiguous ? undefined : this.refresh().named(text);
     return identity ? { identity } : found;
   }
@@ -71,19 +76,37 @@ export class Catalogue {
     if (plain.length > 0 || depth > 4) return locked.length > 0 ? locked : plain;
     const keyword = KEYWORD_TYPES.find((each) => each === name);
     if (keyword) return [keyword];
-    return uniqueBy([...this.generics].flatMap((generic) => this.instantiationNamed(generic, name, depth) ?? []), ({ identity }) => identity.id);
+    return uniqueBy(
+      [...this.generics].flatMap((generic) => this.instantiationNamed(generic, name, depth) ?? []),
+      ({ identity }) => identity.id,
+    );
   }
 
   private instantiationNamed(generic: Title, name: string, depth: number): Title | undefined {
     const { config } = this.plan;
     const { parameters } = generic;
     const written = chosenName(config, generic)?.text;
-    const template = written?.includes("{") ? written : [deriveName(config, generic), ...parameters.map((each) => `{${each}}`)].join(config.genericSeparator);
+    const template = written?.includes("{")
+      ? written
+      : [deriveName(config, generic), ...parameters.map((each) => `{${each}}`)].join(config.genericSeparator);
     const order = Array.from(template.matchAll(/\{([^{}]*)\}/g), ([, each]) => each);
-    const match = new RegExp(`^${template.split(/\{[^{}]*\}/).map(escape).join("(.+)").replace(/[{}]/g, "")}$`).exec(name);
-    const args = match ? parameters.map((each) => (order.includes(each) ? this.titlesNamed(match[order.indexOf(each) + 1]!, depth + 1) : [])) : [];
+    const match = new RegExp(
+      `^${template
+        .split(/\{[^{}]*\}/)
+        .map(escape)
+        .join("(.+)")
+        .replace(/[{}]/g, "")}$`,
+    ).exec(name);
+    const args = match
+      ? parameters.map((each) =>
+          order.includes(each) ? this.titlesNamed(match[order.indexOf(each) + 1]!, depth + 1) : [],
+        )
+      : [];
     if (!match || args.some(({ length }) => length !== 1)) return undefined;
-    const identity = instantiationOf(generic.identity, args.flat().map((each) => (typeof each === "string" ? each : each.identity)));
+    const identity = instantiationOf(
+      generic.identity,
+      args.flat().map((each) => (typeof each === "string" ? each : each.identity)),
+    );
     return { ...generic, identity, args: args.flat() };
   }
 }

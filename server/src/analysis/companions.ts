@@ -44,17 +44,24 @@ export class Companions {
       ...plan.problems.map(({ extent, ...problem }) => ({ ...problem, span: { file: this.configFile, ...extent } })),
       ...plan.specs.flatMap((spec) => spec.problems),
     ].map((problem) => ({ ...problem, code: "config-invalid" }));
-    this.base = config.base === undefined || partial ? undefined : this.readBase(files.canonical(joinPath(folder, config.base)));
+    this.base =
+      config.base === undefined || partial ? undefined : this.readBase(files.canonical(joinPath(folder, config.base)));
     this.target = target ?? (plan.hasTarget ? undefined : this.base?.target) ?? config.target;
     const { title, openapi } = dialectOf(this.target);
     if (this.base && (this.base.target ? this.base.target !== this.target : !openapi)) {
       const theirs = this.base.target ? dialectOf(this.base.target).title : "OpenAPI";
-      this.complain(`The base file is ${theirs}, so ${title} can't be merged into it.`, this.inConfig([plan.hasTarget ? "target" : "base"]));
+      this.complain(
+        `The base file is ${theirs}, so ${title} can't be merged into it.`,
+        this.inConfig([plan.hasTarget ? "target" : "base"]),
+      );
     }
     if (this.lockFile) this.lock = this.readLock(this.lockFile);
   }
 
-  readonly inConfig = (path: (string | number)[], part?: "key"): Span => ({ file: this.configFile, ...this.plan.locate(path, part) });
+  readonly inConfig = (path: (string | number)[], part?: "key"): Span => ({
+    file: this.configFile,
+    ...this.plan.locate(path, part),
+  });
 
   readonly inLock = (key: string): Span => {
     const file = this.lockFile!;
@@ -78,20 +85,33 @@ export class Companions {
   private readBase(file: string): Base | undefined {
     const text = this.read(file);
     if (text === undefined) {
-      this.complain(`The base file \`${this.plan.config.base}\` can't be read: ${this.files.problem(file) ?? "it doesn't exist"}.`, this.inConfig(["base"]));
+      this.complain(
+        `The base file \`${this.plan.config.base}\` can't be read: ${this.files.problem(file) ?? "it doesn't exist"}.`,
+        this.inConfig(["base"]),
+      );
       return undefined;
     }
     const format = formatOf(file)!;
     const parsed = parseBase(text, format);
     for (const { message, extent } of parsed.problems) this.complain(message, { file, ...extent });
-    if (this.files.isLossy(file)) this.complain("The base file isn't valid UTF-8, so it can't be kept whole. Save it as UTF-8.", { file, start: 0, end: 0 });
+    if (this.files.isLossy(file))
+      this.complain("The base file isn't valid UTF-8, so it can't be kept whole. Save it as UTF-8.", {
+        file,
+        start: 0,
+        end: 0,
+      });
     return { ...parsed, file, text, format };
   }
 
   private readLock(file: string): Lock {
     const text = this.read(file);
     const refusal = this.files.problem(file);
-    const result = text !== undefined ? parseLock(text) : refusal ? { problem: `can't be read: ${refusal}` } : { lock: new Map<string, string>() };
+    const result =
+      text !== undefined
+        ? parseLock(text)
+        : refusal
+          ? { problem: `can't be read: ${refusal}` }
+          : { lock: new Map<string, string>() };
     if ("lock" in result) return result.lock;
     this.complain(`${LOCK_NAME} ${result.problem}.`, { file, start: 0, end: 0 });
     return new Map();

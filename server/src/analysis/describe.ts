@@ -26,7 +26,12 @@ function nameIn({ document, lookup }: Focus, identity: Identity): string {
 }
 
 function loweringOf(focus: Focus, dialect?: Dialect): Lowering {
-  return { config: focus.document.plan.config, lookup: focus.lookup, nameOf: (identity) => nameIn(focus, identity), describeKeys: dialect && !dialect.can.keyTypes };
+  return {
+    config: focus.document.plan.config,
+    lookup: focus.lookup,
+    nameOf: (identity) => nameIn(focus, identity),
+    describeKeys: dialect && !dialect.can.keyTypes,
+  };
 }
 
 function isOperation({ component, field }: Focus): boolean {
@@ -44,12 +49,16 @@ class View {
   ) {
     const { scene } = focus.document;
     this.closure = new Closure(loweringOf(focus, dialect));
-    this.illustrate = mapExamples(this.closure.schemaOf, scene.hasBase || (dialect.openapi && scene.operations.length > 0));
+    this.illustrate = mapExamples(
+      this.closure.schemaOf,
+      scene.hasBase || (dialect.openapi && scene.operations.length > 0),
+    );
   }
 
   schema(inline: boolean | undefined): Json {
     const { focus, closure, dialect } = this;
-    const self = focus.field || focus.text !== undefined ? undefined : closure.lowering.nameOf(focus.component.identity);
+    const self =
+      focus.field || focus.text !== undefined ? undefined : closure.lowering.nameOf(focus.component.identity);
     const illustrated = (name: string): Schema | undefined => {
       const schema = closure.schemaOf(name);
       return schema && this.illustrate(schema);
@@ -58,7 +67,9 @@ class View {
       const schema = this.illustrate(source);
       return inline ? inlineSchema(schema, illustrated, true, self) : schema;
     };
-    const written = isOperation(focus) ? dialect.pathItem(mapOperation(operationOf(focus, closure.lowering), prepare), closure.schemaOf) : dialect.schema(prepare(lower(closure.lowering, nodeOf(focus))), closure.schemaOf);
+    const written = isOperation(focus)
+      ? dialect.pathItem(mapOperation(operationOf(focus, closure.lowering), prepare), closure.schemaOf)
+      : dialect.schema(prepare(lower(closure.lowering, nodeOf(focus))), closure.schemaOf);
     return closure.withSharedNames(written, dialect.refPrefix);
   }
 }
@@ -72,7 +83,8 @@ function problemsOf(focus: Focus, dialect: Dialect): Description["problems"] {
   const { scene } = document;
   const findings = checkComponent({ ...scene, dialect, lookup }, component, document.options.excuse);
   const own = findings.filter(({ trail }) => !field || fieldsOn(trail).includes(field.field));
-  const isAboutName = ({ component: id, diagnostic: { code } }: Placed): boolean => !field && id === component.identity.id && /^name-(clash|near|drift)/.test(code);
+  const isAboutName = ({ component: id, diagnostic: { code } }: Placed): boolean =>
+    !field && id === component.identity.id && /^name-(clash|near|drift)/.test(code);
   const problems = [
     ...document.placed.filter(isAboutName).map(({ diagnostic }) => diagnostic),
     ...own.flatMap((finding) => {
@@ -81,7 +93,9 @@ function problemsOf(focus: Focus, dialect: Dialect): Description["problems"] {
     }),
   ];
   const rank = ({ severity }: { severity: string }): number => ["error", "warning", "information"].indexOf(severity);
-  return uniqueBy(problems, ({ message }) => message).sort((a, b) => rank(a) - rank(b)).map(({ code, severity, message }) => ({ code, severity, message }));
+  return uniqueBy(problems, ({ message }) => message)
+    .sort((a, b) => rank(a) - rank(b))
+    .map(({ code, severity, message }) => ({ code, severity, message }));
 }
 
 function factsOf(focus: Focus): Pick<Description, "renamed" | "maps"> {
@@ -103,7 +117,10 @@ function factsOf(focus: Focus): Pick<Description, "renamed" | "maps"> {
   return facts;
 }
 
-export function describe(focus: Focus, { target = focus.document.companions.target, inline }: ViewOptions): Description {
+export function describe(
+  focus: Focus,
+  { target = focus.document.companions.target, inline }: ViewOptions,
+): Description {
   const { document, component, field, text, range } = focus;
   const dialect = dialectOf(target);
   const real = componentOf(focus);
@@ -112,11 +129,15 @@ export function describe(focus: Focus, { target = focus.document.companions.targ
   const componentName = real && nameIn(focus, real.identity);
   return {
     kind,
-    title: field?.field.name ?? text ?? (operation ? `${operation.method.toUpperCase()} ${operation.path}` : componentName!),
+    title:
+      field?.field.name ?? text ?? (operation ? `${operation.method.toUpperCase()} ${operation.path}` : componentName!),
     document: document.plan.id,
     component: real?.identity.id,
     componentName,
-    published: !!real && (!!document.graph.get(real.identity.id) || (document.remaining > 0 && !document.hasSettled && !document.options.stray)),
+    published:
+      !!real &&
+      (!!document.graph.get(real.identity.id) ||
+        (document.remaining > 0 && !document.hasSettled && !document.options.stray)),
     target,
     range,
     location: document.workspace.locate(field?.field.span ?? component.title.span),
@@ -128,7 +149,8 @@ export function describe(focus: Focus, { target = focus.document.companions.targ
 
 export function standalone(focus: Focus): Schema | undefined {
   const closure = new Closure(loweringOf(focus));
-  if (!isOperation(focus)) return isLeftOut(nodeOf(focus)) ? undefined : closure.standalone(lower(closure.lowering, nodeOf(focus)));
+  if (!isOperation(focus))
+    return isLeftOut(nodeOf(focus)) ? undefined : closure.standalone(lower(closure.lowering, nodeOf(focus)));
   const { body, responses } = operationOf(focus, closure.lowering);
   const schema = body?.schema ?? responses.find((response) => response.schema)?.schema;
   return schema && closure.standalone(schema);
@@ -138,14 +160,25 @@ export function schemasOf(focus: Focus, target = focus.document.companions.targe
   const { document, component } = focus;
   const dialect = dialectOf(target);
   const asType = { ...focus, component: { ...component, route: undefined } };
-  const name = component.inline && !document.graph.get(component.identity.id) ? undefined : nameIn(focus, component.identity);
+  const name =
+    component.inline && !document.graph.get(component.identity.id) ? undefined : nameIn(focus, component.identity);
   const schema = new View(asType, dialect).schema(false);
   const closure = new Closure(loweringOf(focus));
   const whole = closure.standalone({ $ref: REF_PREFIX + closure.lowering.nameOf(component.identity) });
   const diagnostics = closure.complete().flatMap((each) =>
     checkComponent({ ...document.scene, dialect }, each, document.options.excuse).flatMap((finding) => {
       const severity = severityOf({ config: document.plan.config, gentle: false }, { finding, component: each });
-      return severity ? [{ code: finding.code, severity, message: finding.message, ...document.workspace.locate(finding.span), related: [] }] : [];
+      return severity
+        ? [
+            {
+              code: finding.code,
+              severity,
+              message: finding.message,
+              ...document.workspace.locate(finding.span),
+              related: [],
+            },
+          ]
+        : [];
     }),
   );
   const ofConfig = document.placed.map(({ diagnostic }) => diagnostic).filter(({ code }) => code === "config-invalid");

@@ -9,7 +9,14 @@ import { Extractor } from "../extract/extractor";
 import { Graph } from "../graph/graph";
 import { Names } from "../graph/naming/names";
 import { Store } from "../graph/store";
-import { type Changes, type Component, type Extraction, type Listing, WHOLE_FILE, declarationKey } from "../model/component";
+import {
+  type Changes,
+  type Component,
+  type Extraction,
+  type Listing,
+  WHOLE_FILE,
+  declarationKey,
+} from "../model/component";
 import type { Identity } from "../model/identity";
 import type { Target } from "../model/target";
 import { compareText } from "../model/text";
@@ -56,7 +63,10 @@ export class Document {
     public plan: Plan,
     readonly options: DocumentOptions,
   ) {
-    this.report = new Report({ locate: (span) => workspace.locate(span), text: (file) => workspace.files.read(file) }, options.excuse);
+    this.report = new Report(
+      { locate: (span) => workspace.locate(span), text: (file) => workspace.files.read(file) },
+      options.excuse,
+    );
     this.adopt(plan);
   }
 
@@ -71,7 +81,19 @@ export class Document {
     const hasOptedIn = plan.configFile !== undefined || graph.roots.counts.tag + graph.roots.counts.operation > 0;
     const operations = [...this.operations.values()].sort((a, b) => compareText(a.identity.id, b.identity.id));
     return (this.knownScene = {
-      config: plan.config, lookup: this.store.lookup, dialect: dialectOf(target), inConfig, inLock, base, hasBase: !!base, graph, names, sameness, operations, keepsLock: !options.types, gentle: options.gentle && !hasOptedIn,
+      config: plan.config,
+      lookup: this.store.lookup,
+      dialect: dialectOf(target),
+      inConfig,
+      inLock,
+      base,
+      hasBase: !!base,
+      graph,
+      names,
+      sameness,
+      operations,
+      keepsLock: !options.types,
+      gentle: options.gentle && !hasOptedIn,
     });
   }
 
@@ -115,7 +137,11 @@ export class Document {
     this.extractor = new Extractor(workspace, plan, options.incremental, options.stray);
     this.companions = new Companions(workspace.files, plan, options.target, !!options.types);
     const { lock, target, base } = this.companions;
-    const isSame = before?.target === target && !!before.base === !!base && before.lock.size === lock.size && [...lock].every(([key, name]) => before.lock.get(key) === name);
+    const isSame =
+      before?.target === target &&
+      !!before.base === !!base &&
+      before.lock.size === lock.size &&
+      [...lock].every(([key, name]) => before.lock.get(key) === name);
     if (!isSame) {
       this.names = new Names(plan.config, lock);
       this.sameness = new Sameness({ config: plan.config, lookup: this.store.lookup }, this.names);
@@ -124,14 +150,19 @@ export class Document {
     this.catalogue = new Catalogue(workspace.files, plan, this.extractor, this.names);
     this.knownScene = undefined;
     const { extractor, catalogue, companions } = this;
-    const sources = options.types ? new Map(options.types.map((text) => [text, () => this.listType(text)])) : rootSources({ files: workspace.files, plan, extractor, catalogue, companions });
+    const sources = options.types
+      ? new Map(options.types.map((text) => [text, () => this.listType(text)]))
+      : rootSources({ files: workspace.files, plan, extractor, catalogue, companions });
     this.graph.roots.setSources(new Map(Array.from(sources, ([key, list]) => [key, () => this.guarded(key, list)])));
   }
 
   private listType(text: string): Listing {
     const found = this.catalogue.find(text);
     if ("identity" in found) return { claims: [{ identity: found.identity, by: "name" }], problems: [] };
-    return { claims: [], problems: [{ code: "unresolved-type", message: found.problem, span: this.companions.inConfig([""]) }] };
+    return {
+      claims: [],
+      problems: [{ code: "unresolved-type", message: found.problem, span: this.companions.inConfig([""]) }],
+    };
   }
 
   private guarded(key: string, list: () => Listing): Listing {
@@ -150,10 +181,18 @@ export class Document {
       return this.extractor.extract(identity);
     } catch (error) {
       const span = { file: identity.file, start: 0, end: 0 };
-      const node = { kind: "fault", code: "internal-error", message: `\`${identity.path.join(".")}\` can't be read. ${this.options.excuse(error)}`, span } as const;
+      const node = {
+        kind: "fault",
+        code: "internal-error",
+        message: `\`${identity.path.join(".")}\` can't be read. ${this.options.excuse(error)}`,
+        span,
+      } as const;
       const title = { identity, span, parameters: [], args: [] };
       const keys = new Set([WHOLE_FILE, identity.path[0]!].map((name) => declarationKey(identity.file, name)));
-      return { components: [{ identity, title, node, faults: [], data: true, inline: false }], reads: { keys, deep: true } };
+      return {
+        components: [{ identity, title, node, faults: [], data: true, inline: false }],
+        reads: { keys, deep: true },
+      };
     }
   }
 

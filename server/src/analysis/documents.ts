@@ -56,8 +56,11 @@ export class Documents {
     const deadline = performance.now() + milliseconds;
     this.catchUp();
     const { all } = this;
-    const hasOpenFile = ({ plan }: Document): number => Number(this.workspace.files.opened().some((file) => plan.ownFiles.has(file)));
-    for (const document of all.filter(({ remaining }) => remaining > 0).sort((a, b) => hasOpenFile(b) - hasOpenFile(a))) {
+    const hasOpenFile = ({ plan }: Document): number =>
+      Number(this.workspace.files.opened().some((file) => plan.ownFiles.has(file)));
+    for (const document of all
+      .filter(({ remaining }) => remaining > 0)
+      .sort((a, b) => hasOpenFile(b) - hasOpenFile(a))) {
       while (document.step()) {
         this.done += 1;
         if (milliseconds < Infinity && performance.now() >= deadline) {
@@ -76,7 +79,9 @@ export class Documents {
     if (!isSourceFile(file) || this.workspace.files.read(file) === undefined) return undefined;
     const { all, workspace } = this;
     const near = all.filter(({ plan }) => isWithin(plan.folder, file) || isLibraryFile(file));
-    const found = all.find(({ plan }) => plan.ownFiles.has(file)) ?? [...near, ...all].find(({ extractor }) => extractor.holds(file));
+    const found =
+      all.find(({ plan }) => plan.ownFiles.has(file)) ??
+      [...near, ...all].find(({ extractor }) => extractor.holds(file));
     return found ?? new Document(workspace, workspace.strayPlan(file), { ...this.options, stray: file });
   }
 
@@ -91,26 +96,42 @@ export class Documents {
     const chosen = atTop.find(({ plan }) => plan.joint) ?? (atTop.length === 1 ? atTop[0] : undefined);
     if (!chosen) {
       const titles = this.all.map(({ plan }) => plan.title).join(", ");
-      throw new UsageError(`There are several projects: ${titles}. Name one's folder, or add a schemascope.json to publish them together.`);
+      throw new UsageError(
+        `There are several projects: ${titles}. Name one's folder, or add a schemascope.json to publish them together.`,
+      );
     }
     while (chosen.step());
     return [chosen];
   }
 
   /** The one document that knows all the types. */
-  knowing(types: readonly string[], among: readonly Document[] = this.all): { document: Document; identities: Identity[] } {
+  knowing(
+    types: readonly string[],
+    among: readonly Document[] = this.all,
+  ): { document: Document; identities: Identity[] } {
     if (this.refusal) throw this.refusal;
     const results = among.map((document) => ({ document, found: types.map((text) => document.catalogue.find(text)) }));
-    const knowing = results.flatMap(({ document, found }) => (found.every((each) => "identity" in each) ? [{ document, identities: found.map(({ identity }) => identity) }] : []));
+    const knowing = results.flatMap(({ document, found }) =>
+      found.every((each) => "identity" in each)
+        ? [{ document, identities: found.map(({ identity }) => identity) }]
+        : [],
+    );
     const problems = results.flatMap(({ found }) => found.filter((each) => "problem" in each));
-    const problem = problems.find(({ ambiguous }) => ambiguous) ?? problems.find(({ suggestion }) => suggestion) ?? problems[0];
+    const problem =
+      problems.find(({ ambiguous }) => ambiguous) ?? problems.find(({ suggestion }) => suggestion) ?? problems[0];
     if (knowing.length === 0) throw new UsageError(problem?.problem ?? `There is no type \`${types[0]}\`.`);
-    const meanings = new Set(knowing.map(({ identities }) => identities.map(({ file, path }) => `${file}#${path.join(".")}`).join()));
+    const meanings = new Set(
+      knowing.map(({ identities }) => identities.map(({ file, path }) => `${file}#${path.join(".")}`).join()),
+    );
     if (meanings.size > 1) {
       const titles = knowing.filter(({ document }) => !document.plan.joint).map(({ document }) => document.plan.title);
       throw new UsageError(`Several documents have a type \`${types[0]}\`: ${titles.join(", ")}. Name one's folder.`);
     }
-    return knowing.find(({ document, identities }) => !document.plan.joint && document.plan.ownFiles.has(identities[0]!.file)) ?? knowing[0]!;
+    return (
+      knowing.find(
+        ({ document, identities }) => !document.plan.joint && document.plan.ownFiles.has(identities[0]!.file),
+      ) ?? knowing[0]!
+    );
   }
 
   private narrow(documents: readonly Document[], types: readonly string[]): void {

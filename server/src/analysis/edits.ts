@@ -6,9 +6,13 @@ import { isLibraryFile } from "../project/paths";
 import type { Document } from "./document";
 
 /** `undefined` where the draft can't be carried out. */
-export function replacementsOf({ workspace, companions: { configFile } }: Document, drafts: readonly Draft[]): Replacement[] | undefined {
+export function replacementsOf(
+  { workspace, companions: { configFile } }: Document,
+  drafts: readonly Draft[],
+): Replacement[] | undefined {
   const replacements = drafts.flatMap((draft) => draft.replacements ?? []);
-  if (!replacements.every((each) => each !== undefined) || replacements.some(({ span }) => isLibraryFile(span.file))) return undefined;
+  if (!replacements.every((each) => each !== undefined) || replacements.some(({ span }) => isLibraryFile(span.file)))
+    return undefined;
   const settings = drafts.flatMap((draft) => draft.settings ?? []);
   if (settings.length === 0) return replacements;
   const { text, ...extent } = configEdit(workspace.files.read(configFile) ?? "", settings);
@@ -17,8 +21,14 @@ export function replacementsOf({ workspace, companions: { configFile } }: Docume
 
 /** Of two replacements in one place, as two documents may want, the first is kept. */
 export function toFileEdits(workspace: Document["workspace"], replacements: readonly Replacement[]): FileEdit[] {
-  return Array.from(groupBy(replacements, ({ span }) => span.file), ([file, own]) => {
-    const edits = uniqueBy(own.map(({ span, text }) => ({ range: workspace.locate(span).range, newText: text })), ({ range }) => JSON.stringify(range));
-    return workspace.files.read(file) === undefined ? { file, create: true, edits } : { file, edits };
-  });
+  return Array.from(
+    groupBy(replacements, ({ span }) => span.file),
+    ([file, own]) => {
+      const edits = uniqueBy(
+        own.map(({ span, text }) => ({ range: workspace.locate(span).range, newText: text })),
+        ({ range }) => JSON.stringify(range),
+      );
+      return workspace.files.read(file) === undefined ? { file, create: true, edits } : { file, edits };
+    },
+  );
 }

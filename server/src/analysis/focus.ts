@@ -24,7 +24,8 @@ export function nodeOf({ field, component }: Focus): Node {
 export function componentOf(focus: Focus): Component | undefined {
   const { document, component, field, text } = focus;
   const [only, ...others] = alternativesOf(nodeOf(focus)).filter(({ kind }) => kind !== "null" && kind !== "undefined");
-  const target = field && only?.kind === "ref" && others.length === 0 ? document.store.lookup(only.identity) : undefined;
+  const target =
+    field && only?.kind === "ref" && others.length === 0 ? document.store.lookup(only.identity) : undefined;
   return target ?? (text === undefined ? component : undefined);
 }
 
@@ -32,20 +33,33 @@ function fieldIn(node: Node, { file, anchor, start }: Span): Focus["field"] {
   let found: Focus["field"];
   walk(node, (trail) => {
     const { field } = trail;
-    if (field?.declared && field.span.start === start && field.span.anchor === anchor && field.span.file === file) found ??= { ...trail, field };
+    if (field?.declared && field.span.start === start && field.span.anchor === anchor && field.span.file === file)
+      found ??= { ...trail, field };
   });
   return found;
 }
 
 function inlineFocus(document: Document, { components }: Extraction, text: string): Focus {
-  const lookup: Lookup = (identity) => components.find((each) => each.identity.id === identity.id) ?? document.store.lookup(identity);
+  const lookup: Lookup = (identity) =>
+    components.find((each) => each.identity.id === identity.id) ?? document.store.lookup(identity);
   return { document, lookup, component: components[0]!, text };
 }
 
 function isSilent(focus: Focus): boolean {
   const values = alternativesOf(nodeOf(focus)).filter(({ kind }) => kind !== "undefined" && kind !== "null");
-  const isForeign = values.length > 0 && values.every((node) => node.kind === "foreign" && (node.what === "function" || (!focus.field && node.what === "host")));
-  const hasOnlyMethods = !focus.field && !focus.component.data && values.every((node) => node.kind === "object" && node.fields.every((field) => alternativesOf(field.node).some(({ kind }) => kind === "foreign")));
+  const isForeign =
+    values.length > 0 &&
+    values.every(
+      (node) => node.kind === "foreign" && (node.what === "function" || (!focus.field && node.what === "host")),
+    );
+  const hasOnlyMethods =
+    !focus.field &&
+    !focus.component.data &&
+    values.every(
+      (node) =>
+        node.kind === "object" &&
+        node.fields.every((field) => alternativesOf(field.node).some(({ kind }) => kind === "foreign")),
+    );
   return (isForeign || hasOnlyMethods) && (!!focus.field || !focus.document.graph.get(focus.component.identity.id));
 }
 

@@ -11,7 +11,12 @@ function inBase(workspace: Workspace, documents: Documents, file: string, offset
   while (!document.hasSettled && document.step());
   const [holder] = defined.some(({ name }) => name === ref.name) ? [] : document.scene.names.holders(ref.name);
   const { id } = document.plan;
-  return { in: "base", range: workspace.lines(file).range(ref.extent), document: id, subject: holder && { document: id, component: holder.identity.id } };
+  return {
+    in: "base",
+    range: workspace.lines(file).range(ref.extent),
+    document: id,
+    subject: holder && { document: id, component: holder.identity.id },
+  };
 }
 
 function inTag(workspace: Workspace, documents: Documents, file: string, position: Position): NameSite | undefined {
@@ -21,12 +26,25 @@ function inTag(workspace: Workspace, documents: Documents, file: string, positio
   for (const { explicit, span } of document?.extractor.titlesIn(file) ?? []) {
     const extent = explicit?.span.file === file ? workspace.extentOf(explicit.span) : undefined;
     if (!extent || offset < extent.start || offset > extent.end) continue;
-    return { in: "tag", range: lines.range(extent), document: document!.plan.id, subject: { file, position: workspace.locate(span).range.start } };
+    return {
+      in: "tag",
+      range: lines.range(extent),
+      document: document!.plan.id,
+      subject: { file, position: workspace.locate(span).range.start },
+    };
   }
   return undefined;
 }
 
-export function nameAt(workspace: Workspace, documents: Documents, file: string, position: Position): NameSite | undefined {
+export function nameAt(
+  workspace: Workspace,
+  documents: Documents,
+  file: string,
+  position: Position,
+): NameSite | undefined {
   documents.catchUp();
-  return inBase(workspace, documents, file, workspace.lines(file).offset(position)) ?? inTag(workspace, documents, file, position);
+  return (
+    inBase(workspace, documents, file, workspace.lines(file).offset(position)) ??
+    inTag(workspace, documents, file, position)
+  );
 }

@@ -19,8 +19,19 @@ function labelOf({ scene: { names, config } }: Document, { route, title }: Compo
 
 export function documentInfo(document: Document): DocumentInfo {
   const { id, title, folder, configFile } = document.plan;
-  const count = (severity: string): number => document.placed.filter(({ diagnostic }) => diagnostic.severity === severity).length;
-  return { id, title, folder, configFile, out: outOf(document), target: document.companions.target, components: document.graph.size, errors: count("error"), warnings: count("warning") };
+  const count = (severity: string): number =>
+    document.placed.filter(({ diagnostic }) => diagnostic.severity === severity).length;
+  return {
+    id,
+    title,
+    folder,
+    configFile,
+    out: outOf(document),
+    target: document.companions.target,
+    components: document.graph.size,
+    errors: count("error"),
+    warnings: count("warning"),
+  };
 }
 
 export function componentsOf(document: Document): ComponentInfo[] {
@@ -28,11 +39,19 @@ export function componentsOf(document: Document): ComponentInfo[] {
   const placed = groupBy(document.placed, ({ component }) => component);
   const infos = graph.components().map((component): ComponentInfo => {
     const { identity, route, title } = component;
-    const path = graph.pathTo(identity.id).slice(-MOST_STEPS).map((each, index, all) => {
-      const step = all[index + 1] && stepBetween(each, all[index + 1]!);
-      const field = step && pathText(step.trail).replace(/^\./, "");
-      return { id: each.identity.id, name: labelOf(document, each), field: field || undefined, location: workspace.locate(step?.ref.span ?? each.title.span) };
-    });
+    const path = graph
+      .pathTo(identity.id)
+      .slice(-MOST_STEPS)
+      .map((each, index, all) => {
+        const step = all[index + 1] && stepBetween(each, all[index + 1]!);
+        const field = step && pathText(step.trail).replace(/^\./, "");
+        return {
+          id: each.identity.id,
+          name: labelOf(document, each),
+          field: field || undefined,
+          location: workspace.locate(step?.ref.span ?? each.title.span),
+        };
+      });
     return {
       id: identity.id,
       name: labelOf(document, component),
@@ -50,9 +69,12 @@ export function neighbourhoodOf(document: Document, centre: Component): Neighbou
   const { graph, store, workspace, scene } = document;
   const { id } = centre.identity;
   const rivalsOf = (component: Component): Component[] =>
-    component.route || !document.placed.some((each) => each.component === component.identity.id && each.diagnostic.code === "name-clash")
+    component.route ||
+    !document.placed.some((each) => each.component === component.identity.id && each.diagnostic.code === "name-clash")
       ? []
-      : scene.names.holders(scene.names.nameOf(component.title)).flatMap(({ identity }) => (identity.id === component.identity.id ? [] : (graph.get(identity.id) ?? [])));
+      : scene.names
+          .holders(scene.names.nameOf(component.title))
+          .flatMap(({ identity }) => (identity.id === component.identity.id ? [] : (graph.get(identity.id) ?? [])));
   const uses = uniqueBy(referencesIn(centre.node), ({ ref }) => ref.identity.id).map(({ ref }) => ref.identity);
   const users = [...graph.usersOf(id)].sort(compareText);
   const rivals = rivalsOf(centre);
@@ -94,10 +116,16 @@ export function landmarksIn(document: Document, file: string): Landmark[] {
     walk(route ? { kind: "any" } : component.node, ({ node }) => {
       const labelling = node.kind === "object" && !node.encoding ? labelsOf(scene, node) : undefined;
       for (const { field, label } of labelling?.fields ?? []) {
-        if (label !== field.name && field.declared && field.span.file === file) landmarks.push({ kind: "label", range: workspace.locate(field.span).range, text: label, subject });
+        if (label !== field.name && field.declared && field.span.file === file)
+          landmarks.push({ kind: "label", range: workspace.locate(field.span).range, text: label, subject });
       }
     });
   }
-  landmarks.sort((a, b) => a.range.start.line - b.range.start.line || a.range.start.character - b.range.start.character || compareText(a.text, b.text));
+  landmarks.sort(
+    (a, b) =>
+      a.range.start.line - b.range.start.line ||
+      a.range.start.character - b.range.start.character ||
+      compareText(a.text, b.text),
+  );
   return uniqueBy(landmarks, ({ kind, range }) => `${kind} ${range.start.line} ${range.start.character}`);
 }

@@ -19,7 +19,9 @@ import type { Document } from "./document";
 import { isError, sortDiagnostics } from "./report";
 
 export function outOf({ plan: { config, folder }, workspace, options }: Document): string | undefined {
-  return config.out === undefined || options.types ? undefined : workspace.files.canonical(joinPath(folder, config.out));
+  return config.out === undefined || options.types
+    ? undefined
+    : workspace.files.canonical(joinPath(folder, config.out));
 }
 
 export function sharedResponses({ plan, extractor }: Document, lowering: Lowering): Response[] {
@@ -38,7 +40,10 @@ function publicationOf(document: Document): Publication {
     return sameness.classOf(id) === 0 ? name : `${name}_${shortHash(String(sameness.classOf(id)))}`;
   };
   const lowering: Lowering = { config, lookup, nameOf, describeKeys: !dialect.can.keyTypes };
-  const named = graph.components().filter((component) => graph.isSchema(component)).map((component) => ({ component, name: nameOf(component.identity) }));
+  const named = graph
+    .components()
+    .filter((component) => graph.isSchema(component))
+    .map((component) => ({ component, name: nameOf(component.identity) }));
   named.sort((a, b) => compareText(a.name, b.name) || compareText(a.component.identity.id, b.component.identity.id));
   const schemas = new Map<string, Schema>();
   for (const { name, component } of named) remember(schemas, name, () => lower(lowering, component.node));
@@ -50,7 +55,9 @@ function publicationOf(document: Document): Publication {
   return {
     schemas,
     roots: named.filter(({ component }) => graph.isRoot(component.identity.id)).map(({ name }) => name),
-    subject: subject && (graph.isSchema(subject) ? { $ref: REF_PREFIX + nameOf(subject.identity) } : lower(lowering, subject.node)),
+    subject:
+      subject &&
+      (graph.isSchema(subject) ? { $ref: REF_PREFIX + nameOf(subject.identity) } : lower(lowering, subject.node)),
     operations: operations.sort((a, b) => compareText(a.path, b.path) || compareText(a.method, b.method)),
     info: { title: own?.name ?? "API", version: own?.version ?? "1.0.0", ...config.info },
   };
@@ -59,7 +66,8 @@ function publicationOf(document: Document): Publication {
 function inlined({ schemas }: Publication, inline: GenerateOptions["inline"]): true | Set<string> | undefined {
   if (typeof inline !== "object") return inline || undefined;
   const unknown = inline.find((name) => !schemas.has(name));
-  if (unknown !== undefined) throw new UsageError(`There is no component ${unknown} to inline.${didYouMean(nearest(unknown, schemas.keys()))}`);
+  if (unknown !== undefined)
+    throw new UsageError(`There is no component ${unknown} to inline.${didYouMean(nearest(unknown, schemas.keys()))}`);
   return new Set(inline);
 }
 
@@ -68,14 +76,20 @@ export function generate(document: Document, options: GenerateOptions): Generate
   const { names, keepsLock, config } = document.scene;
   const out = options.out ?? outOf(document);
   const format = options.format ?? formatOf(out) ?? base?.format ?? "json";
-  if (out !== undefined && config.base !== undefined && out === document.workspace.files.canonical(joinPath(document.plan.folder, config.base))) {
+  if (
+    out !== undefined &&
+    config.base !== undefined &&
+    out === document.workspace.files.canonical(joinPath(document.plan.folder, config.base))
+  ) {
     throw new UsageError(`Won't write the document over its base file, ${config.base}. Choose another "out".`);
   }
   const all = document.placed.map(({ diagnostic }) => diagnostic);
   const diagnostics = sortDiagnostics(options.updateLock ? all.filter(({ code }) => code !== "name-drift") : all);
   // The editor's lower severities mustn't let through what the command line refuses.
   const blocking = document.placed.filter(({ blocks }) => blocks).map(({ diagnostic }) => diagnostic);
-  const strict = diagnostics.map((diagnostic) => (blocking.includes(diagnostic) ? { ...diagnostic, severity: "error" as const } : diagnostic));
+  const strict = diagnostics.map((diagnostic) =>
+    blocking.includes(diagnostic) ? { ...diagnostic, severity: "error" as const } : diagnostic,
+  );
   const [unreadable] = document.companions.problems.filter(({ span }) => span.file === lockFile);
   if (unreadable && !strict.some(isError)) throw new UsageError(unreadable.message);
   if (strict.some(isError)) return { diagnostics: strict, format, out };

@@ -11,7 +11,8 @@ import { globMatcher } from "../project/selection";
 import type { Catalogue } from "./catalogue";
 import type { Companions } from "./companions";
 
-const NOT_THE_API = /\.tsx$|\.(test|spec|stories|story|cy|test-d|bench)\.[cm]?[jt]sx?$|(^|\/)(tests?|__tests__|__mocks__|__fixtures__|e2e|cypress|stories|\.storybook)\//;
+const NOT_THE_API =
+  /\.tsx$|\.(test|spec|stories|story|cy|test-d|bench)\.[cm]?[jt]sx?$|(^|\/)(tests?|__tests__|__mocks__|__fixtures__|e2e|cypress|stories|\.storybook)\//;
 
 export interface RootContext {
   files: Files;
@@ -27,23 +28,50 @@ function exclusion({ files, plan }: RootContext): { file(file: string): boolean;
   const types = entries.map((text) => plan.selector.entry(text));
   const file = (path: string): boolean => globs.some((glob) => glob.matches(path));
   const matches = (identity: Identity): boolean =>
-    types.some(({ type, files: named }) => type && (matchScore(type, identity) > 0 || (named.includes(identity.file) && type.name === identity.path.join("."))));
+    types.some(
+      ({ type, files: named }) =>
+        type &&
+        (matchScore(type, identity) > 0 || (named.includes(identity.file) && type.name === identity.path.join("."))),
+    );
   return { file, type: (identity) => file(identity.file) || matches(identity) };
 }
 
-function problemAt(found: Found & { problem: string }, written: string, { name }: Spelling, span: Span): Problem {
+function problemAt(
+  found: Extract<Found, { problem: string }>,
+  written: string,
+  { name }: Spelling,
+  span: Span,
+): Problem {
   const { problem, suggestion } = found;
   const at = written.lastIndexOf(name);
-  const replacement = suggestion && problem.includes(`\`${name}\``) ? JSON.stringify(written.slice(0, at) + suggestion + written.slice(at + name.length)) : undefined;
+  const replacement =
+    suggestion && problem.includes(`\`${name}\``)
+      ? JSON.stringify(written.slice(0, at) + suggestion + written.slice(at + name.length))
+      : undefined;
   return { code: "config-invalid", message: problem, span, replacement };
 }
 
 /** A key that names no type does nothing, which is most likely not what was meant. */
-function checkKey({ extractor: { finder }, companions }: RootContext, table: string, { key, spelling }: Keyed): Listing {
+function checkKey(
+  { extractor: { finder }, companions }: RootContext,
+  table: string,
+  { key, spelling }: Keyed,
+): Listing {
   const [candidate] = finder.candidates(spelling);
-  if (candidate) return { claims: [], problems: [], reads: { keys: new Set(partsOf(candidate).map(({ file }) => declarationKey(file, WHOLE_FILE))), deep: false } };
+  if (candidate)
+    return {
+      claims: [],
+      problems: [],
+      reads: { keys: new Set(partsOf(candidate).map(({ file }) => declarationKey(file, WHOLE_FILE))), deep: false },
+    };
   const found = finder.find(spelling);
-  return { claims: [], problems: "problem" in found ? [{ ...problemAt(found, key, spelling, companions.inConfig([table, key], "key")), severity: "warning" }] : [] };
+  return {
+    claims: [],
+    problems:
+      "problem" in found
+        ? [{ ...problemAt(found, key, spelling, companions.inConfig([table, key], "key")), severity: "warning" }]
+        : [],
+  };
 }
 
 /** Everything that brings roots, each under a key that stays the same as long as it means the same. */
@@ -55,27 +83,42 @@ export function rootSources(context: RootContext): Map<string, () => Listing> {
   const add = (key: string, list: () => Listing): unknown =>
     sources.set(key, () => {
       const listing = list();
-      return config.exclude.length === 0 ? listing : { ...listing, claims: listing.claims.filter(({ identity }) => !excluded.type(identity)) };
+      return config.exclude.length === 0
+        ? listing
+        : { ...listing, claims: listing.claims.filter(({ identity }) => !excluded.type(identity)) };
     });
   const spelt = (written: string, spelling: Spelling, path: (string | number)[]): Listing => {
     const found = extractor.finder.find(spelling);
-    return "identity" in found ? { claims: [{ identity: found.identity, by: "name" }], problems: [] } : { claims: [], problems: [problemAt(found, written, spelling, companions.inConfig(path))] };
+    return "identity" in found
+      ? { claims: [{ identity: found.identity, by: "name" }], problems: [] }
+      : { claims: [], problems: [problemAt(found, written, spelling, companions.inConfig(path))] };
   };
 
   const globbed = new Set(selections?.flatMap(({ type, files }) => (type ? [] : files)));
   for (const file of new Set([...plan.ownFiles, ...globbed])) {
     if (excluded.file(file)) continue;
     const isCandidate = !selections && !isLibraryFile(file) && !NOT_THE_API.test(relativePath(plan.folder, file));
-    add(file, () => extractor.list(file, { tagged: plan.ownFiles.has(file), exports: globbed.has(file) ? "all" : isCandidate ? "own" : undefined }));
+    add(file, () =>
+      extractor.list(file, {
+        tagged: plan.ownFiles.has(file),
+        exports: globbed.has(file) ? "all" : isCandidate ? "own" : undefined,
+      }),
+    );
   }
   selections?.forEach(({ text, type, files }, index) => {
-    const problem: Problem = { code: "config-invalid", message: `\`${text}\` matches no TypeScript file.`, span: companions.inConfig(["roots", index]) };
+    const problem: Problem = {
+      code: "config-invalid",
+      message: `\`${text}\` matches no TypeScript file.`,
+      span: companions.inConfig(["roots", index]),
+    };
     if (type) add(`root ${index}`, () => spelt(text, type, ["roots", index]));
     else if (files.length === 0 && text !== "") add(`root ${index}`, () => ({ claims: [], problems: [problem] }));
   });
-  for (const { status, key, spelling } of config.responses) sources.set(`response ${status}`, () => spelt(key, spelling, ["responses", status]));
+  for (const { status, key, spelling } of config.responses)
+    sources.set(`response ${status}`, () => spelt(key, spelling, ["responses", status]));
   for (const table of ["names", "overrides"] as const) {
-    for (const entry of config[table].entries) sources.set(`${table} ${entry.key}`, () => checkKey(context, table, entry));
+    for (const entry of config[table].entries)
+      sources.set(`${table} ${entry.key}`, () => checkKey(context, table, entry));
   }
   const { base } = companions;
   const wanted = new Set(base?.refs.map(({ name }) => name));
@@ -83,7 +126,12 @@ export function rootSources(context: RootContext): Map<string, () => Listing> {
   if (wanted.size > 0) {
     sources.set("base", () => {
       catalogue.refresh();
-      return { claims: [...wanted].flatMap((name) => catalogue.named(name) ?? []).map((identity) => ({ identity, by: "name" })), problems: [] };
+      return {
+        claims: [...wanted]
+          .flatMap((name) => catalogue.named(name) ?? [])
+          .map((identity) => ({ identity, by: "name" })),
+        problems: [],
+      };
     });
   }
   return sources;

@@ -19,7 +19,21 @@ import { tupleUnsupported } from "./rules/tuple-unsupported";
 import { unionUnsupported } from "./rules/union-unsupported";
 import type { Scene, Sited } from "./scene";
 
-const RULES: readonly Rule[] = [faults, nameInvalid, labelEmpty, labelDuplicate, tupleUnsupported, mapKeys, mapNotJson, notJson, unionUnsupported, keywordUnsupported, tagInvalid, exampleInvalid, operationInvalid];
+const RULES: readonly Rule[] = [
+  faults,
+  nameInvalid,
+  labelEmpty,
+  labelDuplicate,
+  tupleUnsupported,
+  mapKeys,
+  mapNotJson,
+  notJson,
+  unionUnsupported,
+  keywordUnsupported,
+  tagInvalid,
+  exampleInvalid,
+  operationInvalid,
+];
 
 const DOCUMENT_RULES = [nameClashes, nearClashes, nameDrifts, danglingRefs, operationConflicts];
 
@@ -39,7 +53,12 @@ export function checkComponent(setting: Setting, component: Component, excuse: E
       try {
         for (const finding of rule(trail, scope) ?? []) findings.push(finding);
       } catch (error) {
-        findings.push({ code: "internal-error", severity: "error", message: excuse(error), span: component.title.span });
+        findings.push({
+          code: "internal-error",
+          severity: "error",
+          message: excuse(error),
+          span: component.title.span,
+        });
       }
     }
   });
@@ -51,7 +70,9 @@ export function checkDocument(scene: Scene, excuse: Excuse): Sited[] {
     try {
       return rule(scene);
     } catch (error) {
-      return [{ finding: { code: "internal-error", severity: "error", message: excuse(error), span: scene.inConfig([""]) } }];
+      return [
+        { finding: { code: "internal-error", severity: "error", message: excuse(error), span: scene.inConfig([""]) } },
+      ];
     }
   });
 }

@@ -65,5 +65,11 @@ export function subjectAt(trail: Trail, { component }: Scope): string {
 }
 
 export function useNewerTarget({ hasBase }: Setting): Draft | false {
-  return !hasBase && { title: "Use the target openapi-3.1", preferred: true, settings: [{ path: ["target"], value: "openapi-3.1" }] };
+  return (
+    !hasBase && {
+      title: "Use the target openapi-3.1",
+      preferred: true,
+      settings: [{ path: ["target"], value: "openapi-3.1" }],
+    }
+  );
 }

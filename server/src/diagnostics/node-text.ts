@@ -13,7 +13,13 @@ export function nodeText(node: Node): string {
       return JSON.stringify(node.value);
     case "union":
     case "all":
-      return abbreviate(node.members.slice(0, 12).map(nodeText).join(node.kind === "all" ? " & " : " | "), 50);
+      return abbreviate(
+        node.members
+          .slice(0, 12)
+          .map(nodeText)
+          .join(node.kind === "all" ? " & " : " | "),
+        50,
+      );
     case "array":
     case "set":
       return /[|&]/.test(nodeText(node.items)) ? `(${nodeText(node.items)})[]` : `${nodeText(node.items)}[]`;

@@ -35,20 +35,32 @@ function isIgnored(trail: Trail | undefined, code: Code): boolean {
 }
 
 /** `undefined` where it is turned off. */
-export function severityOf({ config, gentle }: Pick<Scene, "config" | "gentle">, { finding, component, harmless }: Sited): Severity | undefined {
+export function severityOf(
+  { config, gentle }: Pick<Scene, "config" | "gentle">,
+  { finding, component, harmless }: Sited,
+): Severity | undefined {
   const { code, severity, trail = component && { node: component.node } } = finding;
   const chosen = config.rules[code];
   const isLibrary = !!component?.identity.library;
-  if (chosen === "off" || isIgnored(trail, code) || (isLibrary && (finding.forAuthors || severity === "information"))) return undefined;
+  if (chosen === "off" || isIgnored(trail, code) || (isLibrary && (finding.forAuthors || severity === "information")))
+    return undefined;
   return chosen ?? (harmless ? "information" : gentle ? LOWERED[severity] : severity);
 }
 
 function stepsOn(path: readonly Component[]): (Step | undefined)[] {
-  const indexes = path.length <= MOST_STEPS + 1 ? [...path.keys()].slice(0, -1) : [0, -1, ...Array.from({ length: MOST_STEPS - 2 }, (_, index) => path.length - MOST_STEPS + 1 + index)];
+  const indexes =
+    path.length <= MOST_STEPS + 1
+      ? [...path.keys()].slice(0, -1)
+      : [0, -1, ...Array.from({ length: MOST_STEPS - 2 }, (_, index) => path.length - MOST_STEPS + 1 + index)];
   return indexes.map((index) => (index < 0 ? undefined : stepBetween(path[index]!, path[index + 1]!)));
 }
 
-function silencer({ code }: Finding, tools: Tools, from: Component | undefined, trail: Trail | undefined): Draft | undefined {
+function silencer(
+  { code }: Finding,
+  tools: Tools,
+  from: Component | undefined,
+  trail: Trail | undefined,
+): Draft | undefined {
   const field = trail && fieldAt(trail);
   const span = field?.declared ? field.span : from?.title.span;
   return span && { title: `Ignore ${code} here`, replacements: [tools.addTag(span, `@schemaIgnore ${code}`)] };
@@ -63,7 +75,15 @@ export function place(scene: Scene, locate: Locate, sited: Sited): Placed | unde
   const { library, args = [] } = component?.identity ?? {};
   const isInDeclaration = !!component && finding.span.file !== scene.inConfig([]).file;
   // What an argument brings into a generic is the reference's doing, and a library can't be edited.
-  const belongsToUser = isInDeclaration && (library || (args.length > 0 && (aboutName || (fieldsOn(trail).at(-1)?.generic && !finding.forAuthors && code !== "too-complex" && !code.startsWith("label-")))));
+  const belongsToUser =
+    isInDeclaration &&
+    (library ||
+      (args.length > 0 &&
+        (aboutName ||
+          (fieldsOn(trail).at(-1)?.generic &&
+            !finding.forAuthors &&
+            code !== "too-complex" &&
+            !code.startsWith("label-")))));
   const reference = belongsToUser ? userReferenceTo(scene, component, path) : undefined;
   if (isIgnored(reference?.trail, code)) return undefined;
 
@@ -72,20 +92,45 @@ export function place(scene: Scene, locate: Locate, sited: Sited): Placed | unde
   const location = locate(reference?.ref.span ?? finding.span);
   const related = [
     ...(finding.related ?? []),
-    ...(reference ? [{ span: finding.span, message: `The declaration of \`${component!.identity.path.join(".")}\`` }] : []),
-    ...steps.flatMap((step) => (step ? [{ span: step.ref.span, message: `\`${typeText(step.from.identity)}${pathText(step.trail)}\` uses \`${typeText(step.ref.identity)}\`` }] : [])),
+    ...(reference
+      ? [{ span: finding.span, message: `The declaration of \`${component!.identity.path.join(".")}\`` }]
+      : []),
+    ...steps.flatMap((step) =>
+      step
+        ? [
+            {
+              span: step.ref.span,
+              message: `\`${typeText(step.from.identity)}${pathText(step.trail)}\` uses \`${typeText(step.ref.identity)}\``,
+            },
+          ]
+        : [],
+    ),
   ];
   const isNested = steps.length > 0 || fieldsOn(trail).length > 1;
-  const message = isNested && path[0] ? `${finding.message} Reached from \`${typeText(path[0].identity)}${route}\`.` : finding.message;
+  const message =
+    isNested && path[0]
+      ? `${finding.message} Reached from \`${typeText(path[0].identity)}${route}\`.`
+      : finding.message;
   const { start, end } = location.range;
   return {
-    diagnostic: { code, severity, ...location, message, related: related.map(({ span, message: text }) => ({ ...locate(span), message: text })) },
+    diagnostic: {
+      code,
+      severity,
+      ...location,
+      message,
+      related: related.map(({ span, message: text }) => ({ ...locate(span), message: text })),
+    },
     key: `${location.file}:${start.line}:${start.character}:${end.line}:${end.character} ${code} ${finding.message}`,
     component: component?.identity.id,
     blocks: severityOf({ config: scene.config, gentle: false }, { finding, component }) === "error",
     through: [...steps, reference].flatMap((step) => step?.from ?? []),
     fixes: (tools) => {
-      const ignore = finding.severity === "error" ? undefined : reference ? silencer(finding, tools, reference.from, reference.trail) : silencer(finding, tools, component, trail);
+      const ignore =
+        finding.severity === "error"
+          ? undefined
+          : reference
+            ? silencer(finding, tools, reference.from, reference.trail)
+            : silencer(finding, tools, component, trail);
       return [...(finding.fixes?.(tools) ?? []), ignore].filter((draft) => !!draft);
     },
   };

@@ -20,7 +20,19 @@ export interface Sources {
 }
 
 function findingOf({ code, message, span, replacement, severity = "error" }: Problem): Finding {
-  return { code, severity, message, span, fixes: () => [replacement !== undefined && { title: `Change to ${replacement}`, preferred: true, replacements: [{ span, text: replacement }] }] };
+  return {
+    code,
+    severity,
+    message,
+    span,
+    fixes: () => [
+      replacement !== undefined && {
+        title: `Change to ${replacement}`,
+        preferred: true,
+        replacements: [{ span, text: replacement }],
+      },
+    ],
+  };
 }
 
 /** A document's diagnostics. A component is checked again only when it changes, or one that its rules looked up. */
@@ -63,7 +75,11 @@ export class Report {
       return scene.lookup(identity);
     };
     const { config, dialect, hasBase } = scene;
-    const findings = checkComponent({ config, dialect, hasBase, lookup, inConfig: scene.inConfig }, component, this.excuse);
+    const findings = checkComponent(
+      { config, dialect, hasBase, lookup, inConfig: scene.inConfig },
+      component,
+      this.excuse,
+    );
     if (findings.length > 0) this.troubled.set(id, { component, findings });
     if (looked.size > 0) this.looked.set(id, looked);
     for (const other of looked) this.lookers.add(other, id);
@@ -72,9 +88,17 @@ export class Report {
 
   /** Once all steps are done. A diagnostic that hasn't changed is mostly the same object as before. */
   collect(scene: Scene, problems: readonly Problem[]): Placed[] {
-    const across = [...problems.map((problem) => ({ finding: findingOf(problem) })), ...checkDocument(scene, this.excuse)];
-    const own = [...this.troubled].sort(([a], [b]) => compareText(a, b)).flatMap(([, checked]) => this.placed(scene, checked));
-    return uniqueBy([...across.flatMap((sited) => place(scene, this.sources.locate, sited) ?? []), ...own], ({ key }) => key);
+    const across = [
+      ...problems.map((problem) => ({ finding: findingOf(problem) })),
+      ...checkDocument(scene, this.excuse),
+    ];
+    const own = [...this.troubled]
+      .sort(([a], [b]) => compareText(a, b))
+      .flatMap(([, checked]) => this.placed(scene, checked));
+    return uniqueBy(
+      [...across.flatMap((sited) => place(scene, this.sources.locate, sited) ?? []), ...own],
+      ({ key }) => key,
+    );
   }
 
   private placed(scene: Scene, checked: Checked): Placed[] {
@@ -89,9 +113,16 @@ export class Report {
     const all = findings.flatMap((finding) => place(scene, this.sources.locate, { finding, component }) ?? []);
     const files = all.flatMap(({ diagnostic }) => [diagnostic, ...diagnostic.related].map(({ file }) => file));
     // One that is ignored at a reference may cease to be without any change here.
-    const isKeepable = all.length === findings.length || (!component.identity.library && component.identity.args.length === 0);
+    const isKeepable =
+      all.length === findings.length || (!component.identity.library && component.identity.args.length === 0);
     checked.placed = undefined;
-    if (isKeepable) checked.placed = { all, shape: graph.shape, gentle: scene.gentle, texts: new Map(files.map((file) => [file, this.sources.text(file)])) };
+    if (isKeepable)
+      checked.placed = {
+        all,
+        shape: graph.shape,
+        gentle: scene.gentle,
+        texts: new Map(files.map((file) => [file, this.sources.text(file)])),
+      };
     return all;
   }
 }

@@ -12,7 +12,12 @@ const UNORDERED = ["required", "enum", "type", "anyOf", "oneOf", "allOf"];
 
 function essence(schema: Json): Json {
   if (!isJsonObject(schema)) return schema;
-  const result = { ...mapSubschemas(pick(schema, (keyword) => !isAnnotation(keyword)), essence) };
+  const result = {
+    ...mapSubschemas(
+      pick(schema, (keyword) => !isAnnotation(keyword)),
+      essence,
+    ),
+  };
   for (const keyword of UNORDERED) {
     const list = result[keyword];
     if (Array.isArray(list)) result[keyword] = list.map(canonicalJson).sort();
@@ -56,12 +61,18 @@ export class Sameness {
     };
     const nameOf = ({ id }: { id: string }): string => `${names.published(id)}-${classes.get(id) ?? 0}`;
     const lowering = { config: this.lens.config, lookup, nameOf };
-    const groups = names.collisions().flatMap((group) => [...groupBy(group, (title) => names.nameOf(title)).values()]).filter(({ length }) => length > 1);
-    for (let isSplit = true; isSplit; ) {
+    const groups = names
+      .collisions()
+      .flatMap((group) => [...groupBy(group, (title) => names.nameOf(title)).values()])
+      .filter(({ length }) => length > 1);
+    for (let isSplit = true; isSplit;) {
       isSplit = false;
       for (const group of groups) {
         const numbers = new Map<string, number>();
-        const texts = group.map(({ identity }) => `${classes.get(identity.id) ?? 0} ${canonicalJson(essence(lower(lowering, lookup(identity)?.node ?? { kind: "any" })))}`);
+        const texts = group.map(
+          ({ identity }) =>
+            `${classes.get(identity.id) ?? 0} ${canonicalJson(essence(lower(lowering, lookup(identity)?.node ?? { kind: "any" })))}`,
+        );
         group.forEach(({ identity: { id } }, index) => {
           const number = remember(numbers, texts[index]!, () => numbers.size);
           isSplit ||= number !== (classes.get(id) ?? 0);

@@ -31,7 +31,11 @@ export interface Sited {
 }
 
 /** The last reference that the user wrote on the way to a component. */
-export function userReferenceTo({ graph }: Pick<Scene, "graph">, component: Component, path = graph.pathTo(component.identity.id)): Step | undefined {
+export function userReferenceTo(
+  { graph }: Pick<Scene, "graph">,
+  component: Component,
+  path = graph.pathTo(component.identity.id),
+): Step | undefined {
   const last = path.findLastIndex(({ identity }, index) => index < path.length - 1 && !identity.library);
   return last < 0 ? undefined : stepBetween(path[last]!, path[last + 1]!);
 }

@@ -62,7 +62,10 @@ function mapSchemas(publication: Publication, change: (schema: Schema) => Schema
   };
 }
 
-export function mapOperation({ parameters, body, responses, ...rest }: Operation, change: (schema: Schema) => Schema): Operation {
+export function mapOperation(
+  { parameters, body, responses, ...rest }: Operation,
+  change: (schema: Schema) => Schema,
+): Operation {
   return {
     ...rest,
     parameters: parameters.map((parameter) => ({ ...parameter, schema: change(parameter.schema) })),

@@ -20,8 +20,15 @@ function isFunction(node: Node): boolean {
 /** Whether a type that the component merely refers to has methods or fields of functions. */
 function behaves(cx: Context, identity: Identity): boolean {
   const source = sourceOf(cx, identity);
-  const holdsFunction = ({ declaration }: { declaration: ts.Node }): boolean => annotationOf(declaration)?.kind === ts.SyntaxKind.FunctionType;
-  return !!source && layersOf(cx, source).some((layer) => layer.kind === "members" && (layer.members.methods || [...layer.members.fields.values()].some(holdsFunction)));
+  const holdsFunction = ({ declaration }: { declaration: ts.Node }): boolean =>
+    annotationOf(declaration)?.kind === ts.SyntaxKind.FunctionType;
+  return (
+    !!source &&
+    layersOf(cx, source).some(
+      (layer) =>
+        layer.kind === "members" && (layer.members.methods || [...layer.members.fields.values()].some(holdsFunction)),
+    )
+  );
 }
 
 function isData({ cx, behaves: hasMethods }: Reader, node: Node): boolean {
@@ -54,11 +61,20 @@ export function extractComponent(cx: Context, identity: Identity): Extraction | 
   const { route, hidden } = typeDocOf(cx, source.symbol);
   if (route) reader.openFields = OPERATION_PARTS;
   const define = (): Node => reader.frames.own(source, () => readDefinition(reader, source, route ? "top" : "no"));
-  const read = (): Node => circularFault(reader, source) ?? (builtinOf(cx, source.symbol) ? reader.read(source) : define());
+  const read = (): Node =>
+    circularFault(reader, source) ?? (builtinOf(cx, source.symbol) ? reader.read(source) : define());
   const node = overrideFor(cx, identity) ?? reader.withinLimits(identity.path.join("."), read);
   const faults = [...cx.faults];
   const inline = !!hidden || isInlined(cx, source);
-  return withSatellites(reader, { identity, title: titleOf(cx, identity), node, route, faults, data: isData(reader, node), inline });
+  return withSatellites(reader, {
+    identity,
+    title: titleOf(cx, identity),
+    node,
+    route,
+    faults,
+    data: isData(reader, node),
+    inline,
+  });
 }
 
 /** Reads a type that has no component, as if it were the component `identity`. */
@@ -68,5 +84,12 @@ export function extractInline(cx: Context, identity: Identity, source: Source, p
   const reader = new Reader(cx, identity, place);
   const node = reader.withinLimits(identity.path.join("."), () => reader.read(source, "top"));
   const title: Title = { identity, span: cx.spanOf(place), parameters: [], args: [] };
-  return withSatellites(reader, { identity, title, node, faults: [...cx.faults], data: isData(reader, node), inline: true });
+  return withSatellites(reader, {
+    identity,
+    title,
+    node,
+    faults: [...cx.faults],
+    data: isData(reader, node),
+    inline: true,
+  });
 }

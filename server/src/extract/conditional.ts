@@ -37,7 +37,8 @@ function inferredIn(node: ts.Node): ts.InferTypeNode[] {
 function infer(cx: Context, pattern: ts.TypeNode, subject: Source | undefined, env: Env): Env {
   if (!subject) return env;
   if (ts.isInferTypeNode(pattern)) return bind(env, symbolOf(cx.checker, pattern.typeParameter), subject);
-  if (ts.isParenthesizedTypeNode(pattern) || ts.isTypeOperatorNode(pattern)) return infer(cx, pattern.type, subject, env);
+  if (ts.isParenthesizedTypeNode(pattern) || ts.isTypeOperatorNode(pattern))
+    return infer(cx, pattern.type, subject, env);
   if (ts.isArrayTypeNode(pattern)) return infer(cx, pattern.elementType, elementHint(cx, subject), env);
   if (!ts.isTypeReferenceNode(pattern)) return env;
   const generic = symbolAt(cx, pattern.typeName);

@@ -63,9 +63,16 @@ export class Context {
     const source = declaration.getSourceFile();
     const error = syntaxErrorsOf(source).length > 0 && outlineOf(source).syntaxErrorIn(declaration);
     const name = ts.getNameOfDeclaration(declaration as ts.Declaration) ?? declaration;
-    if (error) this.report(`\`${name.getText()}\` has a syntax error, so its schema can't be trusted: ${messageOf(error)}`, name);
+    if (error)
+      this.report(
+        `\`${name.getText()}\` has a syntax error, so its schema can't be trusted: ${messageOf(error)}`,
+        name,
+      );
     if (this.scope.files.isLossy(source.fileName) && declaration.getFullText().includes("\uFFFD")) {
-      this.report(`${baseName(source.fileName)} isn't valid UTF-8, so \`${name.getText()}\` can't be read whole. Save it as UTF-8.`, name);
+      this.report(
+        `${baseName(source.fileName)} isn't valid UTF-8, so \`${name.getText()}\` can't be read whole. Save it as UTF-8.`,
+        name,
+      );
     }
   }
 

@@ -3,11 +3,7 @@ import { attachedDocs, isJavaScript, isLibFile, ts } from "../project/compiler";
 import { isLibraryFile } from "../project/paths";
 
 export type TypeDeclaration =
-  | ts.InterfaceDeclaration
-  | ts.ClassDeclaration
-  | ts.TypeAliasDeclaration
-  | ts.EnumDeclaration
-  | ts.JSDocTypedefTag;
+  ts.InterfaceDeclaration | ts.ClassDeclaration | ts.TypeAliasDeclaration | ts.EnumDeclaration | ts.JSDocTypedefTag;
 
 export function isTypeDeclaration(node: ts.Node): node is TypeDeclaration {
   return (

@@ -18,7 +18,11 @@ export interface DocComment extends Extent {
 const FREE_TEXT = /^(TJS-)?([\w.]+\.)?(pattern|example|examples|default|const|enum|description|title|summary)$/;
 
 function isKnownTag(name: string): boolean {
-  return DIRECTIVES.has(name) || KEYWORDS.has(name) || /^(TJS-|is[A-Z]|(internal|see|typedef|prop|property|type)$)/.test(name);
+  return (
+    DIRECTIVES.has(name) ||
+    KEYWORDS.has(name) ||
+    /^(TJS-|is[A-Z]|(internal|see|typedef|prop|property|type)$)/.test(name)
+  );
 }
 
 const ABOUT_THE_FILE = /@(file|fileoverview|module|license|copyright|packageDocumentation|preserve)\b/;
@@ -27,7 +31,7 @@ const ABOUT_THE_FILE = /@(file|fileoverview|module|license|copyright|packageDocu
 function nextTag(line: string, from: number): number {
   const token = /`[^`]*`|"[^"]*"|\{@[^}]*\}|(?<=^|\s)@(?=[A-Za-z$][\w$.-]*(?:\s|$|\(|\{))/g;
   token.lastIndex = from;
-  for (let match; (match = token.exec(line)); ) if (match[0] === "@") return match.index;
+  for (let match; (match = token.exec(line));) if (match[0] === "@") return match.index;
   return -1;
 }
 

@@ -37,7 +37,9 @@ const docs = new WeakMap<ts.Node, Doc>();
 
 export function docOf(cx: Context, declarations: readonly ts.Node[], on: "type" | "field"): Doc {
   const [only] = declarations;
-  return only && declarations.length === 1 ? remember(docs, only, () => read(cx, declarations, on)) : read(cx, declarations, on);
+  return only && declarations.length === 1
+    ? remember(docs, only, () => read(cx, declarations, on))
+    : read(cx, declarations, on);
 }
 
 export function typeDocOf(cx: Context, symbol: ts.Symbol): Doc {

@@ -18,11 +18,25 @@ function nameOf(cx: Context, source: Checked): Source {
   const symbol = type.aliasSymbol ?? (isDeclared ? (type.symbol as ts.Symbol | undefined) : undefined);
   if (source.bare || !symbol || !identityOfSymbol(cx, symbol) || isHelper(cx, symbol)) return source;
   const written = source.from?.kind === "syntax" ? source.from.node : undefined;
-  if (written && declarationsOf(symbol).some((declaration) => ts.findAncestor(written.parent, (node) => !ts.isParenthesizedTypeNode(node)) === declaration)) return source;
+  if (
+    written &&
+    declarationsOf(symbol).some(
+      (declaration) => ts.findAncestor(written.parent, (node) => !ts.isParenthesizedTypeNode(node)) === declaration,
+    )
+  )
+    return source;
   const isReference = objectFlagsOf(type) & ts.ObjectFlags.Reference;
-  const args = type.aliasSymbol ? type.aliasTypeArguments : isReference ? cx.checker.getTypeArguments(type as ts.TypeReference) : [];
+  const args = type.aliasSymbol
+    ? type.aliasTypeArguments
+    : isReference
+      ? cx.checker.getTypeArguments(type as ts.TypeReference)
+      : [];
   const own = args?.slice(0, parametersOf(symbol).length) ?? [];
-  return named(symbol, own.map((argument) => checked(argument, source.from)), source);
+  return named(
+    symbol,
+    own.map((argument) => checked(argument, source.from)),
+    source,
+  );
 }
 
 function access(cx: Context, source: Syntax, { objectType, indexType }: ts.IndexedAccessTypeNode): Source {
@@ -40,11 +54,17 @@ function access(cx: Context, source: Syntax, { objectType, indexType }: ts.Index
 }
 
 function mapped(cx: Context, source: Syntax, node: ts.MappedTypeNode): Source {
-  const whole = (instance: Syntax): Checked => ({ ...checked(typeOf(cx, instance), instance), bare: true, mapped: { ...instance, node } });
+  const whole = (instance: Syntax): Checked => ({
+    ...checked(typeOf(cx, instance), instance),
+    bare: true,
+    mapped: { ...instance, node },
+  });
   const parameter = mappedParameter(cx, node);
   if (!parameter || !source.env.types.has(parameter)) return whole(source);
   // A type that maps the keys of a parameter maps each member of a union, and leaves primitives as they are.
-  const result = distribute(cx, source, parameter, (instance, member) => (typeOf(cx, instance) === typeOf(cx, member) ? member : whole(instance)));
+  const result = distribute(cx, source, parameter, (instance, member) =>
+    typeOf(cx, instance) === typeOf(cx, member) ? member : whole(instance),
+  );
   return result ?? { ...checked(typeOf(cx, source), source), bare: true };
 }
 
@@ -73,9 +93,18 @@ function compute(cx: Context, source: Syntax): Source {
   if (ts.isIndexedAccessTypeNode(node)) return access(cx, source, node);
   if (ts.isConditionalTypeNode(node)) return followConditional(cx, source, node);
   const type = typeOf(cx, source);
-  if (ts.isIntersectionTypeNode(node)) return intersect(cx, type, node.types.map((part) => syntax(part, env)), source);
-  if (isJavaScript(node) && (ts.isJSDocNullableType(node) || ts.isJSDocOptionalType(node))) return fit(cx, type, syntax(node.type, env), source);
-  const value = ts.isTypeQueryNode(node) ? symbolAt(cx, node.exprName, ts.SymbolFlags.Value)?.valueDeclaration : undefined;
+  if (ts.isIntersectionTypeNode(node))
+    return intersect(
+      cx,
+      type,
+      node.types.map((part) => syntax(part, env)),
+      source,
+    );
+  if (isJavaScript(node) && (ts.isJSDocNullableType(node) || ts.isJSDocOptionalType(node)))
+    return fit(cx, type, syntax(node.type, env), source);
+  const value = ts.isTypeQueryNode(node)
+    ? symbolAt(cx, node.exprName, ts.SymbolFlags.Value)?.valueDeclaration
+    : undefined;
   const annotation = value && annotationOf(value);
   return annotation ? fit(cx, type, syntax(annotation, NO_ENV), source) : checked(type, source);
 }
@@ -85,6 +114,7 @@ export function evaluate(cx: Context, start: Source): Source {
   if (start.value) return start.value;
   let source = resolve(cx, start);
   if (source.kind === "checked") source = nameOf(cx, source);
-  else if (source.kind === "syntax" && !isPlain(source.node)) source = source.value ??= evaluate(cx, compute(cx, source));
+  else if (source.kind === "syntax" && !isPlain(source.node))
+    source = source.value ??= evaluate(cx, compute(cx, source));
   return (start.value = source);
 }

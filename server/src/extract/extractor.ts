@@ -30,7 +30,9 @@ export class Extractor {
     /** An open file outside every project, to be read in a project of its own. */
     stray?: string,
   ) {
-    this.projects = stray ? [workspace.strayProject(stray)] : workspace.projectsOf(plan).filter(({ spec, extraFiles }) => spec.rootFiles.size + extraFiles.length > 0);
+    this.projects = stray
+      ? [workspace.strayProject(stray)]
+      : workspace.projectsOf(plan).filter(({ spec, extraFiles }) => spec.rootFiles.size + extraFiles.length > 0);
     this.finder = new Finder(plan, () => this.projects.map((project) => this.contextOf(project)));
   }
 
@@ -48,11 +50,14 @@ export class Extractor {
     const { files } = this.workspace;
     const text = files.read(file);
     // Most files have no tag, and then a document with `roots` needn't load their project.
-    if (text !== undefined && !wanted.exports && !/@(schema|operation)\b/.test(text)) return { claims: [], problems: [], reads: wholeFile(file) };
+    if (text !== undefined && !wanted.exports && !/@(schema|operation)\b/.test(text))
+      return { claims: [], problems: [], reads: wholeFile(file) };
     const project = this.projectFor([file]);
     if (project) return listRoots(this.contextOf(project), project.program.getSourceFile(file)!, wanted);
     const problem = files.problem(file);
-    return text === undefined && !problem ? { claims: [], problems: [], reads: wholeFile(file) } : unreadable(file, problem);
+    return text === undefined && !problem
+      ? { claims: [], problems: [], reads: wholeFile(file) }
+      : unreadable(file, problem);
   }
 
   /** Of every type that a file declares. */
@@ -75,15 +80,24 @@ export class Extractor {
   typeNamesAt(span: Span): string[] {
     const found = this.open(span.file);
     const place = found && nodeAt(found.source, this.workspace.extentOf(span).start);
-    const names = place ? found.cx.checker.getSymbolsInScope(place, ts.SymbolFlags.Type | ts.SymbolFlags.Alias).map(({ name }) => name) : [];
+    const names = place
+      ? found.cx.checker.getSymbolsInScope(place, ts.SymbolFlags.Type | ts.SymbolFlags.Alias).map(({ name }) => name)
+      : [];
     return [...names, "string", "number", "boolean", "unknown"];
   }
 
   /** In every project of the workspace, since others than the document's may use the type. */
   renameType(identity: Identity, name: string): Replacement[] | undefined {
     const projects = new Set(this.workspace.plans.flatMap((plan) => this.workspace.projectsOf(plan)));
-    const all = [...projects].filter(({ program }) => program.getSourceFile(identity.file)).map((project) => renameIn(this.contextOf(project), identity, name));
-    return all.includes(undefined) ? undefined : uniqueBy(all.flatMap((each) => each!), ({ span }) => `${span.start} ${span.file}`);
+    const all = [...projects]
+      .filter(({ program }) => program.getSourceFile(identity.file))
+      .map((project) => renameIn(this.contextOf(project), identity, name));
+    return all.includes(undefined)
+      ? undefined
+      : uniqueBy(
+          all.flatMap((each) => each!),
+          ({ span }) => `${span.start} ${span.file}`,
+        );
   }
 
   private open(file: string): { cx: Context; source: ts.SourceFile } | undefined {
@@ -100,6 +114,17 @@ export class Extractor {
 
   private contextOf({ program }: Project): Context {
     const { workspace, plan, incremental } = this;
-    return remember(this.contexts, program, () => new Context(program, { folder: plan.folder, files: workspace.files, packages: workspace.packages, overrides: plan.config.overrides, incremental }));
+    return remember(
+      this.contexts,
+      program,
+      () =>
+        new Context(program, {
+          folder: plan.folder,
+          files: workspace.files,
+          packages: workspace.packages,
+          overrides: plan.config.overrides,
+          incremental,
+        }),
+    );
   }
 }

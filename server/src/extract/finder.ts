@@ -27,11 +27,17 @@ export class Finder {
     const [first] = candidates;
     if (!first) {
       const suggestion = nearest(spelling.name, this.names());
-      return { problem: `There is no type \`${spelling.name}\`${spelling.module ? ` in ${spelling.module}` : ""}.${didYouMean(suggestion)}`, suggestion };
+      return {
+        problem: `There is no type \`${spelling.name}\`${spelling.module ? ` in ${spelling.module}` : ""}.${didYouMean(suggestion)}`,
+        suggestion,
+      };
     }
     if (candidates.length > 1) {
       const spellings = candidates.map((each) => `\`${spell(each, candidates)}\``).sort(compareText);
-      return { problem: `Several types are called \`${spelling.name}\`. Write ${listOf(spellings.slice(0, 8), "or")}.`, ambiguous: true };
+      return {
+        problem: `Several types are called \`${spelling.name}\`. Write ${listOf(spellings.slice(0, 8), "or")}.`,
+        ambiguous: true,
+      };
     }
     const args: Argument[] = [];
     for (const inner of spelling.args) {
@@ -46,7 +52,9 @@ export class Finder {
   /** The names of the workspace's own types. */
   names(): Set<string> {
     const sources = this.contexts().flatMap(({ program }) => program.getSourceFiles());
-    return new Set(sources.filter(({ fileName }) => !isLibraryFile(fileName)).flatMap((source) => [...typesIn(source).keys()]));
+    return new Set(
+      sources.filter(({ fileName }) => !isLibraryFile(fileName)).flatMap((source) => [...typesIn(source).keys()]),
+    );
   }
 
   /** All that a spelling could mean, whatever its arguments. */
@@ -54,7 +62,8 @@ export class Finder {
     const files = module === undefined ? [] : this.plan.selector.matching(module);
     const lastName = name.slice(name.lastIndexOf(".") + 1);
     const declared = (cx: Context, source: ts.SourceFile): ts.Symbol | undefined => {
-      const declaration = (!isLibraryFile(source.fileName) || source.text.includes(lastName)) && typesIn(source).get(name);
+      const declaration =
+        (!isLibraryFile(source.fileName) || source.text.includes(lastName)) && typesIn(source).get(name);
       return declaration ? symbolOf(cx.checker, declaration) : undefined;
     };
     const search = (where: (file: string) => boolean, lookUp: typeof declared): Identity[] =>
@@ -66,7 +75,8 @@ export class Finder {
       );
     const exported: typeof declared = (cx, source) => typeNamed(cx, source, name);
     const rootFiles = new Set(this.plan.selections?.flatMap((selection) => selection.files));
-    const fitting = (identities: Identity[]): Identity[] => identities.filter((identity) => matchScore({ module, name, args: [] }, identity) > 0);
+    const fitting = (identities: Identity[]): Identity[] =>
+      identities.filter((identity) => matchScore({ module, name, args: [] }, identity) > 0);
     const attempts =
       module === undefined
         ? [
@@ -91,8 +101,11 @@ export class Finder {
       if (!source) continue;
       const parameters = parametersOf(source.symbol);
       if (args.length > parameters.length || parameters.slice(args.length).some((parameter) => !parameter.default)) {
-        const written = parameters.length > 0 ? `${name}<${parameters.map((parameter) => parameter.name.text).join(", ")}>` : name;
-        return { problem: `\`${written}\` takes ${parameters.length === 1 ? "one type argument" : `${parameters.length || "no"} type arguments`}.` };
+        const written =
+          parameters.length > 0 ? `${name}<${parameters.map((parameter) => parameter.name.text).join(", ")}>` : name;
+        return {
+          problem: `\`${written}\` takes ${parameters.length === 1 ? "one type argument" : `${parameters.length || "no"} type arguments`}.`,
+        };
       }
       return { identity: identityOf(cx, source) ?? instantiationOf(generic, args) };
     }

@@ -34,12 +34,17 @@ export function checkedMembers(cx: Context, union: ts.UnionType, from: Source | 
 export function alternatives(cx: Context, start: Source, depth = 0): readonly Source[] | undefined {
   const source = evaluate(cx, start);
   if (source.kind === "union") return source.members;
-  if (source.kind === "syntax" && ts.isUnionTypeNode(source.node)) return source.node.types.map((member) => syntax(member, source.env));
+  if (source.kind === "syntax" && ts.isUnionTypeNode(source.node))
+    return source.node.types.map((member) => syntax(member, source.env));
   if (source.kind === "tagged") {
     const members = alternatives(cx, source.source, depth + 1) ?? [];
     const defined = members.filter((member) => !isUndefined(cx, member));
-    if (defined.length < members.length) return [tagged(unionOf(defined), source.doc), checked(cx.checker.getUndefinedType())];
-    if (members.length > 0) return members.map((member) => (typeOf(cx, member).flags & ts.TypeFlags.Null ? member : tagged(member, withoutSamples(source.doc))));
+    if (defined.length < members.length)
+      return [tagged(unionOf(defined), source.doc), checked(cx.checker.getUndefinedType())];
+    if (members.length > 0)
+      return members.map((member) =>
+        typeOf(cx, member).flags & ts.TypeFlags.Null ? member : tagged(member, withoutSamples(source.doc)),
+      );
   }
   if (source.kind === "named" && isAlias(source.symbol) && depth < HINT_DEPTH) {
     return alternatives(cx, tagged(expand(cx, source), aboutTheValue(typeDocOf(cx, source.symbol))), depth + 1);
@@ -49,7 +54,11 @@ export function alternatives(cx: Context, start: Source, depth = 0): readonly So
 }
 
 /** The largest parts of `hints` that lie within `types`, and the types that none of them accounts for. */
-export function cover(cx: Context, types: readonly ts.Type[], hints: readonly Source[]): { found: Source[]; rest: ts.Type[] } {
+export function cover(
+  cx: Context,
+  types: readonly ts.Type[],
+  hints: readonly Source[],
+): { found: Source[]; rest: ts.Type[] } {
   const wanted = new Set(types);
   const rest = new Set(types);
   const found: Source[] = [];
@@ -77,7 +86,8 @@ function leavesOf(cx: Context, sources: readonly Source[]): MultiMap<ts.Type, So
   const leaves = new MultiMap<ts.Type, Source>();
   const visit = (source: Source, depth: number): void => {
     const type = typeOf(cx, source);
-    if (depth < HINT_DEPTH && type.isUnion()) for (const member of alternatives(cx, source) ?? []) visit(member, depth + 1);
+    if (depth < HINT_DEPTH && type.isUnion())
+      for (const member of alternatives(cx, source) ?? []) visit(member, depth + 1);
     else leaves.add(membersOf(cx, type)[0] ?? type, source);
   };
   for (const source of sources) visit(source, 0);
@@ -107,16 +117,28 @@ export function intersect(cx: Context, type: ts.Type, parts: readonly Source[], 
   const compound = [...leaves.keys()].filter((leaf) => leaf.isIntersection());
   const order = new Map([...leaves.keys()].map((leaf, index) => [leaf, index]));
   const build = (member: ts.Type): { source: Source; ranks: number[] } => {
-    if (leaves.get(member).size > 0) return { source: distinct(cx, [...leaves.get(member)]), ranks: [order.get(member)!] };
+    if (leaves.get(member).size > 0)
+      return { source: distinct(cx, [...leaves.get(member)]), ranks: [order.get(member)!] };
     if (!member.isIntersection()) return { source: checked(member, from), ranks: [order.size] };
     const own = new Set(member.types);
-    const within = [...member.types.filter((part) => order.has(part)), ...compound.filter((leaf) => leaf.types.every((part) => own.has(part)))].sort((a, b) => order.get(a)! - order.get(b)!);
-    const source: Checked = { ...checked(member, from), bare: true, parts: within.flatMap((part) => [...leaves.get(part)]) };
+    const within = [
+      ...member.types.filter((part) => order.has(part)),
+      ...compound.filter((leaf) => leaf.types.every((part) => own.has(part))),
+    ].sort((a, b) => order.get(a)! - order.get(b)!);
+    const source: Checked = {
+      ...checked(member, from),
+      bare: true,
+      parts: within.flatMap((part) => [...leaves.get(part)]),
+    };
     return { source, ranks: within.map((part) => order.get(part)!) };
   };
   // As in `NonNullable<T>`, the result may be a part of one side, whose aliases can stay whole.
-  const narrowed = parts.map((part) => cover(cx, types, [part])).find(({ found, rest }) => found.length > 0 && rest.length === 0);
+  const narrowed = parts
+    .map((part) => cover(cx, types, [part]))
+    .find(({ found, rest }) => found.length > 0 && rest.length === 0);
   if (narrowed && types.length > 1) return unionOf(narrowed.found);
-  const members = types.map(build).sort((a, b) => a.ranks.map((rank, index) => rank - (b.ranks[index] ?? -1)).find(Boolean) ?? 0);
+  const members = types
+    .map(build)
+    .sort((a, b) => a.ranks.map((rank, index) => rank - (b.ranks[index] ?? -1)).find(Boolean) ?? 0);
   return unionOf(members.map(({ source }) => source));
 }

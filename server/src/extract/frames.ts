@@ -67,10 +67,12 @@ export class Frames {
     const symbol = source.kind === "named" ? source.symbol : undefined;
     const isPlain = !!symbol && parametersOf(symbol).length === 0;
     const siblings = symbol ? stack.filter((frame) => frame.symbol === symbol) : [];
-    const needsType = !symbol || (!isPlain && (siblings.length > 0 || this.recursive.has(symbol) || isComputed(cx, symbol)));
+    const needsType =
+      !symbol || (!isPlain && (siblings.length > 0 || this.recursive.has(symbol) || isComputed(cx, symbol)));
     const type = needsType ? typeOf(cx, source) : undefined;
     const earlier =
-      siblings.find((frame) => isPlain || typeOf(cx, frame.source) === type) ?? (type && stack.find((frame) => frame.type === type));
+      siblings.find((frame) => isPlain || typeOf(cx, frame.source) === type) ??
+      (type && stack.find((frame) => frame.type === type));
     if (earlier) return earlier.level === level ? read() : this.recur(earlier);
     const known = opened ? undefined : this.settled.get(type ?? symbol!);
     if (known) return known;
@@ -92,7 +94,15 @@ export class Frames {
   /** The component's own type, which may well hold itself. */
   own(source: Named, read: () => Node): Node {
     const type = isComputed(this.reader.cx, source.symbol) ? typeOf(this.reader.cx, source) : undefined;
-    this.stack.push({ source, symbol: source.symbol, type, level: 0, whole: true, hint: "", identity: this.reader.owner });
+    this.stack.push({
+      source,
+      symbol: source.symbol,
+      type,
+      level: 0,
+      whole: true,
+      hint: "",
+      identity: this.reader.owner,
+    });
     return read();
   }
 
@@ -108,7 +118,10 @@ export class Frames {
 
   private reference(source: Named | Checked, identity: Identity): Node {
     const { cx } = this.reader;
-    return this.reader.reference(identity, membersOf(cx, typeOf(cx, source)).some(({ flags }) => flags & ts.TypeFlags.Undefined));
+    return this.reader.reference(
+      identity,
+      membersOf(cx, typeOf(cx, source)).some(({ flags }) => flags & ts.TypeFlags.Undefined),
+    );
   }
 
   private ownIdentity(source: Named | Checked): Identity | undefined {

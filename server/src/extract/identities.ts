@@ -30,7 +30,12 @@ const KEYWORD_NAMES = Object.keys(KEYWORDS) as KeywordType[];
 function homeOf(symbol: ts.Symbol): TypeDeclaration | undefined {
   const rank = (declaration: ts.Node): string => {
     const source = declaration.getSourceFile();
-    const augments = ts.isExternalModule(source) && ts.findAncestor(declaration, (node) => ts.isModuleDeclaration(node) && (ts.isStringLiteral(node.name) || node.name.text === "global"));
+    const augments =
+      ts.isExternalModule(source) &&
+      ts.findAncestor(
+        declaration,
+        (node) => ts.isModuleDeclaration(node) && (ts.isStringLiteral(node.name) || node.name.text === "global"),
+      );
     return `${augments ? 1 : 0}${isLibraryFile(source.fileName) ? 0 : 1}${source.fileName}`;
   };
   const declarations = declarationsOf(symbol);
@@ -40,7 +45,10 @@ function homeOf(symbol: ts.Symbol): TypeDeclaration | undefined {
 export function moduleIdentity(cx: Context, file: string, path: readonly string[]): Identity {
   const library = isLibraryFile(file);
   const from = cx.scope.packages.refOf(file);
-  const module = library && from ? `${from.name}${from.version ? `@${from.version}` : ""}/${from.path}` : relativePath(cx.scope.folder, file);
+  const module =
+    library && from
+      ? `${from.name}${from.version ? `@${from.version}` : ""}/${from.path}`
+      : relativePath(cx.scope.folder, file);
   return { id: `${module}#${path.join(".")}`, file, module, path, args: [], package: from, library };
 }
 
@@ -62,7 +70,9 @@ function argumentOf(cx: Context, start: Source): Argument | undefined {
     return isWrittenInPlace ? undefined : identityOf(cx, source);
   }
   if (source.kind === "checked") {
-    return isErrorType(source.type) ? undefined : KEYWORD_NAMES.find((name) => KEYWORDS[name].type(cx.checker) === source.type);
+    return isErrorType(source.type)
+      ? undefined
+      : KEYWORD_NAMES.find((name) => KEYWORDS[name].type(cx.checker) === source.type);
   }
   if (source.kind !== "syntax") return undefined;
   const { kind } = ts.isLiteralTypeNode(source.node) ? source.node.literal : source.node;
@@ -106,8 +116,12 @@ export function declarationAt(cx: Context, { file, path }: Identity): TypeDeclar
 /** The way back from an identity. */
 export function sourceOf(cx: Context, identity: Identity): Named | undefined {
   const declaration = declarationAt(cx, identity);
-  const args = identity.args.map((argument) => (isIdentity(argument) ? sourceOf(cx, argument) : checked(KEYWORDS[argument].type(cx.checker))));
-  return declaration && args.every((argument) => argument !== undefined) ? named(symbolOf(cx.checker, declaration), args) : undefined;
+  const args = identity.args.map((argument) =>
+    isIdentity(argument) ? sourceOf(cx, argument) : checked(KEYWORDS[argument].type(cx.checker)),
+  );
+  return declaration && args.every((argument) => argument !== undefined)
+    ? named(symbolOf(cx.checker, declaration), args)
+    : undefined;
 }
 
 export function titleOf(cx: Context, identity: Identity): Title {

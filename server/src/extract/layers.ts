@@ -33,11 +33,16 @@ function collect(cx: Context, source: Source, depth: number): Layer[] {
     case "all":
       return source.members.flatMap(inner);
     case "checked":
-      return source.mapped ? [{ kind: "mapped", mapped: source.mapped, type: source.type }] : (source.parts?.flatMap(inner) ?? []);
+      return source.mapped
+        ? [{ kind: "mapped", mapped: source.mapped, type: source.type }]
+        : (source.parts?.flatMap(inner) ?? []);
     case "named": {
       const builtin = builtinOf(cx, source.symbol);
-      if (builtin) return builtin === "array" && source.args[0] ? [{ kind: "list", element: source.args[0], positions: [] }] : [];
-      const own: Layer[] = isAlias(source.symbol) ? inner(expand(cx, source)) : [{ kind: "members", members: membersOfNamed(cx, source) }];
+      if (builtin)
+        return builtin === "array" && source.args[0] ? [{ kind: "list", element: source.args[0], positions: [] }] : [];
+      const own: Layer[] = isAlias(source.symbol)
+        ? inner(expand(cx, source))
+        : [{ kind: "members", members: membersOfNamed(cx, source) }];
       return [{ kind: "doc", doc: typeDocOf(cx, source.symbol) }, ...own];
     }
     case "syntax": {
@@ -80,11 +85,13 @@ export function subjectOf(cx: Context, { node, env }: Mapped): Source | undefine
   const keys = node.typeParameter.constraint;
   const [parameter] = (keys && ts.isTypeReferenceNode(keys) && symbolAt(cx, keys.typeName)?.declarations) || [];
   const operand = keyofOperand(parameter && ts.isTypeParameterDeclaration(parameter) ? parameter.constraint : keys);
-  return operand && syntax(operand, env);
+  return operand && operand.kind !== ts.SyntaxKind.AnyKeyword ? syntax(operand, env) : undefined;
 }
 
 function templateFor(cx: Context, { node, env }: Mapped, key: Source): Source {
-  return node.type ? syntax(node.type, bind(env, symbolOf(cx.checker, node.typeParameter), key)) : checked(cx.checker.getAnyType());
+  return node.type
+    ? syntax(node.type, bind(env, symbolOf(cx.checker, node.typeParameter), key))
+    : checked(cx.checker.getAnyType());
 }
 
 interface Hint {
@@ -94,7 +101,8 @@ interface Hint {
 
 function hintsFor(cx: Context, owner: Source, name: string): Hint[] {
   return layersOf(cx, owner).flatMap((layer): Hint[] => {
-    if (layer.kind === "list") return layer.positions[Number(name)] ? [{ source: layer.positions[Number(name)], doc: NO_DOC }] : [];
+    if (layer.kind === "list")
+      return layer.positions[Number(name)] ? [{ source: layer.positions[Number(name)], doc: NO_DOC }] : [];
     if (layer.kind === "mapped") {
       const property = cx.checker.getPropertyOfType(layer.type, name);
       const key = property && (mappingOf(property)?.key ?? cx.checker.getStringLiteralType(name));
@@ -102,7 +110,8 @@ function hintsFor(cx: Context, owner: Source, name: string): Hint[] {
     }
     if (layer.kind !== "members") return [];
     const member = layer.members.fields.get(name);
-    if (!member) return layer.members.otherBases.map((base) => hintsFor(cx, base, name)).find((hints) => hints.length > 0) ?? [];
+    if (!member)
+      return layer.members.otherBases.map((base) => hintsFor(cx, base, name)).find((hints) => hints.length > 0) ?? [];
     const annotation = annotationOf(member.declaration);
     return [{ source: annotation && syntax(annotation, member.env), doc: docOf(cx, [member.declaration], "field") }];
   });
@@ -124,7 +133,8 @@ export function propertySource(cx: Context, owner: Source, property: ts.Symbol):
   const followed = hintsFor(cx, owner, property.name);
   const hints = followed.length > 0 ? followed : declaredHints(cx, property);
   const sources = hints.flatMap(({ source }) => source ?? []);
-  const source = sources.length > 1 ? intersect(cx, type, sources, unionOf(sources)) : fit(cx, type, sources[0], sources[0]);
+  const source =
+    sources.length > 1 ? intersect(cx, type, sources, unionOf(sources)) : fit(cx, type, sources[0], sources[0]);
   return hints.reduce((inner, { doc }) => tagged(inner, aboutTheValue(doc)), source);
 }
 
@@ -132,7 +142,8 @@ export function propertySource(cx: Context, owner: Source, property: ts.Symbol):
 export function elementHint(cx: Context, owner: Source): Source | undefined {
   for (const layer of layersOf(cx, owner)) {
     if (layer.kind === "list") return layer.element;
-    const isList = layer.kind === "mapped" && (cx.checker.isArrayType(layer.type) || cx.checker.isTupleType(layer.type));
+    const isList =
+      layer.kind === "mapped" && (cx.checker.isArrayType(layer.type) || cx.checker.isTupleType(layer.type));
     if (isList) return templateFor(cx, layer.mapped, checked(cx.checker.getNumberType()));
     if (layer.kind === "members") return layer.members.otherBases.map((base) => elementHint(cx, base)).find(Boolean);
   }
@@ -152,7 +163,9 @@ export function indexHints(cx: Context, owner: Source): IndexHint[] {
     if (layer.kind === "members") {
       const own = layer.members.indexes.flatMap(({ declaration: node, env }) => {
         const key = node.parameters[0]?.type;
-        return key && (node.type as ts.TypeNode | undefined) ? [{ key: syntax(key, env), value: syntax(node.type, env), node }] : [];
+        return key && (node.type as ts.TypeNode | undefined)
+          ? [{ key: syntax(key, env), value: syntax(node.type, env), node }]
+          : [];
       });
       return [...own, ...layer.members.otherBases.flatMap((base) => indexHints(cx, base))];
     }
@@ -160,8 +173,15 @@ export function indexHints(cx: Context, owner: Source): IndexHint[] {
     const { mapped } = layer;
     const { constraint } = mapped.node.typeParameter;
     const subject = subjectOf(cx, mapped);
-    const keys = subject ? indexHints(cx, subject).map(({ key }) => key) : constraint ? [syntax(constraint, mapped.env)] : [];
-    const remap = (key: Source): Source => (mapped.node.nameType ? syntax(mapped.node.nameType, bind(mapped.env, symbolOf(cx.checker, mapped.node.typeParameter), key)) : key);
+    const keys = subject
+      ? indexHints(cx, subject).map(({ key }) => key)
+      : constraint
+        ? [syntax(constraint, mapped.env)]
+        : [];
+    const remap = (key: Source): Source =>
+      mapped.node.nameType
+        ? syntax(mapped.node.nameType, bind(mapped.env, symbolOf(cx.checker, mapped.node.typeParameter), key))
+        : key;
     return keys.map((key) => ({ key: remap(key), value: templateFor(cx, mapped, key), node: mapped.node }));
   });
 }

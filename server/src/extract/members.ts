@@ -37,8 +37,12 @@ export function isMethod(declaration: ts.Node): boolean {
 /** Whether `JSON.stringify` never sees the member. A class's accessors are on its prototype. */
 export function isUnseen(declaration: ts.Node): boolean {
   const { name } = declaration as ts.NamedDeclaration;
-  const onPrototype = ts.isClassLike(declaration.parent) && (ts.isAccessor(declaration) || hasModifier(declaration, ts.ModifierFlags.Accessor));
-  return isMethod(declaration) || onPrototype || hasModifier(declaration, UNSEEN) || (!!name && ts.isPrivateIdentifier(name));
+  const onPrototype =
+    ts.isClassLike(declaration.parent) &&
+    (ts.isAccessor(declaration) || hasModifier(declaration, ts.ModifierFlags.Accessor));
+  return (
+    isMethod(declaration) || onPrototype || hasModifier(declaration, UNSEEN) || (!!name && ts.isPrivateIdentifier(name))
+  );
 }
 
 function add(members: Members, declaration: ts.NamedDeclaration, env: Env, rule?: WrittenRule): void {
@@ -53,7 +57,10 @@ function add(members: Members, declaration: ts.NamedDeclaration, env: Env, rule?
   const name = plainNameOf(declaration);
   if (ts.isIndexSignatureDeclaration(declaration)) {
     const key = (each: ts.IndexSignatureDeclaration): string | undefined => each.parameters[0]?.type?.getText();
-    members.indexes = [...members.indexes.filter((other) => key(other.declaration) !== key(declaration)), { declaration, env }];
+    members.indexes = [
+      ...members.indexes.filter((other) => key(other.declaration) !== key(declaration)),
+      { declaration, env },
+    ];
   } else if (!declaration.name) members.callable = true;
   else if (name === "toJSON") members.complete = false;
   else if (isUnseen(declaration) || ts.isSetAccessor(declaration)) {
@@ -67,7 +74,15 @@ function add(members: Members, declaration: ts.NamedDeclaration, env: Env, rule?
 }
 
 function none(): Members {
-  return { fields: new Map(), indexes: [], otherBases: [], complete: true, omitted: false, methods: false, callable: false };
+  return {
+    fields: new Map(),
+    indexes: [],
+    otherBases: [],
+    complete: true,
+    omitted: false,
+    methods: false,
+    callable: false,
+  };
 }
 
 export function membersOfLiteral(node: ts.TypeLiteralNode, env: Env): Members {
@@ -81,11 +96,14 @@ export function membersOfNamed(cx: Context, self: Named): Members {
   const members = none();
   const seen = new Set<ts.Symbol>();
   const pending: { source: Named; env?: Env; rule?: WrittenRule }[] = [{ source: self }];
-  for (let next; (next = pending.pop()); ) {
+  for (let next; (next = pending.pop());) {
     const { source } = next;
-    const declarations = declarationsOf(source.symbol).filter((each) => ts.isInterfaceDeclaration(each) || ts.isClassDeclaration(each));
+    const declarations = declarationsOf(source.symbol).filter(
+      (each) => ts.isInterfaceDeclaration(each) || ts.isClassDeclaration(each),
+    );
     if (next.env) {
-      for (const declaration of declarations) for (const member of declaration.members) add(members, member, next.env, next.rule);
+      for (const declaration of declarations)
+        for (const member of declaration.members) add(members, member, next.env, next.rule);
       continue;
     }
     if (seen.has(source.symbol)) continue;
@@ -97,7 +115,8 @@ export function membersOfNamed(cx: Context, self: Named): Members {
     for (const declaration of declarations) {
       cx.readDeclaration(declaration);
       if (isJavaScript(declaration)) members.complete = false;
-      for (const node of declaration.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword)?.types ?? []) {
+      for (const node of declaration.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword)
+        ?.types ?? []) {
         const base = resolve(cx, syntax(node, env));
         if (base.kind === "unresolved") cx.faults.push(base.fault);
         else if (base.kind === "named" && !isAlias(base.symbol) && !builtinOf(cx, base.symbol)) bases.push(base);

@@ -34,7 +34,13 @@ function computes(cx: Context, node: ts.TypeNode, depth: number): boolean {
     return !!symbol && (!!(symbol.flags & ts.SymbolFlags.TypeParameter) || isComputed(cx, symbol, depth + 1));
   }
   const isKeyof = ts.isTypeOperatorNode(node) && node.operator === ts.SyntaxKind.KeyOfKeyword;
-  return isKeyof || ts.isMappedTypeNode(node) || ts.isConditionalTypeNode(node) || ts.isIndexedAccessTypeNode(node) || ts.isTemplateLiteralTypeNode(node);
+  return (
+    isKeyof ||
+    ts.isMappedTypeNode(node) ||
+    ts.isConditionalTypeNode(node) ||
+    ts.isIndexedAccessTypeNode(node) ||
+    ts.isTemplateLiteralTypeNode(node)
+  );
 }
 
 /** A generic alias that is a function of types, and not a shape with a hole in it. */
@@ -52,7 +58,8 @@ export function isHelper(cx: Context, symbol: ts.Symbol): boolean {
 function ofUnion(members: Nature[]): Nature {
   return {
     absent: members.some(({ absent }) => absent),
-    foreign: members.some(({ foreign }) => foreign) && members.every((member) => member.foreign || member === UNDEFINED),
+    foreign:
+      members.some(({ foreign }) => foreign) && members.every((member) => member.foreign || member === UNDEFINED),
     primitive: members.every(({ primitive }) => primitive),
     circular: members.some(({ circular }) => circular),
   };
@@ -60,7 +67,11 @@ function ofUnion(members: Nature[]): Nature {
 
 function ofType(type: ts.Type): Nature {
   if (type.flags & ts.TypeFlags.VoidLike) return UNDEFINED;
-  if (type.flags & ts.TypeFlags.ESSymbolLike || type.getCallSignatures().length + type.getConstructSignatures().length > 0) return LEFT_OUT;
+  if (
+    type.flags & ts.TypeFlags.ESSymbolLike ||
+    type.getCallSignatures().length + type.getConstructSignatures().length > 0
+  )
+    return LEFT_OUT;
   const parts = type.isIntersection() ? type.types : [type];
   return parts.every(({ flags }) => flags & ts.TypeFlags.Object) ? OBJECT : PRIMITIVE;
 }
@@ -104,7 +115,8 @@ class Inquiry {
     if (parametersOf(symbol).length > 0) return depth > MAX_CHAIN * 2 ? OBJECT : this.declared(source, depth);
     let known = cx.natures.get(symbol);
     if (!known) {
-      if (this.open.has(symbol) || (depth > 0 && this.waiting.some((other) => other.symbol === symbol))) return { circular: true };
+      if (this.open.has(symbol) || (depth > 0 && this.waiting.some((other) => other.symbol === symbol)))
+        return { circular: true };
       if (depth > MAX_CHAIN) throw new Postponed(source);
       const wasDeep = cx.deep;
       cx.deep = false;
@@ -131,8 +143,14 @@ class Inquiry {
     }
     const builtin = builtinOf(cx, symbol);
     if (builtin === "host") return { foreign: true };
-    if (builtin === "function" || declarationsOf(symbol).some((each) => ts.isInterfaceDeclaration(each) && isCallable(each.members))) return LEFT_OUT;
-    return builtin || symbol.flags & ts.SymbolFlags.Enum ? { primitive: !/^(array|map|set)$/.test(builtin ?? "") } : OBJECT;
+    if (
+      builtin === "function" ||
+      declarationsOf(symbol).some((each) => ts.isInterfaceDeclaration(each) && isCallable(each.members))
+    )
+      return LEFT_OUT;
+    return builtin || symbol.flags & ts.SymbolFlags.Enum
+      ? { primitive: !/^(array|map|set)$/.test(builtin ?? "") }
+      : OBJECT;
   }
 
   /** The checker is asked last, since an answer from it depends on far more of the program. */
@@ -162,7 +180,9 @@ class Inquiry {
       case "named":
         return this.named(source, depth);
       case "syntax":
-        return ts.isUnionTypeNode(source.node) || ts.isTypeLiteralNode(source.node) ? this.of(source, depth) : (KEYWORDS.get(source.node.kind) ?? PRIMITIVE);
+        return ts.isUnionTypeNode(source.node) || ts.isTypeLiteralNode(source.node)
+          ? this.of(source, depth)
+          : (KEYWORDS.get(source.node.kind) ?? PRIMITIVE);
       case "unresolved":
         return OBJECT;
       default:

@@ -9,8 +9,14 @@ import { targetOf } from "./resolve";
 function meaningOf({ checker }: Context, name: ts.Identifier): ts.Symbol | undefined {
   const { parent } = name;
   if (ts.isShorthandPropertyAssignment(parent)) return checker.getShorthandAssignmentValueSymbol(parent);
-  const isShorthand = ts.isBindingElement(parent) && !parent.propertyName && parent.name === name && ts.isObjectBindingPattern(parent.parent);
-  return isShorthand ? checker.getTypeAtLocation(parent.parent).getProperty(name.text) : checker.getSymbolAtLocation(name);
+  const isShorthand =
+    ts.isBindingElement(parent) &&
+    !parent.propertyName &&
+    parent.name === name &&
+    ts.isObjectBindingPattern(parent.parent);
+  return isShorthand
+    ? checker.getTypeAtLocation(parent.parent).getProperty(name.text)
+    : checker.getSymbolAtLocation(name);
 }
 
 /** The edits that rename a type in one program, or nothing if a file that uses it has the new name already. */
@@ -28,7 +34,11 @@ export function renameIn(cx: Context, identity: Identity, newName: string): Repl
       if (!symbol || identityOfSymbol(cx, cx.checker.getExportSymbolOfSymbol(symbol))?.id !== identity.id) return;
       const { parent } = node;
       const isBinding = ts.isBindingElement(parent) && !parent.propertyName && parent.name === node;
-      const text = ts.isShorthandPropertyAssignment(parent) ? `${oldName}: ${newName}` : isBinding ? `${newName}: ${oldName}` : newName;
+      const text = ts.isShorthandPropertyAssignment(parent)
+        ? `${oldName}: ${newName}`
+        : isBinding
+          ? `${newName}: ${oldName}`
+          : newName;
       replacements.push({ span: { file: source.fileName, start: node.getStart(source), end: node.end }, text });
     });
     if (taken && replacements.length > before) return undefined;

@@ -27,11 +27,13 @@ function readPrimitive(reader: Reader, type: ts.Type): Node | undefined {
     return node.kind === "literal" ? { ...node, rule } : node;
   }
   if (type.isStringLiteral()) return { kind: "literal", value: type.value };
-  if (type.isNumberLiteral()) return Number.isFinite(type.value) ? { kind: "literal", value: type.value } : { kind: "null" };
+  if (type.isNumberLiteral())
+    return Number.isFinite(type.value) ? { kind: "literal", value: type.value } : { kind: "null" };
   if (flags & TypeFlags.BooleanLiteral) return { kind: "literal", value: cx.checker.typeToString(type) === "true" };
   if (flags & (TypeFlags.Any | TypeFlags.Unknown)) return { kind: "any" };
   if (flags & TypeFlags.String) return { kind: "string" };
-  if (flags & (TypeFlags.TemplateLiteral | TypeFlags.StringMapping)) return { kind: "string", pattern: patternOf(type) };
+  if (flags & (TypeFlags.TemplateLiteral | TypeFlags.StringMapping))
+    return { kind: "string", pattern: patternOf(type) };
   if (flags & TypeFlags.NumberLike) return { kind: "number" };
   if (flags & TypeFlags.Null) return { kind: "null" };
   if (flags & TypeFlags.VoidLike) return { kind: "undefined" };
@@ -50,9 +52,16 @@ function readTuple(reader: Reader, source: Checked): Node {
     const property = index < fixedLength ? cx.checker.getPropertyOfType(type, String(index)) : undefined;
     const arity = flags & ts.ElementFlags.Variable ? "rest" : flags & ts.ElementFlags.Optional ? "optional" : "one";
     // The checker adds `undefined` to an optional element, which only says that it may be missing.
-    const own = arity === "optional" ? cx.checker.getUnionType(membersOf(cx, types[index]!).filter((member) => !(member.flags & TypeFlags.Undefined))) : types[index]!;
+    const own =
+      arity === "optional"
+        ? cx.checker.getUnionType(
+            membersOf(cx, types[index]!).filter((member) => !(member.flags & TypeFlags.Undefined)),
+          )
+        : types[index]!;
     const name = labeledElementDeclarations?.[index]?.name;
-    const node = reader.child(fit(cx, own, property ? propertySource(cx, source, property) : elementHint(cx, source), source.from));
+    const node = reader.child(
+      fit(cx, own, property ? propertySource(cx, source, property) : elementHint(cx, source), source.from),
+    );
     return { node, arity, label: name && ts.isIdentifier(name) ? name.text : undefined };
   });
   return { kind: "tuple", elements, span: reader.span };
@@ -72,11 +81,14 @@ function readIntersection(reader: Reader, source: Checked, { types }: ts.Interse
       const type = typeOf(cx, part);
       return (type.isIntersection() ? type.types : [type]).some((each) => wanted.includes(each));
     });
-    const covered = written.map((part) => typeOf(cx, part)).flatMap((type) => (type.isIntersection() ? type.types : [type]));
+    const covered = written
+      .map((part) => typeOf(cx, part))
+      .flatMap((type) => (type.isIntersection() ? type.types : [type]));
     return [...written, ...wanted.filter((type) => !covered.includes(type)).map((type) => checked(type, source.from))];
   };
   const primitives = types.filter(({ flags }) => !(flags & (TypeFlags.Object | TypeFlags.NonPrimitive)));
-  if (primitives.length === 0) return readProperties(reader, source, partsFor(types.filter((type) => isCollection(cx, type))));
+  if (primitives.length === 0)
+    return readProperties(reader, source, partsFor(types.filter((type) => isCollection(cx, type))));
   const members = partsFor(primitives).map((part): Node => {
     const node = reader.member(part);
     return node.kind === "string" && primitives.length < types.length ? { ...node, branded: true } : node;
@@ -90,21 +102,38 @@ function readStructure(reader: Reader, source: Checked, open: Open): Node {
   if (type.isUnion()) return reader.union(checkedMembers(cx, type, source.from), open);
   if (type.isIntersection()) return readIntersection(reader, source, type);
   if (cx.checker.isTupleType(type)) return readTuple(reader, source);
-  const args = (): readonly ts.Type[] => ((type as ts.TypeReference).target ? cx.checker.getTypeArguments(type as ts.TypeReference) : []);
-  if (cx.checker.isArrayType(type)) return { kind: "array", items: reader.child(fit(cx, args()[0]!, elementHint(cx, source), source.from), open) };
+  const args = (): readonly ts.Type[] =>
+    (type as ts.TypeReference).target ? cx.checker.getTypeArguments(type as ts.TypeReference) : [];
+  if (cx.checker.isArrayType(type))
+    return { kind: "array", items: reader.child(fit(cx, args()[0]!, elementHint(cx, source), source.from), open) };
   const symbol = type.symbol as ts.Symbol | undefined;
   const isInstance = (type as ts.ObjectType).objectFlags & (ts.ObjectFlags.ClassOrInterface | ts.ObjectFlags.Reference);
   if (symbol && isInstance && (builtinOf(cx, symbol) ?? "serialized") !== "serialized") {
-    return reader.read(named(symbol, args().map((argument) => checked(argument, source.from))), open);
+    return reader.read(
+      named(
+        symbol,
+        args().map((argument) => checked(argument, source.from)),
+      ),
+      open,
+    );
   }
   return readProperties(reader, source);
 }
 
 function failure(reader: Reader, { from }: Checked): Node {
   const text = `\`${abbreviate(reader.place.getText())}\``;
-  const gaveUp = from?.kind === "syntax" && (ts.isConditionalTypeNode(from.node) || ts.isTemplateLiteralTypeNode(from.node) || ts.isIntersectionTypeNode(from.node) || ts.isTupleTypeNode(from.node));
-  if (gaveUp) return reader.fault("too-complex", `The compiler gives up on ${text}: it is too large, or recurses without end.`);
-  return reader.fault("unresolved-type", `The compiler can't work out the type of ${text}. Mend the TypeScript error behind it.`);
+  const gaveUp =
+    from?.kind === "syntax" &&
+    (ts.isConditionalTypeNode(from.node) ||
+      ts.isTemplateLiteralTypeNode(from.node) ||
+      ts.isIntersectionTypeNode(from.node) ||
+      ts.isTupleTypeNode(from.node));
+  if (gaveUp)
+    return reader.fault("too-complex", `The compiler gives up on ${text}: it is too large, or recurses without end.`);
+  return reader.fault(
+    "unresolved-type",
+    `The compiler can't work out the type of ${text}. Mend the TypeScript error behind it.`,
+  );
 }
 
 /** Reads a type as the checker has it. */
@@ -115,11 +144,14 @@ export function readChecked(reader: Reader, source: Checked, open: Open): Node {
   if (type.flags & TypeFlags.Boolean) return { kind: "boolean" };
   const primitive = type.isUnion() ? undefined : readPrimitive(reader, type);
   if (primitive) return primitive;
-  if (type.flags & TypeFlags.Substitution) return reader.read(checked((type as ts.SubstitutionType).baseType, source.from), open);
+  if (type.flags & TypeFlags.Substitution)
+    return reader.read(checked((type as ts.SubstitutionType).baseType, source.from), open);
   if (type.flags & TypeFlags.Instantiable) {
     const constraint = checker.getBaseConstraintOfType(type);
     return constraint && constraint !== type ? reader.read(checked(constraint, source.from), open) : { kind: "any" };
   }
   // A union recurs only through an object or an array in it, which is the better thing to name.
-  return type.isUnion() && !reader.isWhole ? readStructure(reader, source, open) : reader.frames.within(source, open !== "no", () => readStructure(reader, source, open));
+  return type.isUnion() && !reader.isWhole
+    ? readStructure(reader, source, open)
+    : reader.frames.within(source, open !== "no", () => readStructure(reader, source, open));
 }

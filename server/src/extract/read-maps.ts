@@ -15,7 +15,8 @@ import { type Source, checked } from "./source";
 
 /** The argument that a type parameter was given. */
 function asWritten(cx: Context, source: Source): Source {
-  const parameter = source.kind === "syntax" && ts.isTypeReferenceNode(source.node) && symbolAt(cx, source.node.typeName);
+  const parameter =
+    source.kind === "syntax" && ts.isTypeReferenceNode(source.node) && symbolAt(cx, source.node.typeName);
   const argument = parameter && source.env.types.get(parameter);
   return argument ? asWritten(cx, argument) : source;
 }
@@ -31,8 +32,14 @@ function textOf(cx: Context, source: Source): string {
 export function entryOf(reader: Reader, key: Source, value: Source): Index {
   const { cx, place } = reader;
   const written = asWritten(cx, key);
-  const isOwn = written.kind === "syntax" && !isLibraryNode(written.node) && !!ts.findAncestor(written.node, (node) => node === place);
-  const args = isOwn && ts.isTypeReferenceNode(place) && /^(Record|(Readonly)?Map)$/.test(place.typeName.getText()) ? place.typeArguments : undefined;
+  const isOwn =
+    written.kind === "syntax" &&
+    !isLibraryNode(written.node) &&
+    !!ts.findAncestor(written.node, (node) => node === place);
+  const args =
+    isOwn && ts.isTypeReferenceNode(place) && /^(Record|(Readonly)?Map)$/.test(place.typeName.getText())
+      ? place.typeArguments
+      : undefined;
   return {
     key: reader.child(key),
     value: reader.child(value),
@@ -43,7 +50,12 @@ export function entryOf(reader: Reader, key: Source, value: Source): Index {
   };
 }
 
-const KEY_LIKE = ts.TypeFlags.StringLike | ts.TypeFlags.NumberLike | ts.TypeFlags.ESSymbolLike | ts.TypeFlags.Any | ts.TypeFlags.Instantiable;
+const KEY_LIKE =
+  ts.TypeFlags.StringLike |
+  ts.TypeFlags.NumberLike |
+  ts.TypeFlags.ESSymbolLike |
+  ts.TypeFlags.Any |
+  ts.TypeFlags.Instantiable;
 
 function canBeKey(type: ts.Type): boolean {
   return type.isIntersection() ? type.types.some(canBeKey) : (type.flags & KEY_LIKE) !== 0;
@@ -55,9 +67,12 @@ export function readIndexes(reader: Reader, owner: Source): Index[] {
   const { checker } = cx;
   const infos = checker.getIndexInfosOfType(typeOf(cx, owner));
   const hints = indexHints(cx, owner);
-  const hintsFor = (info: ts.IndexInfo): IndexHint[] => hints.filter(({ key }) => membersOf(cx, typeOf(cx, key)).includes(info.keyType));
+  const hintsFor = (info: ts.IndexInfo): IndexHint[] =>
+    hints.filter(({ key }) => membersOf(cx, typeOf(cx, key)).includes(info.keyType));
   // `Record<string | number, X>` is two signatures to the checker, and one map to its reader.
-  const groups = [...groupBy(infos, (info) => hintsFor(info)[0] ?? info).values()].flatMap((group) => [...groupBy(group, ({ type }) => type).values()]);
+  const groups = [...groupBy(infos, (info) => hintsFor(info)[0] ?? info).values()].flatMap((group) => [
+    ...groupBy(group, ({ type }) => type).values(),
+  ]);
   const indexes = groups.map((group) => {
     const own = hintsFor(group[0]!);
     const [hint] = own;
@@ -66,10 +81,20 @@ export function readIndexes(reader: Reader, owner: Source): Index[] {
     const takesAnyKey = keys.length === 3 && keys.includes(checker.getESSymbolType());
     const keyType = takesAnyKey ? checker.getStringType() : checker.getUnionType(keys);
     const key = takesAnyKey ? checked(keyType) : fit(cx, keyType, hint?.key);
-    const value = own.length > 1 ? intersect(cx, type, own.map((each) => each.value), hint?.value) : fit(cx, type, hint?.value, hint?.value);
+    const value =
+      own.length > 1
+        ? intersect(
+            cx,
+            type,
+            own.map((each) => each.value),
+            hint?.value,
+          )
+        : fit(cx, type, hint?.value, hint?.value);
     return reader.at(hint?.node ?? declaration, () => entryOf(reader, key, value));
   });
   // The checker drops a key type that is no key at all, as in `Record<Point, X>`.
-  const unusable = hints.filter(({ key, node }) => ts.isMappedTypeNode(node) && !node.nameType && !membersOf(cx, typeOf(cx, key)).every(canBeKey));
+  const unusable = hints.filter(
+    ({ key, node }) => ts.isMappedTypeNode(node) && !node.nameType && !membersOf(cx, typeOf(cx, key)).every(canBeKey),
+  );
   return [...indexes, ...unusable.map(({ key, value, node }) => reader.at(node, () => entryOf(reader, key, value)))];
 }

@@ -51,19 +51,28 @@ function readBuiltin(reader: Reader, source: Named, builtin: Builtin, open: Open
 
 export function enumLiteral(cx: Context, member: ts.EnumMember): Node {
   // Any other initializer may name a constant.
-  if (member.initializer ? !ts.isLiteralExpression(member.initializer) : member.parent.members.some(({ initializer }) => initializer && !ts.isLiteralExpression(initializer))) cx.deep = true;
+  if (
+    member.initializer
+      ? !ts.isLiteralExpression(member.initializer)
+      : member.parent.members.some(({ initializer }) => initializer && !ts.isLiteralExpression(initializer))
+  )
+    cx.deep = true;
   const value = cx.checker.getConstantValue(member);
   if (value === undefined) return { kind: "number" };
   if (typeof value === "number" && !Number.isFinite(value)) return { kind: "null" };
   const { hidden, notes } = docOf(cx, [member], "field");
   const description = notes.keywords.description as string | undefined;
-  return hidden ? { kind: "never" } : ({ kind: "literal", value, name: plainNameOf(member), description } satisfies Literal);
+  return hidden
+    ? { kind: "never" }
+    : ({ kind: "literal", value, name: plainNameOf(member), description } satisfies Literal);
 }
 
 function readEnum(reader: Reader, symbol: ts.Symbol): Node {
   const declarations = declarationsOf(symbol).filter(ts.isEnumDeclaration);
   for (const declaration of declarations) reader.cx.readDeclaration(declaration);
-  const members = declarations.flatMap((declaration) => declaration.members.map((member) => enumLiteral(reader.cx, member)));
+  const members = declarations.flatMap((declaration) =>
+    declaration.members.map((member) => enumLiteral(reader.cx, member)),
+  );
   return { kind: "union", members, span: reader.span, enumeration: true };
 }
 
@@ -77,7 +86,8 @@ function readInterface(reader: Reader, source: Named): Node {
     const builtin = base.kind === "named" ? builtinOf(cx, base.symbol) : undefined;
     const isList = cx.checker.isTupleType(typeOf(cx, base)) || cx.checker.isArrayType(typeOf(cx, base));
     const isCollection = isList || /^(map|set|string|number|boolean)$/.test(builtin ?? "");
-    if (isCollection && !typeOf(cx, source).getProperty("toJSON")) return isList ? readProperties(reader, source, [base]) : reader.member(base);
+    if (isCollection && !typeOf(cx, source).getProperty("toJSON"))
+      return isList ? readProperties(reader, source, [base]) : reader.member(base);
   }
   return readProperties(reader, source);
 }
@@ -108,8 +118,12 @@ export function isInlined(cx: Context, source: Named): boolean {
 }
 
 export function circularFault(reader: Reader, source: Named): Node | undefined {
-  if (!isAlias(source.symbol) || isHelper(reader.cx, source.symbol) || !natureOf(reader.cx, source).circular) return undefined;
-  return reader.fault("unresolved-type", `\`${source.symbol.name}\` is defined in terms of itself, with no object or array in between.`);
+  if (!isAlias(source.symbol) || isHelper(reader.cx, source.symbol) || !natureOf(reader.cx, source).circular)
+    return undefined;
+  return reader.fault(
+    "unresolved-type",
+    `\`${source.symbol.name}\` is defined in terms of itself, with no object or array in between.`,
+  );
 }
 
 /** `instead` reads the type where aliases have been followed for long enough. */
@@ -127,5 +141,9 @@ export function readNamed(reader: Reader, source: Named, open: Open, instead?: (
   if (typeDocOf(cx, symbol).hidden) return { kind: "hidden" };
   const identity = inlined || open !== "no" ? undefined : identityOf(cx, source);
   if (identity) return reader.reference(identity, natureOf(cx, source).absent);
-  return circularFault(reader, source) ?? instead?.() ?? reader.frames.within(source, open !== "no", () => readDefinition(reader, source, open));
+  return (
+    circularFault(reader, source) ??
+    instead?.() ??
+    reader.frames.within(source, open !== "no", () => readDefinition(reader, source, open))
+  );
 }

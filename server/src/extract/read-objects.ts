@@ -19,9 +19,14 @@ import type { Doc } from "./tags";
 
 /** The label rule of the alias, interface or class that a member is written in. */
 function declaredRule(cx: Context, member: ts.Node): WrittenRule | undefined {
-  const isPart = (node: ts.Node): boolean => ts.isTypeLiteralNode(node) || ts.isParenthesizedTypeNode(node) || ts.isUnionTypeNode(node) || ts.isIntersectionTypeNode(node);
+  const isPart = (node: ts.Node): boolean =>
+    ts.isTypeLiteralNode(node) ||
+    ts.isParenthesizedTypeNode(node) ||
+    ts.isUnionTypeNode(node) ||
+    ts.isIntersectionTypeNode(node);
   const owner = ts.findAncestor(member.parent, (node) => !isPart(node));
-  const isType = owner && (ts.isTypeAliasDeclaration(owner) || ts.isInterfaceDeclaration(owner) || ts.isClassDeclaration(owner));
+  const isType =
+    owner && (ts.isTypeAliasDeclaration(owner) || ts.isInterfaceDeclaration(owner) || ts.isClassDeclaration(owner));
   return isType ? typeDocOf(cx, symbolOf(cx.checker, owner)).shape.fieldLabels : undefined;
 }
 
@@ -29,7 +34,8 @@ export function usesParameter(cx: Context, annotation: ts.Node | undefined): boo
   if (!annotation) return true;
   let found = false;
   descend(annotation, (node) => {
-    found ||= ts.isTypeReferenceNode(node) && !!((symbolAt(cx, node.typeName)?.flags ?? 0) & ts.SymbolFlags.TypeParameter);
+    found ||=
+      ts.isTypeReferenceNode(node) && !!((symbolAt(cx, node.typeName)?.flags ?? 0) & ts.SymbolFlags.TypeParameter);
     return !found;
   });
   return found;
@@ -52,7 +58,8 @@ function readField(reader: Reader, { name, declaration, doc, optional, rule, sou
     const field: Field = { name, node, optional, span: reader.span, declared };
     if (doc.label !== undefined) field.label = doc.label;
     if (rule) field.rule = rule;
-    if (reader.owner.args.length > 0 && usesParameter(reader.cx, declaration && annotationOf(declaration))) field.generic = true;
+    if (reader.owner.args.length > 0 && usesParameter(reader.cx, declaration && annotationOf(declaration)))
+      field.generic = true;
     return field;
   });
 }
@@ -73,13 +80,19 @@ export function readMembers(reader: Reader, members: Members, text: string): Nod
     }),
   );
   const indexes = members.indexes.map(({ declaration, env }) => {
-    const [key, value] = [declaration.parameters[0]?.type, declaration.type as ts.TypeNode | undefined].map((node) => (node ? syntax(node, env) : checked(cx.checker.getAnyType())));
+    const [key, value] = [declaration.parameters[0]?.type, declaration.type as ts.TypeNode | undefined].map((node) =>
+      node ? syntax(node, env) : checked(cx.checker.getAnyType()),
+    );
     const index = reader.at(declaration, () => entryOf(reader, key!, value!));
     const { notes } = docOf(cx, [declaration], "field");
-    return notes.ignored || notes.tags.length > 0 ? { ...index, value: { kind: "noted", node: index.value, notes } satisfies Node } : index;
+    return notes.ignored || notes.tags.length > 0
+      ? { ...index, value: { kind: "noted", node: index.value, notes } satisfies Node }
+      : index;
   });
   const isEmpty = fields.length + indexes.length === 0 && !members.omitted;
-  return isEmpty ? { kind: "object", fields, indexes, span: reader.span, empty: true } : { kind: "object", fields, indexes, span: reader.span };
+  return isEmpty
+    ? { kind: "object", fields, indexes, span: reader.span, empty: true }
+    : { kind: "object", fields, indexes, span: reader.span };
 }
 
 function isCallable(type: ts.Type): boolean {
@@ -90,10 +103,16 @@ function isWritten(cx: Context, property: ts.Symbol): boolean {
   // The checker's names for symbols and for `#private` members.
   if (/^__[@#]/.test(property.escapedName as string)) return false;
   const declarations = property.declarations ?? [];
-  if (mappingOf(property)) return !declarations.some(isMethod) || !isCallable(cx.checker.getTypeOfSymbol(property).getNonNullableType());
+  if (mappingOf(property))
+    return !declarations.some(isMethod) || !isCallable(cx.checker.getTypeOfSymbol(property).getNonNullableType());
   const isOfHost = (declaration: ts.Node): boolean =>
-    isPlatformNode(declaration) && (ts.isInterfaceDeclaration(declaration.parent) || ts.isClassDeclaration(declaration.parent)) && !!builtinOf(cx, symbolOf(cx.checker, declaration.parent));
-  return declarations.length === 0 || declarations.some((each) => !isUnseen(each) && !ts.isSetAccessor(each) && !isOfHost(each));
+    isPlatformNode(declaration) &&
+    (ts.isInterfaceDeclaration(declaration.parent) || ts.isClassDeclaration(declaration.parent)) &&
+    !!builtinOf(cx, symbolOf(cx.checker, declaration.parent));
+  return (
+    declarations.length === 0 ||
+    declarations.some((each) => !isUnseen(each) && !ts.isSetAccessor(each) && !isOfHost(each))
+  );
 }
 
 /** What `toJSON()` returns, if the type has it and it makes a difference. */
@@ -101,11 +120,16 @@ function serializedForm(cx: Context, type: ts.Type): Source | undefined {
   const method = cx.checker.getPropertyOfType(type, "toJSON");
   const [signature] = method ? cx.checker.getTypeOfSymbol(method).getCallSignatures() : [];
   const result = signature?.getReturnType();
-  if (!result || result === type || (result as ts.TypeParameter & { isThisType?: boolean }).isThisType) return undefined;
+  if (!result || result === type || (result as ts.TypeParameter & { isThisType?: boolean }).isThisType)
+    return undefined;
   const { declaration } = signature!;
   const annotation = declaration && !ts.isJSDocSignature(declaration) ? declaration.type : undefined;
-  const owner = declaration && isPlatformNode(declaration) && ts.isInterfaceDeclaration(declaration.parent) ? symbolOf(cx.checker, declaration.parent) : undefined;
-  if (owner && /^(date|url)$/.test(builtinOf(cx, owner) ?? "")) return checked(cx.checker.getDeclaredTypeOfSymbol(owner));
+  const owner =
+    declaration && isPlatformNode(declaration) && ts.isInterfaceDeclaration(declaration.parent)
+      ? symbolOf(cx.checker, declaration.parent)
+      : undefined;
+  if (owner && /^(date|url)$/.test(builtinOf(cx, owner) ?? ""))
+    return checked(cx.checker.getDeclaredTypeOfSymbol(owner));
   const hint = annotation && syntax(annotation, NO_ENV);
   return fit(cx, result, hint, hint);
 }
@@ -116,9 +140,15 @@ function readCollection(reader: Reader, type: ts.Type, parts: readonly Source[])
   const members = parts.map((part) => reader.member(part));
   const length = checker.getPropertyOfType(type, "length");
   const exact = length && checker.getTypeOfSymbol(length);
-  const positions = checker.getPropertiesOfType(type).filter(({ name, flags }) => /^\d+$/.test(name) && !(flags & ts.SymbolFlags.Optional));
+  const positions = checker
+    .getPropertiesOfType(type)
+    .filter(({ name, flags }) => /^\d+$/.test(name) && !(flags & ts.SymbolFlags.Optional));
   const least = Math.max(0, ...positions.map(({ name }) => Number(name) + 1));
-  const bounds = exact?.isNumberLiteral() ? { minItems: exact.value, maxItems: exact.value } : least > 0 ? { minItems: least } : undefined;
+  const bounds = exact?.isNumberLiteral()
+    ? { minItems: exact.value, maxItems: exact.value }
+    : least > 0
+      ? { minItems: least }
+      : undefined;
   const [first] = members;
   if (bounds && first?.kind === "array") members[0] = { ...first, ...bounds };
   else if (bounds && first?.kind !== "tuple") members.push({ kind: "array", items: { kind: "any" }, ...bounds });
@@ -131,10 +161,19 @@ function underIndexes(cx: Context, type: ts.Type, property: ts.Symbol, source: S
   const { checker } = cx;
   const key = checker.getStringLiteralType(property.name);
   const applies = ({ keyType }: ts.IndexInfo): boolean =>
-    checker.isTypeAssignableTo(key, keyType) || (!!(keyType.flags & ts.TypeFlags.Number) && String(Number(property.name)) === property.name);
-  const own = checker.getUnionType(((all) => (all.isUnion() ? all.types : [all]))(checker.getTypeOfSymbol(property)).filter(({ flags }) => !(flags & ts.TypeFlags.Undefined)));
-  const further = type.types.flatMap((part) => checker.getIndexInfosOfType(part)).filter((info) => applies(info) && !checker.isTypeAssignableTo(own, info.type));
-  return further.length === 0 ? source : { kind: "all", members: [source, ...further.map((info) => checked(info.type))] };
+    checker.isTypeAssignableTo(key, keyType) ||
+    (!!(keyType.flags & ts.TypeFlags.Number) && String(Number(property.name)) === property.name);
+  const own = checker.getUnionType(
+    ((all) => (all.isUnion() ? all.types : [all]))(checker.getTypeOfSymbol(property)).filter(
+      ({ flags }) => !(flags & ts.TypeFlags.Undefined),
+    ),
+  );
+  const further = type.types
+    .flatMap((part) => checker.getIndexInfosOfType(part))
+    .filter((info) => applies(info) && !checker.isTypeAssignableTo(own, info.type));
+  return further.length === 0
+    ? source
+    : { kind: "all", members: [source, ...further.map((info) => checked(info.type))] };
 }
 
 /** Reads an object by asking the checker. `collections` are its parts or bases that JSON writes as something else. */
@@ -142,27 +181,31 @@ export function readProperties(reader: Reader, owner: Source, collections: reado
   const { cx } = reader;
   const type = typeOf(cx, owner);
   const isOwnMethod = (declaration: ts.Node): boolean => isMethod(declaration) && !isPlatformNode(declaration);
-  reader.behaves ||= reader.level === 0 && type.getProperties().some(({ declarations }) => declarations?.some(isOwnMethod));
+  reader.behaves ||=
+    reader.level === 0 && type.getProperties().some(({ declarations }) => declarations?.some(isOwnMethod));
   const serialized = serializedForm(cx, type);
   if (serialized) return reader.member(serialized);
   if (collections.length > 0) return readCollection(reader, type, collections);
-  if (isCallable(type)) return { kind: "foreign", what: "function", text: abbreviate(cx.checker.typeToString(type)), span: reader.span };
+  if (isCallable(type))
+    return { kind: "foreign", what: "function", text: abbreviate(cx.checker.typeToString(type)), span: reader.span };
   const properties = propertiesInOrder(cx, type, owner.kind === "checked" ? owner.from : owner);
   const keys = keySetOf(cx, owner);
   const keyRule = keys?.kind === "named" ? typeDocOf(cx, keys.symbol).shape.tagValues : undefined;
-  const fields = properties.filter((property) => isWritten(cx, property)).map((property): Field => {
-    const { name, declarations = [] } = property;
-    const [declaration] = declarations;
-    const field = readField(reader, {
-      name,
-      declaration,
-      doc: declaration ? aboutTheName(docOf(cx, declarations, "field")) : NO_DOC,
-      optional: (property.flags & ts.SymbolFlags.Optional) !== 0,
-      rule: declaration ? (inheritedRule(cx, owner, name) ?? declaredRule(cx, declaration)) : keyRule,
-      source: () => underIndexes(cx, type, property, propertySource(cx, owner, property)),
+  const fields = properties
+    .filter((property) => isWritten(cx, property))
+    .map((property): Field => {
+      const { name, declarations = [] } = property;
+      const [declaration] = declarations;
+      const field = readField(reader, {
+        name,
+        declaration,
+        doc: declaration ? aboutTheName(docOf(cx, declarations, "field")) : NO_DOC,
+        optional: (property.flags & ts.SymbolFlags.Optional) !== 0,
+        rule: declaration ? (inheritedRule(cx, owner, name) ?? declaredRule(cx, declaration)) : keyRule,
+        source: () => underIndexes(cx, type, property, propertySource(cx, owner, property)),
+      });
+      return !declaration && mappingOf(property) && keys?.kind === "named" ? { ...field, key: true } : field;
     });
-    return !declaration && mappingOf(property) && keys?.kind === "named" ? { ...field, key: true } : field;
-  });
   const indexes = readIndexes(reader, owner);
   const { span } = reader;
   const closed = docsWithin(cx, owner).some(({ shape }) => shape.closed) || undefined;

@@ -36,7 +36,13 @@ function elementsOf(reader: Reader, { env }: Syntax, element: ts.TypeNode): Tupl
   const source = syntax(isWrapped ? (element as ts.RestTypeNode).type : element, env);
   const label = member?.name.text;
   if (!isRest(element)) {
-    return [{ node: reader.child(source), label, arity: member?.questionToken || ts.isOptionalTypeNode(element) ? "optional" : "one" }];
+    return [
+      {
+        node: reader.child(source),
+        label,
+        arity: member?.questionToken || ts.isOptionalTypeNode(element) ? "optional" : "one",
+      },
+    ];
   }
   const spread = withoutNotes(reader.member(source, "top"));
   if (spread.kind === "array") return [{ node: spread.items, label, arity: "rest" }];
@@ -57,15 +63,23 @@ export function readSyntax(reader: Reader, source: Syntax, open: Open): Node {
   const { node, env } = source;
   const keyword = KEYWORDS.get(ts.isLiteralTypeNode(node) ? node.literal.kind : node.kind);
   if (keyword) return keyword;
-  if (ts.isLiteralTypeNode(node) && ts.isStringLiteral(node.literal)) return { kind: "literal", value: node.literal.text };
-  if (ts.isUnionTypeNode(node)) return reader.union(node.types.map((member) => syntax(member, env)), open);
+  if (ts.isLiteralTypeNode(node) && ts.isStringLiteral(node.literal))
+    return { kind: "literal", value: node.literal.text };
+  if (ts.isUnionTypeNode(node))
+    return reader.union(
+      node.types.map((member) => syntax(member, env)),
+      open,
+    );
   if (ts.isArrayTypeNode(node)) return { kind: "array", items: reader.child(syntax(node.elementType, env), open) };
   if (ts.isTypeOperatorNode(node)) return reader.read(syntax(node.type, env), open);
   if (ts.isTupleTypeNode(node)) return readTuple(reader, source, node);
   if (ts.isTypeLiteralNode(node)) {
     const members = membersOfLiteral(node, env);
-    return members.complete ? readMembers(reader, members, abbreviate(members.callable ? node.getText() : "")) : readProperties(reader, source);
+    return members.complete
+      ? readMembers(reader, members, abbreviate(members.callable ? node.getText() : ""))
+      : readProperties(reader, source);
   }
-  if (ts.isFunctionOrConstructorTypeNode(node)) return { kind: "foreign", what: "function", text: abbreviate(node.getText()), span: reader.span };
+  if (ts.isFunctionOrConstructorTypeNode(node))
+    return { kind: "foreign", what: "function", text: abbreviate(node.getText()), span: reader.span };
   return readAlone(reader, node);
 }

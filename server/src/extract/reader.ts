@@ -91,7 +91,8 @@ export class Reader {
 
   /** Reads the type of a field, an item, a key or an entry. */
   child(source: Source, open: Open = "no", doc: Doc = NO_DOC): Node {
-    if (this.level >= LIMITS.nesting) throw new TooComplex(`It nests unnamed types more than ${LIMITS.nesting} levels deep, or without end.`);
+    if (this.level >= LIMITS.nesting)
+      throw new TooComplex(`It nests unnamed types more than ${LIMITS.nesting} levels deep, or without end.`);
     const { isWhole, steps } = this;
     this.level += 1;
     this.isWhole = false;
@@ -111,20 +112,29 @@ export class Reader {
     const opening = wider(doc.inline ? "members" : open, openingFor(doc.shape));
     const { isWhole } = this;
     // With constraints of its own, the type is no longer the one that recurs inside it.
-    this.isWhole &&= opening === "no" && !doc.notes.nullable && doc.notes.tags.every(({ keyword }) => /^(title|description|example|deprecated)$/.test(keyword));
+    this.isWhole &&=
+      opening === "no" &&
+      !doc.notes.nullable &&
+      doc.notes.tags.every(({ keyword }) => /^(title|description|example|deprecated)$/.test(keyword));
     const node = this.read(source, opening);
     this.isWhole = isWhole;
     return annotate(node, doc);
   }
 
   union(members: readonly Source[], open: Open): Node {
-    if (members.length > LIMITS.unionMembers) throw new TooComplex(`It holds a union of more than ${LIMITS.unionMembers} members.`);
-    return members.length === 0 ? { kind: "never" } : { kind: "union", members: members.map((member) => this.member(member, below(open))), span: this.span };
+    if (members.length > LIMITS.unionMembers)
+      throw new TooComplex(`It holds a union of more than ${LIMITS.unionMembers} members.`);
+    return members.length === 0
+      ? { kind: "never" }
+      : { kind: "union", members: members.map((member) => this.member(member, below(open))), span: this.span };
   }
 
   reference(identity: Identity, absent: boolean | undefined): Node {
     if (this.grows(identity)) {
-      return this.fault("too-complex", `\`${identity.path.join(".")}\` uses itself with ever longer type arguments, so it would need endlessly many components.`);
+      return this.fault(
+        "too-complex",
+        `\`${identity.path.join(".")}\` uses itself with ever longer type arguments, so it would need endlessly many components.`,
+      );
     }
     return absent ? { kind: "ref", identity, span: this.span, absent } : { kind: "ref", identity, span: this.span };
   }
@@ -175,7 +185,9 @@ export class Reader {
         return readChecked(this, source, open);
       case "named": {
         const bare = (): Node => readChecked(this, { ...checked(typeOf(this.cx, source), source), bare: true }, open);
-        return this.frames.isGoingRound(source) ? bare() : readNamed(this, source, open, this.steps > 2 * HINT_DEPTH ? bare : undefined);
+        return this.frames.isGoingRound(source)
+          ? bare()
+          : readNamed(this, source, open, this.steps > 2 * HINT_DEPTH ? bare : undefined);
       }
     }
   }
@@ -193,7 +205,10 @@ export class Reader {
     if (identity.args.length === 0) return false;
     const [own, depth] = [depthOf(this.owner), depthOf(identity)];
     if (own < LIMITS.growth.repeating || depth <= own) return false;
-    const generics = groupBy(partsOf(identity).filter(({ args }) => args.length > 0), ({ file, path }) => `${file}#${path.join(".")}`);
+    const generics = groupBy(
+      partsOf(identity).filter(({ args }) => args.length > 0),
+      ({ file, path }) => `${file}#${path.join(".")}`,
+    );
     return depth > LIMITS.growth.any || [...generics.values()].some(({ length }) => length >= LIMITS.growth.repeating);
   }
 }

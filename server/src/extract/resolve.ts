@@ -5,12 +5,27 @@ import { importedAs } from "../project/outline";
 import type { Context } from "./context";
 import { bodyOf, declarationsOf, isPlatformNode, parametersOf } from "./declarations";
 import { instantiate, symbolOf } from "./internals";
-import { type Env, NO_ENV, type Named, type Source, type Syntax, type Unresolved, bind, checked, named, syntax } from "./source";
+import {
+  type Env,
+  NO_ENV,
+  type Named,
+  type Source,
+  type Syntax,
+  type Unresolved,
+  bind,
+  checked,
+  named,
+  syntax,
+} from "./source";
 
 type Reference = ts.TypeReferenceNode | ts.ExpressionWithTypeArguments | ts.ImportTypeNode;
 
 export function isReference(node: ts.Node): node is Reference {
-  return ts.isTypeReferenceNode(node) || ts.isExpressionWithTypeArguments(node) || (ts.isImportTypeNode(node) && !node.isTypeOf);
+  return (
+    ts.isTypeReferenceNode(node) ||
+    ts.isExpressionWithTypeArguments(node) ||
+    (ts.isImportTypeNode(node) && !node.isTypeOf)
+  );
 }
 
 export function nameIn(reference: Reference): ts.Node {
@@ -24,10 +39,18 @@ function leftmost(name: ts.Node): ts.Node {
 }
 
 /** What an import or a re-export leads to, if anything. */
-export function targetOf(cx: Context, start: ts.Symbol | undefined, meaning = ts.SymbolFlags.Type): ts.Symbol | undefined {
+export function targetOf(
+  cx: Context,
+  start: ts.Symbol | undefined,
+  meaning = ts.SymbolFlags.Type,
+): ts.Symbol | undefined {
   let symbol = start;
   // A name can be imported as a type and declared as a value, which makes the checker stop at it.
-  for (let steps = 0; symbol && symbol.flags & ts.SymbolFlags.Alias && !(symbol.flags & meaning) && steps < 20; steps++) {
+  for (
+    let steps = 0;
+    symbol && symbol.flags & ts.SymbolFlags.Alias && !(symbol.flags & meaning) && steps < 20;
+    steps++
+  ) {
     symbol = cx.checker.getAliasedSymbol(symbol);
   }
   return symbol?.declarations?.length ? cx.checker.getMergedSymbol(symbol) : undefined;
@@ -56,7 +79,13 @@ export function unresolved(cx: Context, name: ts.Node): Unresolved {
     message += exists ? ` in ${module.getText()}` : `: the module ${module.getText()} isn't there, or has no types`;
   }
   const unknownName = text && !module && ts.isIdentifier(name) ? true : undefined;
-  const fault = { kind: "fault", code: "unresolved-type", message: `${message}.`, span: cx.spanOf(name), unknownName } as const;
+  const fault = {
+    kind: "fault",
+    code: "unresolved-type",
+    message: `${message}.`,
+    span: cx.spanOf(name),
+    unknownName,
+  } as const;
   return { kind: "unresolved", fault };
 }
 
@@ -70,7 +99,9 @@ function referenced(cx: Context, source: Syntax, node: Reference): Source {
   const symbol = symbolAt(cx, name);
   if (symbol && symbol.flags & ts.SymbolFlags.TypeParameter) return source.env.types.get(symbol) ?? unbound(cx, symbol);
   // JSDoc gives names such as `Object` and `array` meanings of its own, and a class may extend any expression.
-  const isSpecial = isJavaScript(node) && /^(object|array|function|string|number|boolean|void|null|undefined|promise)$/i.test(name.getText());
+  const isSpecial =
+    isJavaScript(node) &&
+    /^(object|array|function|string|number|boolean|void|null|undefined|promise)$/i.test(name.getText());
   if (isSpecial && !(name.getText() === "Array" && node.typeArguments)) return source;
   if (!symbol) return ts.isIdentifier(leftmost(name)) ? unresolved(cx, name) : source;
   if (!(symbol.flags & NAMED) || declarationsOf(symbol).length === 0) return source;
@@ -98,7 +129,8 @@ export function resolve(cx: Context, start: Source): Source {
   while (source.kind === "syntax") {
     const { node, env } = source;
     let next: Source = source;
-    if (ts.isParenthesizedTypeNode(node) || ts.isJSDocTypeExpression(node) || ts.isJSDocNonNullableType(node)) next = syntax(node.type, env);
+    if (ts.isParenthesizedTypeNode(node) || ts.isJSDocTypeExpression(node) || ts.isJSDocNonNullableType(node))
+      next = syntax(node.type, env);
     else if (ts.isThisTypeNode(node)) next = env.self ?? source;
     else if (isReference(node)) next = referenced(cx, source, node);
     if (next === source) break;
@@ -127,7 +159,12 @@ export function expand(cx: Context, alias: Named): Source {
 function instantiateIn(cx: Context, type: ts.Type, { types }: Env): ts.Type {
   if (types.size === 0) return type;
   const parameters = [...types.keys()].map((parameter) => cx.checker.getDeclaredTypeOfSymbol(parameter));
-  return instantiate(cx.checker, type, parameters, [...types.values()].map((source) => typeOf(cx, source)));
+  return instantiate(
+    cx.checker,
+    type,
+    parameters,
+    [...types.values()].map((source) => typeOf(cx, source)),
+  );
 }
 
 function compute(cx: Context, source: Source): ts.Type {
@@ -135,7 +172,9 @@ function compute(cx: Context, source: Source): ts.Type {
   switch (source.kind) {
     case "syntax": {
       const { node, env } = source;
-      const type = ts.isExpressionWithTypeArguments(node) ? checker.getTypeAtLocation(node) : checker.getTypeFromTypeNode(node);
+      const type = ts.isExpressionWithTypeArguments(node)
+        ? checker.getTypeAtLocation(node)
+        : checker.getTypeFromTypeNode(node);
       return instantiateIn(cx, type, env);
     }
     case "named":

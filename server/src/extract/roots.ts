@@ -37,7 +37,10 @@ function exportedTypes(cx: Context, source: ts.SourceFile, which: "own" | "all")
   const found = new Set([module]);
   for (const symbol of found) {
     if (!(symbol.flags & ts.SymbolFlags.Module)) continue;
-    const members = which === "all" ? exportsOf(cx, symbol) : [...(symbol.exports?.values() ?? [])].flatMap((each) => targetOf(cx, each) ?? []).filter(isOwn);
+    const members =
+      which === "all"
+        ? exportsOf(cx, symbol)
+        : [...(symbol.exports?.values() ?? [])].flatMap((each) => targetOf(cx, each) ?? []).filter(isOwn);
     for (const member of members) found.add(member);
   }
   return [...found].filter((symbol) => declarationsOf(symbol).length > 0);
@@ -47,7 +50,9 @@ function exportedTypes(cx: Context, source: ts.SourceFile, which: "own" | "all")
 function swallowed(source: ts.SourceFile): Problem[] {
   const [error] = syntaxErrorsOf(source);
   if (!error) return [];
-  const names = source.text.matchAll(/^export\s+(?:declare\s+|abstract\s+|const\s+)*(?:interface|type|class|enum)\s+([\p{ID_Continue}$]+)/gmu);
+  const names = source.text.matchAll(
+    /^export\s+(?:declare\s+|abstract\s+|const\s+)*(?:interface|type|class|enum)\s+([\p{ID_Continue}$]+)/gmu,
+  );
   const lost = [...names].find(([, name]) => !typesIn(source).has(name!));
   if (!lost) return [];
   const end = lost.index + lost[0].length;
@@ -88,9 +93,14 @@ export function listRoots(cx: Context, source: ts.SourceFile, wanted: Wanted): L
     }
   }
   for (const symbol of wanted.exports ? exportedTypes(cx, source, wanted.exports) : []) {
-    if (wanted.exports === "all" ? !needsArguments(symbol) : parametersOf(symbol).length === 0) claim(symbol, wanted.exports === "all" ? "glob" : "default");
+    if (wanted.exports === "all" ? !needsArguments(symbol) : parametersOf(symbol).length === 0)
+      claim(symbol, wanted.exports === "all" ? "glob" : "default");
   }
-  return { claims, problems, reads: { keys: new Set([...cx.reads.keys, declarationKey(source.fileName, WHOLE_FILE)]), deep: false } };
+  return {
+    claims,
+    problems,
+    reads: { keys: new Set([...cx.reads.keys, declarationKey(source.fileName, WHOLE_FILE)]), deep: false },
+  };
 }
 
 /** The type that a file exports under a qualified name, or else declares under it. */
@@ -98,15 +108,24 @@ export function typeNamed(cx: Context, source: ts.SourceFile, name: string): ts.
   const declared = typesIn(source).get(name);
   if (declared) return symbolOf(cx.checker, declared);
   const member = (owner: ts.Symbol | undefined, key: string): ts.Symbol | undefined =>
-    owner && owner.flags & ts.SymbolFlags.Module ? targetOf(cx, cx.checker.tryGetMemberInModuleExports(key, owner), ts.SymbolFlags.Type | ts.SymbolFlags.Namespace) : undefined;
+    owner && owner.flags & ts.SymbolFlags.Module
+      ? targetOf(cx, cx.checker.tryGetMemberInModuleExports(key, owner), ts.SymbolFlags.Type | ts.SymbolFlags.Namespace)
+      : undefined;
   const module = moduleOf(cx, source);
   const path = name.split(".");
   // With `export = Stripe` or `export default Stripe`, users still write `Stripe.Invoice`.
-  const found = path.reduce(member, module) ?? (path.length > 1 ? (path.slice(1).reduce(member, member(module, "default")) ?? path.slice(1).reduce(member, module)) : undefined);
+  const found =
+    path.reduce(member, module) ??
+    (path.length > 1
+      ? (path.slice(1).reduce(member, member(module, "default")) ?? path.slice(1).reduce(member, module))
+      : undefined);
   return found && declarationsOf(found).length > 0 ? found : undefined;
 }
 
 export function titlesIn(cx: Context, source: ts.SourceFile): Title[] {
   cx.begin();
-  return declaredIn(cx, source).flatMap((symbol) => identityOfSymbol(cx, symbol) ?? []).filter(({ file }) => file === source.fileName).map((identity) => titleOf(cx, identity));
+  return declaredIn(cx, source)
+    .flatMap((symbol) => identityOfSymbol(cx, symbol) ?? [])
+    .filter(({ file }) => file === source.fileName)
+    .map((identity) => titleOf(cx, identity));
 }

@@ -7,7 +7,8 @@ export type Open = "no" | "top" | "members";
 
 /** A tag that reshapes a type has to reach the type's own structure, and can't stand beside a reference to it. */
 export function openingFor({ closed, fieldLabels, tagValues, encoding, sumEncoding, discriminator }: Shape): Open {
-  if (closed !== undefined || fieldLabels || tagValues || (sumEncoding && sumEncoding.as !== "tagged")) return "members";
+  if (closed !== undefined || fieldLabels || tagValues || (sumEncoding && sumEncoding.as !== "tagged"))
+    return "members";
   return encoding || sumEncoding || discriminator ? "top" : "no";
 }
 
@@ -32,7 +33,9 @@ function shaped(node: Node, shape: Shape): Node {
     case "union":
       return {
         ...node,
-        members: node.members.map((member) => shaped(member, { ...shape, discriminator: undefined, sumEncoding: undefined })),
+        members: node.members.map((member) =>
+          shaped(member, { ...shape, discriminator: undefined, sumEncoding: undefined }),
+        ),
         discriminator: shape.discriminator ?? node.discriminator,
         encoding: shape.sumEncoding ?? node.encoding,
       };
@@ -43,7 +46,9 @@ function shaped(node: Node, shape: Shape): Node {
       const isTag = (value: Node): boolean => /^(literal|union)$/.test(withoutNotes(value).kind);
       return {
         ...node,
-        fields: node.fields.map((field) => (tagValues && isTag(field.node) ? { ...field, node: shaped(field.node, { tagValues }) } : field)),
+        fields: node.fields.map((field) =>
+          tagValues && isTag(field.node) ? { ...field, node: shaped(field.node, { tagValues }) } : field,
+        ),
         closed: shape.closed ?? node.closed,
         rule: shape.fieldLabels ?? node.rule,
         encoding: shape.encoding ?? node.encoding,
@@ -56,14 +61,20 @@ function shaped(node: Node, shape: Shape): Node {
 
 function misplaced(node: Node, { encoding, sumEncoding, discriminator }: Shape): TagProblem[] {
   const inner = withoutNotes(node);
-  if (inner.kind === "array" || inner.kind === "set") return misplaced(inner.items, { encoding, sumEncoding, discriminator });
+  if (inner.kind === "array" || inner.kind === "set")
+    return misplaced(inner.items, { encoding, sumEncoding, discriminator });
   if (/^(fault|override|union|ref)$/.test(inner.kind)) return [];
   const problems: TagProblem[] = [];
   if (encoding && inner.kind !== "object" && inner.kind !== "tuple") {
     problems.push({ message: `\`@${encoding.as}\` needs a type with fields.`, span: encoding.span });
   }
   if (sumEncoding) problems.push({ message: "`@sumEncoding` needs a union.", span: sumEncoding.span });
-  if (discriminator) problems.push({ message: "`@discriminator` does nothing here: it needs a union.", span: discriminator.span, doubtful: true });
+  if (discriminator)
+    problems.push({
+      message: "`@discriminator` does nothing here: it needs a union.",
+      span: discriminator.span,
+      doubtful: true,
+    });
   return problems;
 }
 

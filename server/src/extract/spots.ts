@@ -34,23 +34,40 @@ function typeSpot(cx: Context, source: Named, name: ts.Node, written: ts.Node, e
   const hasComponent = !isOpen && !usesParameter(cx, written) && (root || route || (!hidden && !isInlined(cx, source)));
   const identity = hasComponent ? identityOf(cx, source) : undefined;
   if (identity) return { kind: "component", identity, extent };
-  const text = isOpen ? `${name.getText()}<${parameters.map((parameter) => parameter.name.text).join(", ")}>` : abbreviate(written.getText());
+  const text = isOpen
+    ? `${name.getText()}<${parameters.map((parameter) => parameter.name.text).join(", ")}>`
+    : abbreviate(written.getText());
   return { kind: "inline", text, extraction: inline(cx, source, written, source.symbol.name), extent };
 }
 
 function fieldSpot(cx: Context, member: ts.NamedDeclaration, extent: Extent): Spot | undefined {
   const name = plainNameOf(member);
-  const parent = ts.findAncestor(member, (node) => isTypeDeclaration(node) || ts.isTypeLiteralNode(node) || ts.isJSDocTypeLiteral(node));
+  const parent = ts.findAncestor(
+    member,
+    (node) => isTypeDeclaration(node) || ts.isTypeLiteralNode(node) || ts.isJSDocTypeLiteral(node),
+  );
   if (name === undefined || !parent || isUnseen(member)) return undefined;
   const outer = ts.findAncestor(parent, isTypeDeclaration);
   const symbol = outer && symbolOf(cx.checker, outer);
   const source = isTypeDeclaration(parent) ? named(symbol!) : syntax(parent as ts.TypeNode, NO_ENV);
   const holder = symbol && parametersOf(symbol).length === 0 ? identityOfSymbol(cx, symbol) : undefined;
-  return { kind: "field", name, span: cx.spanOf(member.name!), holder, alone: () => inline(cx, source, member.name!, symbol?.name ?? name), extent };
+  return {
+    kind: "field",
+    name,
+    span: cx.spanOf(member.name!),
+    holder,
+    alone: () => inline(cx, source, member.name!, symbol?.name ?? name),
+    extent,
+  };
 }
 
 function isField(node: ts.Node): boolean {
-  return ts.isPropertySignature(node) || ts.isPropertyDeclaration(node) || ts.isJSDocPropertyTag(node) || ts.isParameterPropertyDeclaration(node, node.parent);
+  return (
+    ts.isPropertySignature(node) ||
+    ts.isPropertyDeclaration(node) ||
+    ts.isJSDocPropertyTag(node) ||
+    ts.isParameterPropertyDeclaration(node, node.parent)
+  );
 }
 
 export function spotAt(cx: Context, file: ts.SourceFile, offset: number): Spot | undefined {
@@ -60,16 +77,25 @@ export function spotAt(cx: Context, file: ts.SourceFile, offset: number): Spot |
   const extent = { start: name.getStart(file), end: name.end };
   const parent = name.parent as ts.NamedDeclaration;
   if (parent.name === name && isField(parent)) return fieldSpot(cx, parent, extent);
-  if (parent.name === name && isTypeDeclaration(parent)) return typeSpot(cx, named(symbolOf(cx.checker, parent as TypeDeclaration)), name, name, extent);
+  if (parent.name === name && isTypeDeclaration(parent))
+    return typeSpot(cx, named(symbolOf(cx.checker, parent as TypeDeclaration)), name, name, extent);
   if (parent.name === name && ts.isEnumMember(parent)) {
     const type = cx.checker.getDeclaredTypeOfSymbol(symbolOf(cx.checker, parent));
-    return { kind: "inline", text: `${parent.parent.name.text}.${plainNameOf(parent)}`, extraction: inline(cx, checked(type), name, "Member"), extent };
+    return {
+      kind: "inline",
+      text: `${parent.parent.name.text}.${plainNameOf(parent)}`,
+      extraction: inline(cx, checked(type), name, "Member"),
+      extent,
+    };
   }
   if (ts.isImportSpecifier(parent) || ts.isExportSpecifier(parent) || ts.isImportClause(parent)) {
     const symbol = targetOf(cx, cx.checker.getSymbolAtLocation(name));
     return symbol && declarationsOf(symbol).length > 0 ? typeSpot(cx, named(symbol), name, name, extent) : undefined;
   }
-  const reference = ts.findAncestor(parent, (node) => !ts.isQualifiedName(node) && !ts.isPropertyAccessExpression(node));
+  const reference = ts.findAncestor(
+    parent,
+    (node) => !ts.isQualifiedName(node) && !ts.isPropertyAccessExpression(node),
+  );
   if (!reference || !isReference(reference) || nameIn(reference).end !== name.end) return undefined;
   // `f<T>` in an expression is a value.
   if (ts.isExpressionWithTypeArguments(reference) && !ts.isHeritageClause(reference.parent)) return undefined;

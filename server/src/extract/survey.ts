@@ -39,20 +39,34 @@ function sourcesIn(source: Source): readonly (Source | ts.Node)[] {
 
 /** Notes what `node` says itself, and returns where to look next. The types of members aren't part of it. */
 function visit(cx: Context, node: ts.Node, result: Survey): readonly ts.Node[] {
-  const rank = (key: string | ts.Node | undefined): unknown => key !== undefined && remember(result.order, key, () => result.order.size);
+  const rank = (key: string | ts.Node | undefined): unknown =>
+    key !== undefined && remember(result.order, key, () => result.order.size);
   const isValue = ts.isTypeQueryNode(node) || (ts.isIdentifier(node) && ts.isSpreadElement(node.parent));
   if (isReference(node) || isValue) {
     const name = isReference(node) ? nameIn(node) : ts.isTypeQueryNode(node) ? node.exprName : node;
     const symbol = symbolAt(cx, name, isValue ? ts.SymbolFlags.Value : undefined);
-    const canTell = !isJavaScript(node) && (ts.isEntityName(name) || ts.isPropertyAccessExpression(name)) && !/^(const|undefined|this|globalThis)\b/.test(name.getText());
+    const canTell =
+      !isJavaScript(node) &&
+      (ts.isEntityName(name) || ts.isPropertyAccessExpression(name)) &&
+      !/^(const|undefined|this|globalThis)\b/.test(name.getText());
     // A property of a value may have no declaration, and a library's helper may not need all that it mentions.
-    const mayLack = (isValue && !ts.isIdentifier(name)) || (isLibraryNode(node) && !!ts.findAncestor(node, ts.isConditionalTypeNode));
+    const mayLack =
+      (isValue && !ts.isIdentifier(name)) || (isLibraryNode(node) && !!ts.findAncestor(node, ts.isConditionalTypeNode));
     if (!symbol && canTell && !mayLack) result.missing ??= unresolved(cx, name);
     const declarations = (isValue ? symbol?.declarations : symbol && declarationsOf(symbol)) ?? [];
-    return [...((node as ts.NodeWithTypeArguments).typeArguments ?? []), ...declarations.filter((each) => !isPlatformNode(each))];
+    return [
+      ...((node as ts.NodeWithTypeArguments).typeArguments ?? []),
+      ...declarations.filter((each) => !isPlatformNode(each)),
+    ];
   }
   if (ts.isLiteralExpression(node)) rank(node.text);
-  if (ts.isTypeElement(node) || ts.isClassElement(node) || ts.isParameter(node) || ts.isObjectLiteralElement(node) || ts.isEnumMember(node)) {
+  if (
+    ts.isTypeElement(node) ||
+    ts.isClassElement(node) ||
+    ts.isParameter(node) ||
+    ts.isObjectLiteralElement(node) ||
+    ts.isEnumMember(node)
+  ) {
     if (ts.isSpreadAssignment(node)) return [];
     rank(plainNameOf(node));
     rank(node);
@@ -62,7 +76,10 @@ function visit(cx: Context, node: ts.Node, result: Survey): readonly ts.Node[] {
   if (ts.isMappedTypeNode(node)) return [node.typeParameter];
   if (ts.isInterfaceDeclaration(node) || ts.isClassDeclaration(node)) {
     rank(node);
-    return [...(node.heritageClauses ?? []).filter(({ token }) => token === ts.SyntaxKind.ExtendsKeyword), ...node.members];
+    return [
+      ...(node.heritageClauses ?? []).filter(({ token }) => token === ts.SyntaxKind.ExtendsKeyword),
+      ...node.members,
+    ];
   }
   if (ts.isTypeLiteralNode(node)) rank(node);
   if (ts.isTypeAliasDeclaration(node)) return [node.type];
@@ -76,7 +93,7 @@ export function survey(cx: Context, start: Source): Survey {
     const result: Survey = { order: new Map() };
     const seen = new Set<Source | ts.Node>();
     const pending: (Source | ts.Node)[] = [start];
-    for (let next; (next = pending.pop()); ) {
+    for (let next; (next = pending.pop());) {
       if (seen.has(next)) continue;
       seen.add(next);
       const following = "pos" in next ? visit(cx, next, result) : sourcesIn(next);
@@ -86,15 +103,23 @@ export function survey(cx: Context, start: Source): Survey {
   });
 }
 
-function sorted<Item>(cx: Context, items: readonly Item[], from: Source | undefined, keysOf: (item: Item) => [name?: string, declaration?: ts.Node]): Item[] {
+function sorted<Item>(
+  cx: Context,
+  items: readonly Item[],
+  from: Source | undefined,
+  keysOf: (item: Item) => [name?: string, declaration?: ts.Node],
+): Item[] {
   if (items.length < 2) return [...items];
   const order = from ? survey(cx, from).order : new Map<unknown, number>();
   const ranked = items.map((item) => {
     const [name, declaration] = keysOf(item);
-    const rank = (declaration && order.get(declaration)) ?? (name === undefined ? undefined : order.get(name)) ?? order.size;
+    const rank =
+      (declaration && order.get(declaration)) ?? (name === undefined ? undefined : order.get(name)) ?? order.size;
     return { item, rank, file: declaration?.getSourceFile().fileName ?? "", position: declaration?.pos ?? 0 };
   });
-  return ranked.sort((a, b) => a.rank - b.rank || compareText(a.file, b.file) || a.position - b.position).map(({ item }) => item);
+  return ranked
+    .sort((a, b) => a.rank - b.rank || compareText(a.file, b.file) || a.position - b.position)
+    .map(({ item }) => item);
 }
 
 /** The checker sorts a union's members its own way. Readers expect the order that they wrote. */

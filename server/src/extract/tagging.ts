@@ -4,15 +4,26 @@ import { isTypeDeclaration } from "./declarations";
 import { docExtentsIn } from "./doc-comment";
 
 /** These speak of the line below them, so nothing may come between. */
-const DIRECTIVES = /(?:^[ \t]*\/\/\s*(?:@ts-|eslint-disable-next|prettier-ignore|biome-ignore).*(?:\r\n?|\n))+[ \t]*$(?![\s\S])/m;
+const DIRECTIVES =
+  /(?:^[ \t]*\/\/\s*(?:@ts-|eslint-disable-next|prettier-ignore|biome-ignore).*(?:\r\n?|\n))+[ \t]*$(?![\s\S])/m;
 
 function takesDoc(node: ts.Node): boolean {
-  return isTypeDeclaration(node) || ts.isPropertySignature(node) || ts.isPropertyDeclaration(node) || ts.isIndexSignatureDeclaration(node) || ts.isJSDocPropertyTag(node) || ts.isParameterPropertyDeclaration(node, node.parent);
+  return (
+    isTypeDeclaration(node) ||
+    ts.isPropertySignature(node) ||
+    ts.isPropertyDeclaration(node) ||
+    ts.isIndexSignatureDeclaration(node) ||
+    ts.isJSDocPropertyTag(node) ||
+    ts.isParameterPropertyDeclaration(node, node.parent)
+  );
 }
 
 /** The white space before `offset`, if there is nothing else on its line. */
 function indentAt(text: string, offset: number): string | undefined {
-  const before = text.slice(Math.max(text.lastIndexOf("\n", offset - 1), text.lastIndexOf("\r", offset - 1)) + 1, offset);
+  const before = text.slice(
+    Math.max(text.lastIndexOf("\n", offset - 1), text.lastIndexOf("\r", offset - 1)) + 1,
+    offset,
+  );
   return offset === 0 ? "" : /^[ \t]*$/.test(before) ? before : undefined;
 }
 
@@ -38,7 +49,9 @@ export function addTag(source: ts.SourceFile, offset: number, written: string): 
   // Only a quoted value can hold these, and JSON reads `\/` as `/`.
   const tag = written.replaceAll("*/", "*\\/");
   const start = declaration.getStart(source);
-  const comment = ts.isJSDocTypedefTag(declaration) ? { start: declaration.parent.pos, end: declaration.parent.end } : docExtentsIn(text, { start: declaration.pos, end: start }).at(-1);
+  const comment = ts.isJSDocTypedefTag(declaration)
+    ? { start: declaration.parent.pos, end: declaration.parent.end }
+    : docExtentsIn(text, { start: declaration.pos, end: start }).at(-1);
   if (comment) {
     const { text: inserted, ...extent } = intoComment(text, comment, tag);
     return { span: { file, ...extent }, text: inserted };

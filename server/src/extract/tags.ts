@@ -50,7 +50,9 @@ function parseJson(text: string): Json | undefined {
   try {
     // The round trip turns what JSON5 allows and JSON doesn't, such as `NaN`, into a failure.
     const value = JSON5.parse<unknown>(text);
-    return JSON.parse(JSON.stringify(value, (_, part: unknown) => (typeof part === "number" && !isFinite(part) ? 0n : part))) as Json;
+    return JSON.parse(
+      JSON.stringify(value, (_, part: unknown) => (typeof part === "number" && !isFinite(part) ? 0n : part)),
+    ) as Json;
   } catch {
     return undefined;
   }
@@ -98,7 +100,12 @@ class DocReader {
   }
 
   /** Fails at a word in the tag's text, with the nearest of the right ones. */
-  private choose<Choice extends string>(tag: Tag, word: string, choices: readonly Choice[], what: string): Choice | undefined {
+  private choose<Choice extends string>(
+    tag: Tag,
+    word: string,
+    choices: readonly Choice[],
+    what: string,
+  ): Choice | undefined {
     const chosen = choices.find((choice) => choice === word);
     if (chosen) return chosen;
     const at = firstLine(tag.text).lastIndexOf(word);
@@ -106,7 +113,11 @@ class DocReader {
     const expected = choices.length > 8 ? "one that Schemascope knows" : listOf(choices, "or");
     const message = `${what} must be ${expected}${word && `, not \`${abbreviate(word)}\``}.${didYouMean(replacement)}`;
     const start = tag.textStart + at;
-    return this.fail(tag, message, replacement ? { replacement, span: this.spanOf({ start, end: start + word.length }) } : {});
+    return this.fail(
+      tag,
+      message,
+      replacement ? { replacement, span: this.spanOf({ start, end: start + word.length }) } : {},
+    );
   }
 
   private tag(name: string, tag: Tag): void {
@@ -125,7 +136,8 @@ class DocReader {
     const word = firstLine(tag.text);
     if (name === "internal" && this.on === "type") this.doc.inline = true;
     // In JSDoc, `@type {…}` is the type itself.
-    else if (name === "type" && (tag.name !== name || JSON_TYPES.some((type) => type === word))) this.directive("asType", tag);
+    else if (name === "type" && (tag.name !== name || JSON_TYPES.some((type) => type === word)))
+      this.directive("asType", tag);
     else if (name === "comment" || name === "$comment") this.doc.notes.keywords.$comment = tag.text;
     else if (name === "extension") Object.assign(this.doc.notes.keywords, extensionsIn(tag.text));
     else if (UNFOLLOWED.has(name) && word) {
@@ -133,7 +145,10 @@ class DocReader {
     } else if (name.length >= 7 && !/^(returns?|defaults|required?s?|descriptor|category)$/.test(name)) {
       const replacement = nearest(name, [...DIRECTIVES.keys(), ...KEYWORDS.keys()], 1);
       const span = this.spanOf({ start: tag.start + 1, end: tag.start + 1 + tag.name.length });
-      if (replacement && (replacement.startsWith("schema") || !/^(desc|depr|exam|summ|oper|defa|read)/.test(replacement))) {
+      if (
+        replacement &&
+        (replacement.startsWith("schema") || !/^(desc|depr|exam|summ|oper|defa|read)/.test(replacement))
+      ) {
         this.fail(tag, `\`@${name}\` is ignored.${didYouMean(replacement)}`, { span, replacement, doubtful: true });
       }
     }
@@ -207,20 +222,30 @@ class DocReader {
   }
 
   private route(tag: Tag, [verb = "", path = ""]: string[]): Route | undefined {
-    const method = this.choose(tag, METHODS.some((known) => known === verb.toUpperCase()) ? verb.toUpperCase() : verb, METHODS, "The method");
+    const method = this.choose(
+      tag,
+      METHODS.some((known) => known === verb.toUpperCase()) ? verb.toUpperCase() : verb,
+      METHODS,
+      "The method",
+    );
     if (!method) return undefined;
-    if (!path.startsWith("/")) return this.fail(tag, "`@operation` needs a path that starts with `/`, as in `GET /users/{id}`.");
+    if (!path.startsWith("/"))
+      return this.fail(tag, "`@operation` needs a path that starts with `/`, as in `GET /users/{id}`.");
     return { method: method.toLowerCase(), path, span: this.spanOf(tag), tags: [] };
   }
 
   private rule(tag: Tag, words: string[]): WrittenRule {
-    const rule: WrittenRule = { span: this.spanOf({ start: tag.textStart, end: tag.textStart + firstLine(tag.text).length }) };
+    const rule: WrittenRule = {
+      span: this.spanOf({ start: tag.textStart, end: tag.textStart + firstLine(tag.text).length }),
+    };
     for (const word of words) {
       const [, written = "", value = ""] = /^([^=]*)=?(.*)$/s.exec(word)!;
       const key = this.choose(tag, written, ["drop", "stripPrefix", "case"], `Each key of \`@${tag.name}\``);
       if (key === "case") rule.case = this.choose(tag, value, CASES, "`case`");
-      else if (key === "stripPrefix") rule.stripPrefix = unquoted(value) || this.fail(tag, "`stripPrefix` needs a prefix.");
-      else if (key) rule.drop = /^\d{1,6}$/.test(value) ? Number(value) : this.fail(tag, "`drop` needs a whole number.");
+      else if (key === "stripPrefix")
+        rule.stripPrefix = unquoted(value) || this.fail(tag, "`stripPrefix` needs a prefix.");
+      else if (key)
+        rule.drop = /^\d{1,6}$/.test(value) ? Number(value) : this.fail(tag, "`drop` needs a whole number.");
     }
     return rule;
   }
@@ -230,12 +255,14 @@ class DocReader {
     const keyword = inner.at(-1) ?? outer;
     let value = valueOf(keyword, tag.text);
     // These have other meanings in JSDoc, where they hold code, prose or nothing.
-    if (value === undefined && /^(example|examples|default|const|enum|required|description|title)$/.test(keyword)) return;
+    if (value === undefined && /^(example|examples|default|const|enum|required|description|title)$/.test(keyword))
+      return;
     if (value === undefined) return this.fail(tag, `\`@${name}\` needs a JSON value.`);
     for (const key of inner.toReversed()) value = Object.fromEntries<Json>([[key, value]]);
     if (outer === "additionalProperties" && typeof value === "boolean") return void (this.doc.shape.closed = !value);
     const problem = keywordProblem(outer, value);
-    if (problem) return this.fail(tag, `${problem.replace("`", "`@")}${tag.text && `, not \`${abbreviate(tag.text)}\``}.`);
+    if (problem)
+      return this.fail(tag, `${problem.replace("`", "`@")}${tag.text && `, not \`${abbreviate(tag.text)}\``}.`);
     const { keywords, tags } = this.doc.notes;
     const span = this.spanOf(tag);
     if (outer === "example" || outer === "examples") {
@@ -262,13 +289,18 @@ function valueOf(keyword: string, text: string): Json | undefined {
       return parseJson(word.replaceAll("_", "")) ?? word;
     }
     case "text":
-      if (keyword === "description" || keyword === "title") return unquoted(keyword === "title" ? line : text) || undefined;
+      if (keyword === "description" || keyword === "title")
+        return unquoted(keyword === "title" ? line : text) || undefined;
       return keyword === "pattern" ? (/^"(.*)"$/.test(line) ? unquoted(line) : line) : unquoted(line.split(/\s/)[0]!);
     default: {
       const value = sampleIn(text);
-      if (keyword === "required" || keyword === "enum" || keyword === "examples") return Array.isArray(value) ? value : undefined;
+      if (keyword === "required" || keyword === "enum" || keyword === "examples")
+        return Array.isArray(value) ? value : undefined;
       // One bare word is a string, as the other generators read it. More is prose or code.
-      const isWord = /^(example|default|const)$/.test(keyword) && /^[^\s`(){}[\]"';]+$/.test(text) && !/^(undefined|NaN|-?Infinity|-)$/.test(text);
+      const isWord =
+        /^(example|default|const)$/.test(keyword) &&
+        /^[^\s`(){}[\]"';]+$/.test(text) &&
+        !/^(undefined|NaN|-?Infinity|-)$/.test(text);
       return value === undefined && isWord ? text : value;
     }
   }
@@ -280,7 +312,10 @@ function extensionsIn(text: string): JsonObject {
 }
 
 /** Reads the comments of one declaration. Whatever they hold, the result is usable: a wrong tag is a problem in it. */
-export function readDoc(comments: readonly { comment: DocComment; spanOf: (extent: Extent) => Span }[], on: "type" | "field"): Doc {
+export function readDoc(
+  comments: readonly { comment: DocComment; spanOf: (extent: Extent) => Span }[],
+  on: "type" | "field",
+): Doc {
   let current = comments[0]?.spanOf;
   const reader = new DocReader(on, (extent) => current!(extent));
   for (const { comment, spanOf } of comments) {

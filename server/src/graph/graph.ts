@@ -93,7 +93,7 @@ export class Graph {
   /** A shortest way from a root to the component, and the same one however the graph came about. */
   pathTo(id: string): Component[] {
     const path: Component[] = [];
-    for (let current = this.get(id); current; ) {
+    for (let current = this.get(id); current;) {
       path.push(current);
       const { id: own } = current.identity;
       current = this.rootIds.has(own) ? undefined : this.get(this.parentsById().get(own) ?? "");
@@ -118,7 +118,8 @@ export class Graph {
   private parentsById(): Map<string, string> {
     if (this.parents?.shape === this.shape) return this.parents.byId;
     const byId = new Map([...this.rootIds].sort(compareText).map((id) => [id, id]));
-    for (const id of byId.keys()) for (const used of this.vertices.get(id)?.uses ?? []) if (!byId.has(used.id)) byId.set(used.id, id);
+    for (const id of byId.keys())
+      for (const used of this.vertices.get(id)?.uses ?? []) if (!byId.has(used.id)) byId.set(used.id, id);
     this.parents = { shape: this.shape, byId };
     return byId;
   }
@@ -143,7 +144,12 @@ export class Graph {
     if (old?.component === component) return;
     this.changed.add(id);
     const before = old?.uses ?? [];
-    const uses = component ? uniqueBy(referencesIn(component.node).map(({ ref }) => ref.identity), (used) => used.id) : [];
+    const uses = component
+      ? uniqueBy(
+          referencesIn(component.node).map(({ ref }) => ref.identity),
+          (used) => used.id,
+        )
+      : [];
     if (component) this.vertices.set(id, { component, uses });
     else this.vertices.delete(id);
     if (before.length === uses.length && before.every((used, index) => used.id === uses[index]!.id)) return;

@@ -39,7 +39,9 @@ export class Store {
     const owner = identity.owner ?? identity;
     const known = this.entries.get(owner.id);
     const entry = known && !known.stale ? known : this.refresh(owner, known);
-    return identity.owner ? entry?.components.find((component) => component.identity.id === identity.id) : entry?.components[0];
+    return identity.owner
+      ? entry?.components.find((component) => component.identity.id === identity.id)
+      : entry?.components[0];
   };
 
   /** Returns the components that may no longer be what they were. */
@@ -64,7 +66,8 @@ export class Store {
     this.forget(identity.id);
     const extraction = this.extract(identity);
     if (!extraction) return undefined;
-    const reuse = (component: Component): Component => old?.components.find((other) => isDeepStrictEqual(other, component)) ?? component;
+    const reuse = (component: Component): Component =>
+      old?.components.find((other) => isDeepStrictEqual(other, component)) ?? component;
     const entry = { components: extraction.components.map(reuse), reads: extraction.reads };
     this.entries.set(identity.id, entry);
     this.readers.add(entry, entry.reads);

@@ -32,7 +32,10 @@ function expectation(keyword: string, value: Json): string | undefined {
     case "required":
       return unless(Array.isArray(value) && value.every((name) => typeof name === "string"), "a list of labels");
     case "type":
-      return unless([value].flat().every((type) => JSON_TYPES.some((known) => known === type)), `one of ${JSON_TYPES.join(", ")}`);
+      return unless(
+        [value].flat().every((type) => JSON_TYPES.some((known) => known === type)),
+        `one of ${JSON_TYPES.join(", ")}`,
+      );
   }
   switch (KEYWORDS.get(keyword)?.value) {
     case "number":

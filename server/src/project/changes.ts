@@ -15,7 +15,11 @@ function isAmbient(statement: ts.Node, source: ts.SourceFile): boolean {
   if (ts.isSourceFile(statement)) return !isModule(source) && /@typedef|\bclass\b/.test(source.text);
   if (ts.isNamespaceExportDeclaration(statement)) return true;
   if (ts.isModuleDeclaration(statement)) {
-    return !isModule(source) || ts.isStringLiteral(statement.name) || (statement.flags & ts.NodeFlags.GlobalAugmentation) !== 0;
+    return (
+      !isModule(source) ||
+      ts.isStringLiteral(statement.name) ||
+      (statement.flags & ts.NodeFlags.GlobalAugmentation) !== 0
+    );
   }
   const declaresType =
     ts.isInterfaceDeclaration(statement) ||
@@ -26,7 +30,7 @@ function isAmbient(statement: ts.Node, source: ts.SourceFile): boolean {
 }
 
 function isModule(source: ts.SourceFile): boolean {
-  return ts.isExternalModule(source) || "symbol" in source && source.symbol !== undefined;
+  return ts.isExternalModule(source) || ("symbol" in source && source.symbol !== undefined);
 }
 
 function ambientFiles(program: ts.Program): string {
@@ -59,7 +63,8 @@ class Spread {
     const whole = !old || !now || isModule(old) !== isModule(now) || outlineOf(now).isOnePiece;
     for (const name of new Set([...was!.keys(), ...is!.keys()])) {
       const near = whole || was!.get(name)?.near !== is!.get(name)?.near;
-      if (near || was!.get(name)?.far !== is!.get(name)?.far) for (const source of versions) this.mark(source, name, near);
+      if (near || was!.get(name)?.far !== is!.get(name)?.far)
+        for (const source of versions) this.mark(source, name, near);
     }
     for (const source of versions) {
       this.near.add(declarationKey(source.fileName, WHOLE_FILE));
@@ -69,7 +74,7 @@ class Spread {
   }
 
   finish(): void {
-    for (let next; !this.everything && (next = this.pending.pop()); ) this.follow(next.source, next.name, next.near);
+    for (let next; !this.everything && (next = this.pending.pop());) this.follow(next.source, next.name, next.near);
   }
 
   private mark(source: ts.SourceFile, name: string, near: boolean): void {
@@ -145,7 +150,8 @@ class Spread {
       const old = this.before.imports.get(importer);
       const user = this.project.program.getSourceFile(importer);
       for (const [specifier, target] of targets) {
-        if (user && old?.has(specifier) && old.get(specifier) !== target) this.followImport(user, specifier, WHOLE_FILE, true);
+        if (user && old?.has(specifier) && old.get(specifier) !== target)
+          this.followImport(user, specifier, WHOLE_FILE, true);
       }
     }
   }

@@ -41,7 +41,7 @@ export function attachedDocs(node: ts.Node): readonly ts.JSDoc[] {
 export function descend(root: ts.Node, visit: (node: ts.Node) => boolean | void): void {
   const pending = [root];
   const push = (node: ts.Node): void => void pending.push(node);
-  for (let node; (node = pending.pop()); ) {
+  for (let node; (node = pending.pop());) {
     if (visit(node) === false) continue;
     const first = pending.length;
     attachedDocs(node).forEach(push);

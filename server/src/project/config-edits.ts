@@ -14,7 +14,10 @@ export function configEdit(text: string, settings: readonly Setting[]): Extent &
   const formattingOptions = { insertSpaces: !indent.startsWith("\t"), tabSize: indent.length, eol };
   // A new key goes first, which leaves a comment at the end of the last line with its own entry.
   const options = { formattingOptions, getInsertionIndex: (keys: string[]) => (/\/[/*]/.test(text) ? 0 : keys.length) };
-  const edited = settings.reduce((current, { path, value }) => applyEdits(current, modify(current, path, value, options)), text.trim() === "" ? `{}${eol}` : text);
+  const edited = settings.reduce(
+    (current, { path, value }) => applyEdits(current, modify(current, path, value, options)),
+    text.trim() === "" ? `{}${eol}` : text,
+  );
   let start = 0;
   while (start < text.length && text[start] === edited[start]) start += 1;
   let tail = 0;

@@ -1,4 +1,11 @@
-import { type Node, type ParseError, findNodeAtLocation, getNodeValue, parseTree, printParseErrorCode } from "jsonc-parser";
+import {
+  type Node,
+  type ParseError,
+  findNodeAtLocation,
+  getNodeValue,
+  parseTree,
+  printParseErrorCode,
+} from "jsonc-parser";
 import { type Config, type ConfigFile, STATUS } from "../model/config";
 import { CODES, type Code } from "../model/diagnostic";
 import type { Json, JsonObject } from "../model/json";
@@ -175,7 +182,10 @@ function readConfig(root: Node, check: Checker): Partial<Config> {
         node,
         "`rules`",
         Object.fromEntries(
-          CODES.map((code) => [code, (value: Node) => check.choice(value, code, ["off", "information", "warning", "error"])]),
+          CODES.map((code) => [
+            code,
+            (value: Node) => check.choice(value, code, ["off", "information", "warning", "error"]),
+          ]),
         ) as Record<Code, (node: Node) => Config["rules"][Code]>,
       ),
   });
@@ -211,7 +221,9 @@ export function parseConfig(text: string): ParsedConfig {
   }
   // What follows a syntax error is guesswork, and so are its problems.
   const syntax = errors.slice(0, 1).map(({ error, offset, length }) => {
-    const cause = printParseErrorCode(error).replace(/(?<=[a-z])(?=[A-Z])/g, " ").toLowerCase();
+    const cause = printParseErrorCode(error)
+      .replace(/(?<=[a-z])(?=[A-Z])/g, " ")
+      .toLowerCase();
     return { message: `schemascope.json isn't valid JSON: ${cause}.`, extent: { start: offset, end: offset + length } };
   });
   return {

@@ -60,7 +60,8 @@ class Discovery {
     for (const folder of folders) {
       for (const file of filesUnder(around.files, folder)) {
         if (file.endsWith(`/${CONFIG_NAME}`)) this.configFiles.add(file);
-        else if (file.endsWith("config.json") && PROJECT_FILES.includes(baseName(file))) this.projectFolders.add(folderOf(file));
+        else if (file.endsWith("config.json") && PROJECT_FILES.includes(baseName(file)))
+          this.projectFolders.add(folderOf(file));
       }
       const above = findAbove(around.files, folder, [CONFIG_NAME]);
       const nested = [...this.configFiles].some((file) => isWithin(folder, file));
@@ -107,17 +108,23 @@ class Discovery {
     const folder = folderOf(configFile);
     const parsed = parseConfig(files.read(configFile) ?? "");
     const unreadable = files.problem(configFile);
-    if (unreadable) parsed.problems.push({ message: `${CONFIG_NAME} can't be read: ${unreadable}.`, extent: parsed.locate([""]) });
+    if (unreadable)
+      parsed.problems.push({ message: `${CONFIG_NAME} can't be read: ${unreadable}.`, extent: parsed.locate([""]) });
     let named: ProjectSpec[] | undefined;
     if (parsed.config.tsconfig !== undefined) {
       const path = files.canonical(joinPath(folder, parsed.config.tsconfig));
       const file = files.isFile(path) ? path : tsconfigs.in(path);
       if (file) named = [tsconfigs.get(file)];
-      else parsed.problems.push({ message: `There is no tsconfig at \`${parsed.config.tsconfig}\`.`, extent: parsed.locate(["tsconfig"]) });
+      else
+        parsed.problems.push({
+          message: `There is no tsconfig at \`${parsed.config.tsconfig}\`.`,
+          extent: parsed.locate(["tsconfig"]),
+        });
       if (file && named?.[0]?.rootFiles.size === 0) named = tsconfigs.withReferences([file]);
     }
     const inner = [...this.configFiles].map(folderOf).filter((other) => other !== folder && isWithin(folder, other));
-    const owns = (file: string): boolean => (!!named || isWithin(folder, file)) && !inner.some((other) => isWithin(other, file));
+    const owns = (file: string): boolean =>
+      (!!named || isWithin(folder, file)) && !inner.some((other) => isWithin(other, file));
     return this.complete({ ...parsed, id: configFile, folder, configFile }, named ?? this.specsFor(folder), owns);
   }
 
@@ -134,7 +141,11 @@ class Discovery {
       return !innermost || innermost === spec || !isWithin(workspaceFolder, innermost.folder);
     };
     const specs = joint ? tsconfigs.withReferences([spec.file!]) : [spec];
-    return this.complete({ ...parseConfig(""), id: spec.file ?? folder, folder, joint: joint || undefined }, specs, owns);
+    return this.complete(
+      { ...parseConfig(""), id: spec.file ?? folder, folder, joint: joint || undefined },
+      specs,
+      owns,
+    );
   }
 
   private complete(
@@ -158,7 +169,9 @@ class Discovery {
       selector,
       selections,
       ownFiles: new Set(specs.flatMap(({ rootFiles }) => [...rootFiles]).filter(owns)),
-      extraFiles: [...new Set(named)].filter((file) => !specs.some(({ rootFiles }) => rootFiles.has(file))).sort(compareText),
+      extraFiles: [...new Set(named)]
+        .filter((file) => !specs.some(({ rootFiles }) => rootFiles.has(file)))
+        .sort(compareText),
     };
   }
 
@@ -177,5 +190,16 @@ export function discover(folders: readonly string[], types: readonly string[], a
 /** A document with no projects and no roots, in which a file outside every project can be looked at. */
 export function emptyPlan(folder: string, { files, resolver }: Surroundings, like?: Plan): Plan {
   const selector = new Selector(folder, [], files, resolver);
-  return { ...parseConfig(""), id: folder, title: baseName(folder), folder, ...like, selector, specs: [], selections: undefined, ownFiles: new Set(), extraFiles: [] };
+  return {
+    ...parseConfig(""),
+    id: folder,
+    title: baseName(folder),
+    folder,
+    ...like,
+    selector,
+    specs: [],
+    selections: undefined,
+    ownFiles: new Set(),
+    extraFiles: [],
+  };
 }

@@ -156,7 +156,9 @@ export class Files {
 
   /** The files and folders that aren't as they were read. */
   findChanged(): string[] {
-    const changed = [...this.stored].filter(([path, { stamp }]) => stamp !== stampOf(statOf(path))).map(([path]) => path);
+    const changed = [...this.stored]
+      .filter(([path, { stamp }]) => stamp !== stampOf(statOf(path)))
+      .map(([path]) => path);
     for (const [folder, before] of [...this.listings]) {
       if (before.stamp === stampOf(statOf(folder))) continue;
       this.listings.delete(folder);
@@ -166,7 +168,8 @@ export class Files {
         if (old!.has(name) !== now!.has(name)) changed.push(`${folder}/${name}`);
       }
     }
-    for (const [path, kind] of this.kinds) if (!kind && path.includes("/node_modules") && statOf(path)) changed.push(path);
+    for (const [path, kind] of this.kinds)
+      if (!kind && path.includes("/node_modules") && statOf(path)) changed.push(path);
     return changed;
   }
 

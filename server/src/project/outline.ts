@@ -47,13 +47,15 @@ function linksOf(statement: ts.Node): [string, string][] {
     links.push([statement.importClause.name.text, source("default")]);
   }
   if (clause && "elements" in clause) {
-    for (const { name, propertyName } of clause.elements) links.push([own(name.text), source((propertyName ?? name).text)]);
+    for (const { name, propertyName } of clause.elements)
+      links.push([own(name.text), source((propertyName ?? name).text)]);
   } else if (clause) links.push([own(clause.name.text), source(WHOLE_FILE)]);
   return links;
 }
 
 function namesOf(statement: ts.Node): string[] {
-  if (ts.isVariableStatement(statement)) return statement.declarationList.declarations.flatMap(({ name }) => boundNames(name));
+  if (ts.isVariableStatement(statement))
+    return statement.declarationList.declarations.flatMap(({ name }) => boundNames(name));
   if (ts.isExportAssignment(statement)) return [exportedAs(statement.isExportEquals ? WHOLE_FILE : "default")];
   if (ts.isExportDeclaration(statement) && !statement.exportClause) return [exportedAs(WHOLE_FILE)];
   const { name } = statement as ts.DeclarationStatement;
@@ -112,7 +114,10 @@ export class Outline {
     if (!entry) return { file, start, end };
     const bodies = this.bodiesOf(entry);
     const skip = (offset: number): number =>
-      bodies.reduce((left, body) => left - Math.max(0, Math.min(offset, body.end) - body.start), offset - entry.node.pos);
+      bodies.reduce(
+        (left, body) => left - Math.max(0, Math.min(offset, body.end) - body.start),
+        offset - entry.node.pos,
+      );
     return { file, anchor: entry.anchor, start: skip(start), end: skip(end) };
   }
 
@@ -120,7 +125,10 @@ export class Outline {
     const entry = span.anchor === undefined ? undefined : this.byAnchor.get(span.anchor);
     if (!entry) return span;
     const place = (offset: number): number =>
-      this.bodiesOf(entry).reduce((at, { start, end }) => (at > start ? at + end - start : at), entry.node.pos + offset);
+      this.bodiesOf(entry).reduce(
+        (at, { start, end }) => (at > start ? at + end - start : at),
+        entry.node.pos + offset,
+      );
     return { start: place(span.start), end: place(span.end) };
   }
 

@@ -105,7 +105,10 @@ export class Project {
 
   private resolve(specifier: string, importer: string, mode?: ts.ResolutionMode): ts.ResolvedModuleFull | undefined {
     const resolved = this.resolver.resolve(specifier, importer, this.spec, mode);
-    remember(this.imports, importer, () => new Map<string, string | undefined>()).set(specifier, resolved?.resolvedFileName);
+    remember(this.imports, importer, () => new Map<string, string | undefined>()).set(
+      specifier,
+      resolved?.resolvedFileName,
+    );
     if (resolved) this.importers.add(resolved.resolvedFileName, importer);
     return resolved;
   }
@@ -114,7 +117,7 @@ export class Project {
     const ordered: string[] = [];
     const seen = new Set<string>();
     const pending = roots.toReversed().map((file) => ({ file, expanded: false }));
-    for (let next; (next = pending.pop()); ) {
+    for (let next; (next = pending.pop());) {
       const { file, expanded } = next;
       if (expanded) ordered.push(file);
       if (seen.has(file)) continue;

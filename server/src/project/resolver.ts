@@ -37,9 +37,16 @@ export class Resolver {
   }
 
   /** The file that `specifier` names in `importer`, which has its own project's options even inside another's program. */
-  resolve(specifier: string, importer: string, spec: ProjectSpec, mode?: ts.ResolutionMode): ts.ResolvedModuleFull | undefined {
+  resolve(
+    specifier: string,
+    importer: string,
+    spec: ProjectSpec,
+    mode?: ts.ResolutionMode,
+  ): ts.ResolvedModuleFull | undefined {
     const options = spec.rootFiles.has(importer) ? spec.options : (this.ownOptions(importer) ?? spec.options);
-    const cache = remember(this.caches, options, () => ts.createModuleResolutionCache(spec.folder, (name) => name, options));
+    const cache = remember(this.caches, options, () =>
+      ts.createModuleResolutionCache(spec.folder, (name) => name, options),
+    );
     let found = ts.resolveModuleName(specifier, importer, options, this.host, cache, undefined, mode).resolvedModule;
     if (!found || (found.isExternalLibraryImport && /js$/.test(found.extension))) {
       // A package that isn't built yet, or an import that only a bundler follows, still has one plain meaning.
@@ -56,7 +63,11 @@ export class Resolver {
 
   private ownOptions(file: string): ts.CompilerOptions | undefined {
     if (isLibraryFile(file)) return undefined;
-    return remember(this.optionsByFile, file, () => this.tsconfigs.above(file).find(({ rootFiles }) => rootFiles.has(file))?.options);
+    return remember(
+      this.optionsByFile,
+      file,
+      () => this.tsconfigs.above(file).find(({ rootFiles }) => rootFiles.has(file))?.options,
+    );
   }
 
   /** The source from which a declaration file is built. With `guess`, the usual layout counts beside the tsconfig's. */
@@ -68,7 +79,8 @@ export class Resolver {
       return out ? roots.map((root) => ({ out, root })) : [];
     });
     const home = guess && this.packages.around(folderOf(file))?.folder;
-    if (home) layouts.push(...BUILT_FOLDERS.map((name) => ({ out: joinPath(home, name), root: joinPath(home, "src") })));
+    if (home)
+      layouts.push(...BUILT_FOLDERS.map((name) => ({ out: joinPath(home, name), root: joinPath(home, "src") })));
     return layouts
       .filter(({ out }) => isWithin(out, file))
       .map(({ out, root }) => withoutExtension(joinPath(root, relativePath(out, file))))

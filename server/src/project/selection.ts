@@ -29,7 +29,11 @@ export function* filesUnder(files: Files, folder: string): Generator<string> {
 }
 
 /** Tests paths against a glob, a folder or a file, given from `folder`. */
-export function globMatcher(files: Files, folder: string, glob: string): { base: string; matches(file: string): boolean } {
+export function globMatcher(
+  files: Files,
+  folder: string,
+  glob: string,
+): { base: string; matches(file: string): boolean } {
   // A path such as `app/[id]/(admin)` is a glob too, but it means itself.
   const literal = files.canonical(joinPath(folder, glob));
   const scanned = picomatch.scan(glob.replaceAll("\\", "/"));

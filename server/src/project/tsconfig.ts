@@ -81,7 +81,10 @@ export class Tsconfigs {
         return { ...this.loose(folderOf(file), []), file, problems: [{ message, span: whole }] };
       }
       const parsed = ts.parseJsonSourceFileConfigFileContent(source, this.host, folderOf(file), undefined, file);
-      const errors = [...syntaxErrorsOf(source).slice(0, 1), ...parsed.errors.filter(({ code }) => !HARMLESS.has(code))];
+      const errors = [
+        ...syntaxErrorsOf(source).slice(0, 1),
+        ...parsed.errors.filter(({ code }) => !HARMLESS.has(code)),
+      ];
       const problems = errors.map((error) => {
         const { file: at, start = 0, length = 0 } = error;
         const span = at ? { file: this.files.canonical(at.fileName), start, end: start + length } : whole;
@@ -96,7 +99,8 @@ export class Tsconfigs {
   loose(folder: string, only?: string[]): ProjectSpec {
     const json = only ? { ...LOOSE, files: only } : LOOSE;
     const parsed = ts.parseJsonConfigFileContent(json, this.host, folder);
-    const hasTypes = (file: string): boolean => /\.[cm]?tsx?$/.test(file) || !!this.files.read(file)?.includes("@typedef");
+    const hasTypes = (file: string): boolean =>
+      /\.[cm]?tsx?$/.test(file) || !!this.files.read(file)?.includes("@typedef");
     return this.specOf(folder, only ? parsed : { ...parsed, fileNames: parsed.fileNames.filter(hasTypes) });
   }
 

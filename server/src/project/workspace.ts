@@ -115,8 +115,14 @@ export class Workspace {
 
   /** Has the settings of the nearest document around the file. */
   strayPlan(file: string): Plan {
-    const around = this.plans.filter(({ folder }) => isWithin(folder, file)).sort((a, b) => b.folder.length - a.folder.length);
-    return emptyPlan(folderOf(file), { files: this.files, tsconfigs: this.tsconfigs, resolver: this.resolver }, around[0]);
+    const around = this.plans
+      .filter(({ folder }) => isWithin(folder, file))
+      .sort((a, b) => b.folder.length - a.folder.length);
+    return emptyPlan(
+      folderOf(file),
+      { files: this.files, tsconfigs: this.tsconfigs, resolver: this.resolver },
+      around[0],
+    );
   }
 
   sourceOf(file: string): ts.SourceFile | undefined {
@@ -173,12 +179,18 @@ export class Workspace {
     this.packages = new Packages(this.files);
     this.tsconfigs = new Tsconfigs(this.files);
     this.resolver = new Resolver(this.files, this.tsconfigs, this.packages);
-    this.plans = discover(this.folders, this.types, { files: this.files, tsconfigs: this.tsconfigs, resolver: this.resolver });
+    this.plans = discover(this.folders, this.types, {
+      files: this.files,
+      tsconfigs: this.tsconfigs,
+      resolver: this.resolver,
+    });
     const kept = !afresh && outline() === before;
     this.projects = new Map();
     for (const spec of this.plans.flatMap(({ specs }) => specs)) {
       remember(this.projects, idOf(spec), () => {
-        const hosted = this.plans.filter(({ specs }) => (specs.find(({ rootFiles }) => rootFiles.size > 0) ?? specs[0]) === spec);
+        const hosted = this.plans.filter(
+          ({ specs }) => (specs.find(({ rootFiles }) => rootFiles.size > 0) ?? specs[0]) === spec,
+        );
         const extraFiles = hosted.flatMap((plan) => plan.extraFiles);
         const project = kept ? previous.get(idOf(spec)) : undefined;
         project?.rearranged(spec, this.resolver, extraFiles);

@@ -5,7 +5,9 @@ import type { Finding, Rule } from "../finding";
 function findingOf({ code, message, span, unknownName }: Fault, trail: Trail): Finding {
   const fixes: Finding["fixes"] = (tools) => {
     const name = nearest(tools.text(span), tools.typeNamesAt(span));
-    return [name !== undefined && { title: `Change to ${name}`, preferred: true, replacements: [{ span, text: name }] }];
+    return [
+      name !== undefined && { title: `Change to ${name}`, preferred: true, replacements: [{ span, text: name }] },
+    ];
   };
   return { code, severity: "error", message, span, trail, fixes: unknownName && fixes };
 }
@@ -13,5 +15,7 @@ function findingOf({ code, message, span, unknownName }: Fault, trail: Trail): F
 /** `unresolved-type` and `too-complex`: what couldn't be read. */
 export const faults: Rule = (trail, { component }) => {
   if (trail.parent) return trail.node.kind === "fault" ? [findingOf(trail.node, trail)] : undefined;
-  return [...component.faults, ...(trail.node.kind === "fault" ? [trail.node] : [])].map((fault) => findingOf(fault, trail));
+  return [...component.faults, ...(trail.node.kind === "fault" ? [trail.node] : [])].map((fault) =>
+    findingOf(fault, trail),
+  );
 };

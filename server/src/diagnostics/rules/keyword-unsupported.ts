@@ -18,5 +18,7 @@ export const keywordUnsupported: Rule = (trail, scope) => {
     }));
   };
   if (node.kind === "override") return check(node.schema, fieldAt(trail)?.span ?? scope.component.title.span);
-  return node.kind === "noted" ? node.notes.tags.flatMap(({ keyword, value, span }) => check({ [keyword]: value }, span)) : undefined;
+  return node.kind === "noted"
+    ? node.notes.tags.flatMap(({ keyword, value, span }) => check({ [keyword]: value }, span))
+    : undefined;
 };

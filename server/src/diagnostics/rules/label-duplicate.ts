@@ -23,8 +23,16 @@ export const labelDuplicate: Rule = (trail, scope) => {
         message: `${listOf(sharers.map(({ name }) => `\`${name}\``))} get the same label, \`${label}\`, so one overwrites the other in the JSON.`,
         span: field.span,
         trail: { parent: trail, node: field.node, field },
-        related: sharers.filter((other) => other !== field).map(({ span, name }) => ({ span, message: `\`${name}\` has this label too` })),
-        fixes: (tools) => [{ title: `Label ${renamed.name} as ${free}`, preferred: true, replacements: [renamed.declared ? tools.addTag(renamed.span, labelTag(free)) : undefined] }],
+        related: sharers
+          .filter((other) => other !== field)
+          .map(({ span, name }) => ({ span, message: `\`${name}\` has this label too` })),
+        fixes: (tools) => [
+          {
+            title: `Label ${renamed.name} as ${free}`,
+            preferred: true,
+            replacements: [renamed.declared ? tools.addTag(renamed.span, labelTag(free)) : undefined],
+          },
+        ],
       },
     ];
   });

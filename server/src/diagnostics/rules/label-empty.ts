@@ -13,9 +13,16 @@ export function labelTag(label: string): string {
 /** The nearest rule that leaves every name a label of its own: it drops the prefix that they share, or nothing. */
 function shortened(rule: LabelRule, names: readonly string[]): LabelRule | undefined {
   const shared = Array.from({ length: rule.drop ?? 0 }, (_, index) => rule.drop! - index).filter(
-    (drop) => names.length > 1 && names.every((name) => name.startsWith(names[0]!.slice(0, drop)) && /^[\p{Lu}_]/u.test(name.slice(drop))),
+    (drop) =>
+      names.length > 1 &&
+      names.every((name) => name.startsWith(names[0]!.slice(0, drop)) && /^[\p{Lu}_]/u.test(name.slice(drop))),
   );
-  const candidates = [...shared.map((drop) => ({ ...rule, drop })), { ...rule, drop: undefined }, { case: rule.case }, {}];
+  const candidates = [
+    ...shared.map((drop) => ({ ...rule, drop })),
+    { ...rule, drop: undefined },
+    { case: rule.case },
+    {},
+  ];
   return candidates.find((candidate) => {
     const labels = new Set(names.map((name) => applyRule(candidate, name)));
     return labels.size === names.length && !labels.has("");
@@ -23,21 +30,33 @@ function shortened(rule: LabelRule, names: readonly string[]): LabelRule | undef
 }
 
 function shorten({ rule, field }: Labelled, fields: readonly Labelled[]): Draft | undefined {
-  const shorter = shortened(rule!, fields.filter((each) => each.rule === rule).map((each) => each.field.name));
+  const shorter = shortened(
+    rule!,
+    fields.filter((each) => each.rule === rule).map((each) => each.field.name),
+  );
   if (!shorter) return undefined;
   const { drop, stripPrefix, case: toCase } = shorter;
   const text = ruleText(shorter) || "drop=0";
   const title = `Shorten the rule to ${text}`;
   if (rule!.span) return { title, replacements: [{ span: rule!.span, text }] };
-  const value = { ...(drop ? { drop } : {}), ...(stripPrefix ? { stripPrefix } : {}), ...(toCase ? { case: toCase } : {}) };
-  return { title: `${title} for the whole document`, settings: [{ path: [field.key ? "tagValues" : "fieldLabels"], value }] };
+  const value = {
+    ...(drop ? { drop } : {}),
+    ...(stripPrefix ? { stripPrefix } : {}),
+    ...(toCase ? { case: toCase } : {}),
+  };
+  return {
+    title: `${title} for the whole document`,
+    settings: [{ path: [field.key ? "tagValues" : "fieldLabels"], value }],
+  };
 }
 
 function keepNames(tools: Tools, emptied: readonly Labelled[], preferred: boolean): Draft {
   return {
     title: emptied.length === 1 ? `Keep the name ${emptied[0]!.field.name}` : "Keep the names of all these fields",
     preferred,
-    replacements: emptied.map(({ field }) => (field.declared ? tools.addTag(field.span, labelTag(field.name)) : undefined)),
+    replacements: emptied.map(({ field }) =>
+      field.declared ? tools.addTag(field.span, labelTag(field.name)) : undefined,
+    ),
   };
 }
 
@@ -54,9 +73,23 @@ export const labelEmpty: Rule = (trail, scope) => {
     const { field, label, rule } = each;
     const at = { code: "label-empty", span: field.span, trail: { parent: trail, node: field.node, field } } as const;
     if (label === "") {
-      const message = "This field's label is the empty string. That is valid JSON, but most client generators can't make a member of it.";
-      const fixes: Finding["fixes"] = (tools) => [field.declared && field.label === undefined && { title: "Label it value", replacements: [tools.addTag(field.span, labelTag("value"))] }];
-      return [{ ...at, severity: "warning", message, fixes: fields.some((other) => other.label === "value") ? undefined : fixes }];
+      const message =
+        "This field's label is the empty string. That is valid JSON, but most client generators can't make a member of it.";
+      const fixes: Finding["fixes"] = (tools) => [
+        field.declared &&
+          field.label === undefined && {
+            title: "Label it value",
+            replacements: [tools.addTag(field.span, labelTag("value"))],
+          },
+      ];
+      return [
+        {
+          ...at,
+          severity: "warning",
+          message,
+          fixes: fields.some((other) => other.label === "value") ? undefined : fixes,
+        },
+      ];
     }
     if (!each.emptied) return [];
     const tuple = abbreviate(nodeText({ kind: "tuple", elements: positionsOf(fields), span: object.span }), 120);
@@ -68,12 +101,18 @@ export const labelEmpty: Rule = (trail, scope) => {
         ...at,
         severity: "error",
         message: `The rule \`${ruleText(rule!)}\` leaves nothing of the name \`${field.name}\`. ${outcome}`,
-        related: [{ span: rule!.span ?? scope.inConfig([field.key ? "tagValues" : "fieldLabels"]), message: "The rule" }],
+        related: [
+          { span: rule!.span ?? scope.inConfig([field.key ? "tagValues" : "fieldLabels"]), message: "The rule" },
+        ],
         fixes: (tools) => [
           keepNames(tools, emptied, true),
           emptied.length > 1 && keepNames(tools, [each], false),
           shorten(each, fields),
-          positional && isOwnType(object, scope) && { title: "Make it a tuple on purpose", replacements: [tools.addTag(scope.component.title.span, "@tuple")] },
+          positional &&
+            isOwnType(object, scope) && {
+              title: "Make it a tuple on purpose",
+              replacements: [tools.addTag(scope.component.title.span, "@tuple")],
+            },
         ],
       },
     ];

@@ -18,7 +18,11 @@ type Verdict = Omit<Finding, "span" | "trail"> | undefined;
 
 function notString({ index: { written }, parts, subject, isMap, scope }: Keys): Verdict {
   const isSymbol = parts.some(({ leaf: { node } }) => node.kind === "foreign" && node.what === "symbol");
-  const outcome = isSymbol ? "`JSON.stringify` leaves such entries out." : isMap ? "The map is published as a list of `[key, value]` pairs." : 'In an object they all become text such as "[object Object]".';
+  const outcome = isSymbol
+    ? "`JSON.stringify` leaves such entries out."
+    : isMap
+      ? "The map is published as a list of `[key, value]` pairs."
+      : 'In an object they all become text such as "[object Object]".';
   return {
     code: "map-key-not-string",
     severity: "warning",
@@ -34,10 +38,18 @@ function notString({ index: { written }, parts, subject, isMap, scope }: Keys): 
 
 /** Whether a string key can be the same text as one of another type. */
 function canCollide(parts: readonly KeyPart[]): boolean {
-  const [strings, others] = [parts.filter(({ type }) => type === "string"), parts.filter(({ type }) => type !== "string")];
-  const admits = (part: KeyPart, key: string): boolean => part.values?.includes(key) ?? (part.type === "string" ? !part.restricted : String(Number(key)) === key);
-  const meet = (a: KeyPart, b: KeyPart): boolean => a.values?.some((key) => admits(b, key)) ?? b.values?.some((key) => admits(a, key)) ?? !a.restricted;
-  return strings.some((string) => others.some((other) => meet(string, other))) || new Set(others.filter(({ values }) => !values).map(({ type }) => type)).size > 1;
+  const [strings, others] = [
+    parts.filter(({ type }) => type === "string"),
+    parts.filter(({ type }) => type !== "string"),
+  ];
+  const admits = (part: KeyPart, key: string): boolean =>
+    part.values?.includes(key) ?? (part.type === "string" ? !part.restricted : String(Number(key)) === key);
+  const meet = (a: KeyPart, b: KeyPart): boolean =>
+    a.values?.some((key) => admits(b, key)) ?? b.values?.some((key) => admits(a, key)) ?? !a.restricted;
+  return (
+    strings.some((string) => others.some((other) => meet(string, other))) ||
+    new Set(others.filter(({ values }) => !values).map(({ type }) => type)).size > 1
+  );
 }
 
 function coerced({ index: { keySpan, key }, parts, subject }: Keys): Verdict {
@@ -50,12 +62,27 @@ function coerced({ index: { keySpan, key }, parts, subject }: Keys): Verdict {
     code: "map-key-coerced",
     severity: collides ? "warning" : "information",
     message: `${subject} arrive as strings, ${outcome}.`,
-    fixes: (tools) => keySpan ? [{ title: "Say that the keys are strings", preferred: true, replacements: [{ span: keySpan, text: isPlain ? type : `\`\${${tools.text(keySpan)}}\`` }] }] : [],
+    fixes: (tools) =>
+      keySpan
+        ? [
+            {
+              title: "Say that the keys are strings",
+              preferred: true,
+              replacements: [{ span: keySpan, text: isPlain ? type : `\`\${${tools.text(keySpan)}}\`` }],
+            },
+          ]
+        : [],
   };
 }
 
 function lost({ parts, subject, scope }: Keys): Verdict {
-  if (scope.dialect.can.keyTypes || parts.length === 0 || !parts.every(({ restricted }) => restricted) || parts.every(({ values }) => values)) return undefined;
+  if (
+    scope.dialect.can.keyTypes ||
+    parts.length === 0 ||
+    !parts.every(({ restricted }) => restricted) ||
+    parts.every(({ values }) => values)
+  )
+    return undefined;
   const form = keyForm(parts);
   return {
     code: "map-key-lost",
@@ -67,7 +94,14 @@ function lost({ parts, subject, scope }: Keys): Verdict {
 
 function opaque({ index, parts, subject, scope }: Keys): Verdict {
   const [part, ...others] = parts;
-  if (!part || others.length > 0 || part.restricted || part.leaf.node.kind !== "string" || keywordOf(part.leaf, "examples")) return undefined;
+  if (
+    !part ||
+    others.length > 0 ||
+    part.restricted ||
+    part.leaf.node.kind !== "string" ||
+    keywordOf(part.leaf, "examples")
+  )
+    return undefined;
   const key = withoutNotes(index.key);
   if (key.kind !== "ref" && !part.leaf.node.branded) return undefined;
   const declaration = key.kind === "ref" ? scope.lookup(key.identity)?.title.span : undefined;
@@ -78,8 +112,15 @@ function opaque({ index, parts, subject, scope }: Keys): Verdict {
     message: `${subject} look like any string to clients. Give the type a \`@format\`, a \`@pattern\` or an \`@example\`.`,
     related: declaration && [{ span: declaration, message: "The key's type" }],
     fixes: (tools) => [
-      { title: `Add an example to ${index.keyText}`, preferred: true, replacements: [declaration && tools.addTag(declaration, `@example "${sample}"`)] },
-      scope.dialect.can.keyTypes && { title: `Say that ${index.keyText} is a UUID`, replacements: [declaration && tools.addTag(declaration, "@format uuid")] },
+      {
+        title: `Add an example to ${index.keyText}`,
+        preferred: true,
+        replacements: [declaration && tools.addTag(declaration, `@example "${sample}"`)],
+      },
+      scope.dialect.can.keyTypes && {
+        title: `Say that ${index.keyText} is a UUID`,
+        replacements: [declaration && tools.addTag(declaration, "@format uuid")],
+      },
     ],
   };
 }
@@ -88,7 +129,9 @@ function check(index: Index, trail: Trail, scope: Scope): Finding[] {
   const parts = keyPartsOf(scope, index.key);
   const subject = `The keys of ${subjectAt(trail, scope)}, of type ${index.keyText.includes("`") ? index.keyText : `\`${index.keyText}\``},`;
   const keys = { index, parts, subject, isMap: trail.node.kind === "map", scope };
-  const verdicts = parts.some(({ type }) => type === "none") ? [notString(keys)] : [coerced(keys), lost(keys), opaque(keys)];
+  const verdicts = parts.some(({ type }) => type === "none")
+    ? [notString(keys)]
+    : [coerced(keys), lost(keys), opaque(keys)];
   return verdicts.flatMap((verdict) => (verdict ? [{ ...verdict, span: index.span, trail }] : []));
 }
 
@@ -96,5 +139,7 @@ function check(index: Index, trail: Trail, scope: Scope): Finding[] {
 export const mapKeys: Rule = (trail, scope) => {
   const entries = entriesOf(trail.node);
   if (entries.length === 0) return undefined;
-  return entries.filter(({ key }) => key.kind !== "string" || key.pattern || key.format || key.branded).flatMap((index) => check(index, trail, scope));
+  return entries
+    .filter(({ key }) => key.kind !== "string" || key.pattern || key.format || key.branded)
+    .flatMap((index) => check(index, trail, scope));
 };

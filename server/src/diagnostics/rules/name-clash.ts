@@ -31,7 +31,8 @@ function describeAll(titles: readonly Title[]): string {
 /** `Page<User>` clashes with itself wherever `User` does, and is mended along with it. */
 function followsFromParts({ names }: Scene, titles: readonly Title[], sameness: (name: string) => string): boolean {
   const partsIn = ({ args, owner }: Title): (Title | string)[] => (owner ? [owner] : args);
-  const genericOf = ({ identity: { file, path, owner } }: Title): string => (owner ? path.at(-1)! : `${file}#${path.join(".")}`);
+  const genericOf = ({ identity: { file, path, owner } }: Title): string =>
+    owner ? path.at(-1)! : `${file}#${path.join(".")}`;
   const [first] = titles as [Title];
   const follows = (other: Title): boolean =>
     genericOf(other) === genericOf(first) &&
@@ -40,15 +41,28 @@ function followsFromParts({ names }: Scene, titles: readonly Title[], sameness: 
       const own = partsIn(first)[index]!;
       if (typeof part === "string" || typeof own === "string") return part === own;
       const [a, b] = [part, own].map(({ identity }) => names.published(identity.id));
-      return part.identity.id === own.identity.id || (a !== undefined && b !== undefined && sameness(a) === sameness(b));
+      return (
+        part.identity.id === own.identity.id || (a !== undefined && b !== undefined && sameness(a) === sameness(b))
+      );
     });
   return partsIn(first).length > 0 && titles.every(follows);
 }
 
 function areCopies(titles: readonly Title[]): boolean {
-  const origin = ({ identity }: Title): string => partsOf(identity).map(({ library, package: from, path, id }) => (library ? `${from?.name}#${path.join(".")}` : id)).join();
-  const installs = new Set(titles.map(({ identity }) => partsOf(identity).map(({ package: from, file }) => `${from?.version} ${file.slice(0, file.length - (from?.path.length ?? 0))}`).join()));
-  const builds = new Set(titles.map(({ identity }) => identity.file.replace(/\.d\.[cm]?ts$/, "").replace(/\/(esm|cjs|commonjs|mjs)\//, "/")));
+  const origin = ({ identity }: Title): string =>
+    partsOf(identity)
+      .map(({ library, package: from, path, id }) => (library ? `${from?.name}#${path.join(".")}` : id))
+      .join();
+  const installs = new Set(
+    titles.map(({ identity }) =>
+      partsOf(identity)
+        .map(({ package: from, file }) => `${from?.version} ${file.slice(0, file.length - (from?.path.length ?? 0))}`)
+        .join(),
+    ),
+  );
+  const builds = new Set(
+    titles.map(({ identity }) => identity.file.replace(/\.d\.[cm]?ts$/, "").replace(/\/(esm|cjs|commonjs|mjs)\//, "/")),
+  );
   return new Set(titles.map(origin)).size === 1 && (installs.size === titles.length || builds.size === 1);
 }
 
@@ -63,37 +77,59 @@ function clashesIn(scene: Scene): Clash[] {
   });
   return [
     ...ours.map(([name, titles]) => ({ name, titles, withBase: false })),
-    ...[...defined].map((name) => ({ name, titles: names.holders(name), withBase: true })).filter(({ titles }) => titles.length > 0),
+    ...[...defined]
+      .map((name) => ({ name, titles: names.holders(name), withBase: true }))
+      .filter(({ titles }) => titles.length > 0),
   ];
 }
 
 /** The one that should go on having the name: whoever was published under it, or else a type with no arguments. */
 function keeperOf({ names }: Scene, { name, titles, withBase }: Clash): Title | undefined {
-  return withBase ? undefined : (titles.find((title) => names.lockedName(title) === name) ?? titles.find(({ args }) => args.length === 0) ?? titles[0]);
+  return withBase
+    ? undefined
+    : (titles.find((title) => names.lockedName(title) === name) ??
+        titles.find(({ args }) => args.length === 0) ??
+        titles[0]);
 }
 
 function changeSeparator({ config, graph }: Scene, titles: readonly Title[]): Draft | undefined {
   if (!titles.some(({ args }) => args.length > 0)) return undefined;
   const all = graph.components().filter((component) => graph.isSchema(component));
-  const distinctUnder = (genericSeparator: string, some: readonly Title[]): number => new Set(some.map((title) => folded(deriveName({ ...config, genericSeparator }, title)))).size;
+  const distinctUnder = (genericSeparator: string, some: readonly Title[]): number =>
+    new Set(some.map((title) => folded(deriveName({ ...config, genericSeparator }, title)))).size;
   const every = all.map(({ title }) => title);
   const separator = ["Of", "For", "With"].find(
-    (each) => distinctUnder(each, titles) === titles.length && distinctUnder(each, every) >= distinctUnder(config.genericSeparator, every) + titles.length - 1,
+    (each) =>
+      distinctUnder(each, titles) === titles.length &&
+      distinctUnder(each, every) >= distinctUnder(config.genericSeparator, every) + titles.length - 1,
   );
-  return separator === undefined ? undefined : { title: `Join generics' names with "${separator}" throughout`, settings: [{ path: ["genericSeparator"], value: separator }] };
+  return separator === undefined
+    ? undefined
+    : {
+        title: `Join generics' names with "${separator}" throughout`,
+        settings: [{ path: ["genericSeparator"], value: separator }],
+      };
 }
 
 function fixesFor(scene: Scene, tools: Tools, own: Title, titles: readonly Title[]): (Draft | undefined)[] {
   const { names } = scene;
   const isPublished = (title: Title): boolean => names.lockedName(title) === names.nameOf(title);
   const title = (isPublished(own) ? titles.find((other) => !isPublished(other)) : undefined) ?? own;
-  const name = suggestName(scene, title, titles.filter((other) => other !== title));
+  const name = suggestName(
+    scene,
+    title,
+    titles.filter((other) => other !== title),
+  );
   const renamer = new Renamer(scene, tools);
   const what = title === own ? "the component" : `the new ${typeText(title.identity)} (${title.identity.module})`;
   const template = renamer.byTemplate(title);
   return [
     template && { ...template, preferred: true },
-    { ...renamer.rename(title, name), title: title.args.length > 0 ? `Name this instantiation ${name}` : `Rename ${what} to ${name}`, preferred: !template },
+    {
+      ...renamer.rename(title, name),
+      title: title.args.length > 0 ? `Name this instantiation ${name}` : `Rename ${what} to ${name}`,
+      preferred: !template,
+    },
     renamer.renameType(title, name),
     changeSeparator(scene, titles),
   ];
@@ -104,21 +140,43 @@ function meetUnderRoot({ graph }: Scene, own: Title, others: readonly Title[]): 
   return others.some(({ identity }) => [...graph.above(identity.id)].some((id) => above.has(id) && graph.isRoot(id)));
 }
 
-function reportOn(scene: Scene, titles: readonly Title[], say: (title: Title, others: Title[]) => Pick<Finding, "code" | "severity" | "message" | "related">, rivalsOf = (title: Title) => titles.filter((other) => other !== title)): Sited[] {
+function reportOn(
+  scene: Scene,
+  titles: readonly Title[],
+  say: (title: Title, others: Title[]) => Pick<Finding, "code" | "severity" | "message" | "related">,
+  rivalsOf = (title: Title) => titles.filter((other) => other !== title),
+): Sited[] {
   return titles.map((title) => {
     const component = scene.graph.get(title.identity.id)!;
     const others = rivalsOf(title);
     const { related = [], ...said } = say(title, others);
-    const links = others.slice(0, 20).map(({ identity }) => ({ span: siteOf(scene, scene.graph.get(identity.id)!).span, message: `The other: ${describe(identity)}` }));
-    const finding: Finding = { ...said, span: title.span, related: [...links, ...related], fixes: (tools) => fixesFor(scene, tools, title, titles) };
-    return { component, finding, aboutName: true, harmless: scene.gentle && related.length === 0 && !meetUnderRoot(scene, title, others.slice(0, 20)) };
+    const links = others
+      .slice(0, 20)
+      .map(({ identity }) => ({
+        span: siteOf(scene, scene.graph.get(identity.id)!).span,
+        message: `The other: ${describe(identity)}`,
+      }));
+    const finding: Finding = {
+      ...said,
+      span: title.span,
+      related: [...links, ...related],
+      fixes: (tools) => fixesFor(scene, tools, title, titles),
+    };
+    return {
+      component,
+      finding,
+      aboutName: true,
+      harmless: scene.gentle && related.length === 0 && !meetUnderRoot(scene, title, others.slice(0, 20)),
+    };
   });
 }
 
 export function nameClashes(scene: Scene): Sited[] {
   const { base, sameness } = scene;
   return clashesIn(scene).flatMap(({ name, titles, withBase }) => {
-    const theirs = withBase ? { file: base!.file, ...base!.defined.find((each) => each.name === name)!.extent } : undefined;
+    const theirs = withBase
+      ? { file: base!.file, ...base!.defined.find((each) => each.name === name)!.extent }
+      : undefined;
     const isShared = !theirs && sameness.areEqual(titles);
     const outcome = isShared
       ? "Their schemas are equal, so they share the component until one of them changes."
@@ -156,10 +214,17 @@ export function fixAllClashes(scene: Scene, tools: Tools): Draft[] {
   const given = new Set<string>();
   return clashesIn(scene).flatMap((clash) => {
     const keeper = keeperOf(scene, clash);
-    return clash.titles.filter((title) => title !== keeper).map((title) => {
-      const name = suggestName(scene, title, clash.titles.filter((other) => other !== title), given);
-      given.add(folded(name));
-      return renamer.rename(title, name);
-    });
+    return clash.titles
+      .filter((title) => title !== keeper)
+      .map((title) => {
+        const name = suggestName(
+          scene,
+          title,
+          clash.titles.filter((other) => other !== title),
+          given,
+        );
+        given.add(folded(name));
+        return renamer.rename(title, name);
+      });
   });
 }

@@ -10,10 +10,18 @@ function report(scene: Scene, { key, name, title }: Drift): Sited {
   const { names, graph } = scene;
   const successor = names.holders(name).find((holder) => holder.identity.id !== title?.identity.id);
   // A type that is gone has most likely been renamed to one that is new in its file.
-  const heirs: Title[] = title ? [title] : successor ? [successor] : key.includes("<") ? [] : names.newcomersIn(key.slice(0, key.indexOf("#")));
+  const heirs: Title[] = title
+    ? [title]
+    : successor
+      ? [successor]
+      : key.includes("<")
+        ? []
+        : names.newcomersIn(key.slice(0, key.indexOf("#")));
   const what = successor
     ? `would pass from \`${key}\` to \`${successor.identity.id}\``
-    : title ? `would become \`${names.nameOf(title)}\`` : `would vanish, since \`${key}\` is no longer in the document`;
+    : title
+      ? `would become \`${names.nameOf(title)}\``
+      : `would vanish, since \`${key}\` is no longer in the document`;
   const inLock = scene.inLock(key);
   const finding: Finding = {
     code: "name-drift",
@@ -29,7 +37,11 @@ function report(scene: Scene, { key, name, title }: Drift): Sited {
   };
   if (heirs.length !== 1) return { finding };
   const related = [{ span: inLock, message: `Its entry in ${LOCK_NAME}` }];
-  return { component: graph.get(heirs[0]!.identity.id), aboutName: true, finding: { ...finding, span: heirs[0]!.span, related } };
+  return {
+    component: graph.get(heirs[0]!.identity.id),
+    aboutName: true,
+    finding: { ...finding, span: heirs[0]!.span, related },
+  };
 }
 
 export function nameDrifts(scene: Scene): Sited[] {

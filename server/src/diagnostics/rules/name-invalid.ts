@@ -15,14 +15,44 @@ export const nameInvalid: Rule = (trail, scope) => {
   if (!chosen) {
     if (!typeNames || applyRule(typeNames, own) !== "") return undefined;
     const message = `The \`typeNames\` rule \`${ruleText(typeNames)}\` leaves nothing of the name \`${own}\`.`;
-    return [{ code: "name-invalid", severity: "error", message, span: title.span, trail, fixes: (tools) => [{ title: `Keep the name ${own}`, preferred: true, replacements: [tools.addTag(title.span, `@schemaName ${own}`)] }] }];
+    return [
+      {
+        code: "name-invalid",
+        severity: "error",
+        message,
+        span: title.span,
+        trail,
+        fixes: (tools) => [
+          {
+            title: `Keep the name ${own}`,
+            preferred: true,
+            replacements: [tools.addTag(title.span, `@schemaName ${own}`)],
+          },
+        ],
+      },
+    ];
   }
-  const isLegal = (text: string): boolean => LEGAL_NAME.test(fill(text, title, title.parameters.map(() => "X")));
+  const isLegal = (text: string): boolean =>
+    LEGAL_NAME.test(
+      fill(
+        text,
+        title,
+        title.parameters.map(() => "X"),
+      ),
+    );
   if (isLegal(chosen.text)) return undefined;
-  const words = chosen.text.normalize("NFKD").replace(/\p{M}/gu, "").split(/(\{[^{}]*\})/);
-  const mended = words.map((word) => (word.startsWith("{") && isLegal(word) ? word : pascalCase(word.replace(/[^\w.-]+/g, " ")))).join("");
+  const words = chosen.text
+    .normalize("NFKD")
+    .replace(/\p{M}/gu, "")
+    .split(/(\{[^{}]*\})/);
+  const mended = words
+    .map((word) => (word.startsWith("{") && isLegal(word) ? word : pascalCase(word.replace(/[^\w.-]+/g, " "))))
+    .join("");
   const text = isLegal(mended) ? mended : "Component";
-  const placeholders = title.parameters.length > 0 && chosen.text.includes("{") ? ` Here ${title.parameters.map((name) => `\`{${name}}\``).join(", ")} may stand for an argument.` : "";
+  const placeholders =
+    title.parameters.length > 0 && chosen.text.includes("{")
+      ? ` Here ${title.parameters.map((name) => `\`{${name}}\``).join(", ")} may stand for an argument.`
+      : "";
   const { span, key } = chosen;
   return [
     {
@@ -31,7 +61,13 @@ export const nameInvalid: Rule = (trail, scope) => {
       message: `\`${abbreviate(chosen.text)}\` can't be published. ${NAME_RULE}${placeholders}`,
       span: span ?? scope.inConfig(["names", key!]),
       trail,
-      fixes: () => [{ title: `Rename the component to ${text}`, preferred: true, ...(span ? { replacements: [{ span, text }] } : { settings: [{ path: ["names", key!], value: text }] }) }],
+      fixes: () => [
+        {
+          title: `Rename the component to ${text}`,
+          preferred: true,
+          ...(span ? { replacements: [{ span, text }] } : { settings: [{ path: ["names", key!], value: text }] }),
+        },
+      ],
     },
   ];
 };

@@ -4,11 +4,14 @@ import { type Rule, fieldAt, subjectAt } from "../finding";
 
 function isKey({ parent, node }: Trail): boolean {
   if (!parent) return false;
-  return parent.node.kind === "union" || parent.node.kind === "noted" ? isKey(parent) : entriesOf(parent.node).some(({ key }) => key === node);
+  return parent.node.kind === "union" || parent.node.kind === "noted"
+    ? isKey(parent)
+    : entriesOf(parent.node).some(({ key }) => key === node);
 }
 
 function outcome({ what, text }: Foreign): string {
-  if (what === "bigint") return "a bigint, on which `JSON.stringify` throws. It is published as an integer, which takes a serializer that writes one";
+  if (what === "bigint")
+    return "a bigint, on which `JSON.stringify` throws. It is published as an integer, which takes a serializer that writes one";
   if (what === "host") return `\`${text}\`, an object of the runtime with no JSON form. Its schema accepts anything`;
   return `a ${what}, which \`JSON.stringify\` leaves out. So does the schema`;
 }
@@ -24,7 +27,13 @@ export const notJson: Rule = (trail, scope) => {
       message: `${subjectAt(trail, scope)} holds ${outcome(node)}.`,
       span: field?.span ?? node.span,
       trail,
-      fixes: (tools) => [field?.declared && { title: `Leave ${field.name} out of the schema`, preferred: true, replacements: [tools.addTag(field.span, "@hidden")] }],
+      fixes: (tools) => [
+        field?.declared && {
+          title: `Leave ${field.name} out of the schema`,
+          preferred: true,
+          replacements: [tools.addTag(field.span, "@hidden")],
+        },
+      ],
     },
   ];
 };

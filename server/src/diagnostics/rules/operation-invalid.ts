@@ -1,6 +1,14 @@
 import type { Labelled } from "../../emit/lower/labels";
 import { type Lens, isLeftOut, leavesOf } from "../../emit/lower/meaning";
-import { PARAMETER_PARTS, isNothing, objectIn, operationIdOf, parametersIn, partOf, pathOf } from "../../emit/lower/operations";
+import {
+  PARAMETER_PARTS,
+  isNothing,
+  objectIn,
+  operationIdOf,
+  parametersIn,
+  partOf,
+  pathOf,
+} from "../../emit/lower/operations";
 import { groupBy } from "../../model/collections";
 import { type Component, OPERATION_PARTS } from "../../model/component";
 import { STATUS } from "../../model/config";
@@ -11,10 +19,18 @@ import type { Finding, Rule, Scope } from "../finding";
 import type { Scene, Sited } from "../scene";
 
 const PARTS = [...OPERATION_PARTS, "body"];
-const OTHER_WORDS = new Map(Object.entries({ params: "path", parameters: "path", request: "body", requestBody: "body", querystring: "query" }));
+const OTHER_WORDS = new Map(
+  Object.entries({ params: "path", parameters: "path", request: "body", requestBody: "body", querystring: "query" }),
+);
 
 function invalid(message: string, span: Span, suggestion?: string): Finding {
-  const fixes: Finding["fixes"] = () => [suggestion !== undefined && { title: `Change to ${suggestion}`, preferred: true, replacements: [{ span, text: suggestion }] }];
+  const fixes: Finding["fixes"] = () => [
+    suggestion !== undefined && {
+      title: `Change to ${suggestion}`,
+      preferred: true,
+      replacements: [{ span, text: suggestion }],
+    },
+  ];
   return { code: "operation-invalid", severity: "error", message: message + didYouMean(suggestion), span, fixes };
 }
 
@@ -28,8 +44,11 @@ function fitsInUrl(lens: Lens, node: Node, inList = false): boolean {
     if (leaf.kind === "tuple") return !inList && leaf.elements.every((element) => fitsInUrl(lens, element.node, true));
     if (leaf.kind === "all") return leaf.members.every((member) => fitsInUrl(lens, member, inList));
     if (leaf.kind === "override") return leaf.schema.type !== "object";
-    if (leaf.kind === "object" && leaf.encoding?.as === "unwrap") return !inList && leaf.fields.every((field) => fitsInUrl(lens, field.node, true));
-    return leaf.kind === "foreign" ? leaf.what === "bigint" : /^(string|number|boolean|literal|null|undefined|fault)$/.test(leaf.kind);
+    if (leaf.kind === "object" && leaf.encoding?.as === "unwrap")
+      return !inList && leaf.fields.every((field) => fitsInUrl(lens, field.node, true));
+    return leaf.kind === "foreign"
+      ? leaf.what === "bigint"
+      : /^(string|number|boolean|literal|null|undefined|fault)$/.test(leaf.kind);
   });
 }
 
@@ -37,29 +56,57 @@ function checkPart(field: Field, scope: Scope): Finding[] {
   const { name, node, span, declared } = field;
   if (!PARTS.includes(name)) {
     const meant = OTHER_WORDS.get(name) ?? nearest(name, PARTS);
-    const finding = invalid(`\`${name}\` is ignored: an operation has ${listOf(PARTS.map((part) => `\`${part}\``))}.`, span, declared && meant && !partOf(scope.component, meant) ? meant : undefined);
+    const finding = invalid(
+      `\`${name}\` is ignored: an operation has ${listOf(PARTS.map((part) => `\`${part}\``))}.`,
+      span,
+      declared && meant && !partOf(scope.component, meant) ? meant : undefined,
+    );
     return [meant ? finding : { ...finding, severity: "warning" }];
   }
   if (name === "body" || isNothing(node) || isFaulty(node)) return [];
   const object = objectIn(node);
   if (!object || object.indexes.some(({ value }) => !isNothing(value))) {
-    return [invalid(`\`${name}\` must be an object with a field for each ${name === "responses" ? "status" : "parameter"}.`, span)];
+    return [
+      invalid(
+        `\`${name}\` must be an object with a field for each ${name === "responses" ? "status" : "parameter"}.`,
+        span,
+      ),
+    ];
   }
-  if (name === "responses") return object.fields.filter((each) => !STATUS.test(each.name)).map((each) => invalid(`\`${each.name}\` isn't a status such as 200, 4XX or default.`, each.span));
+  if (name === "responses")
+    return object.fields
+      .filter((each) => !STATUS.test(each.name))
+      .map((each) => invalid(`\`${each.name}\` isn't a status such as 200, 4XX or default.`, each.span));
   const unfit = parametersIn(scope, field).filter((each) => !fitsInUrl(scope, each.field.node));
   const where = PARAMETER_PARTS[name as keyof typeof PARAMETER_PARTS];
-  return unfit.map((each) => invalid(`The ${where} parameter \`${each.field.name}\` has no agreed form as text. It must be a primitive, an enum or an array of them.`, each.field.span));
+  return unfit.map((each) =>
+    invalid(
+      `The ${where} parameter \`${each.field.name}\` has no agreed form as text. It must be a primitive, an enum or an array of them.`,
+      each.field.span,
+    ),
+  );
 }
 
 function checkPath({ route }: Component, fields: readonly Labelled[]): Finding[] {
   const { path, span } = route!;
-  if (/[{}?#]|\/:\w/.test(path.replace(/\{[^{}/]+\}/g, "x"))) return [invalid("Write each parameter of the path as `{name}`, and those of the query in `query`.", span)];
+  if (/[{}?#]|\/:\w/.test(path.replace(/\{[^{}/]+\}/g, "x")))
+    return [invalid("Write each parameter of the path as `{name}`, and those of the query in `query`.", span)];
   const segments = Array.from(path.matchAll(/\{([^{}]+)\}/g), ([, name]) => name!);
   const missing = segments.filter((name) => !fields.some(({ label }) => label === name));
   return [
     ...missing.map((name) => invalid(`The path has \`{${name}}\`, but \`path\` has no such field.`, span)),
-    ...segments.filter((name, index) => segments.indexOf(name) < index).map((name) => invalid(`The path has \`{${name}}\` twice.`, span)),
-    ...fields.filter(({ label }) => !segments.includes(label)).map(({ field, label }) => invalid(`The path \`${path}\` has no \`{${label}}\`.`, field.span, field.declared ? nearest(label, missing) : undefined)),
+    ...segments
+      .filter((name, index) => segments.indexOf(name) < index)
+      .map((name) => invalid(`The path has \`{${name}}\` twice.`, span)),
+    ...fields
+      .filter(({ label }) => !segments.includes(label))
+      .map(({ field, label }) =>
+        invalid(
+          `The path \`${path}\` has no \`{${label}}\`.`,
+          field.span,
+          field.declared ? nearest(label, missing) : undefined,
+        ),
+      ),
   ];
 }
 
@@ -67,7 +114,8 @@ export const operationInvalid: Rule = (trail, scope) => {
   const { component } = scope;
   if (trail.parent || !component.route || isFaulty(component.node)) return undefined;
   const object = objectIn(component.node);
-  if (!object) return [invalid("`@operation` needs a type with fields such as `query` and `responses`.", component.route.span)];
+  if (!object)
+    return [invalid("`@operation` needs a type with fields such as `query` and `responses`.", component.route.span)];
   const path = partOf(component, "path");
   const findings = [
     ...object.fields.filter(({ node }) => !isLeftOut(node)).flatMap((field) => checkPart(field, scope)),
@@ -80,23 +128,51 @@ export const operationInvalid: Rule = (trail, scope) => {
 export function operationConflicts({ config, operations, base }: Scene): Sited[] {
   const shapeOf = (path: string): string => path.replace(/\{[^{}]*\}/g, "{}");
   const pathIn = (component: Component): string => pathOf(config, component.route!);
-  const conflicts = (keyOf: (component: Component) => string, differ: (a: Component, b: Component) => boolean, describe: (component: Component) => string): Sited[] =>
+  const conflicts = (
+    keyOf: (component: Component) => string,
+    differ: (a: Component, b: Component) => boolean,
+    describe: (component: Component) => string,
+  ): Sited[] =>
     [...groupBy(operations, keyOf).values()].flatMap((group) =>
       group.flatMap((component) => {
-        const related = group.filter((other) => other !== component && differ(component, other)).map(({ route }) => ({ span: route!.span, message: "The other operation" }));
-        return related.length > 0 ? [{ component, finding: { ...invalid(describe(component), component.route!.span), related } }] : [];
+        const related = group
+          .filter((other) => other !== component && differ(component, other))
+          .map(({ route }) => ({ span: route!.span, message: "The other operation" }));
+        return related.length > 0
+          ? [{ component, finding: { ...invalid(describe(component), component.route!.span), related } }]
+          : [];
       }),
     );
   const routeOf = (component: Component): string => `${component.route!.method.toUpperCase()} ${pathIn(component)}`;
-  const theirs = new Map(base?.routes.map(({ method, path, extent }) => [`${method.toUpperCase()} ${shapeOf(path)}`, { file: base.file, ...extent }]));
+  const theirs = new Map(
+    base?.routes.map(({ method, path, extent }) => [
+      `${method.toUpperCase()} ${shapeOf(path)}`,
+      { file: base.file, ...extent },
+    ]),
+  );
   return [
-    ...conflicts((each) => shapeOf(routeOf(each)), () => true, (each) => `\`${routeOf(each)}\` is described twice, and clients would see only one.`),
-    ...conflicts((each) => shapeOf(pathIn(each)), (a, b) => pathIn(a) !== pathIn(b) && a.route!.method !== b.route!.method, (each) => `Another operation has the path \`${pathIn(each)}\` with other names for its parameters, which OpenAPI forbids.`),
-    ...conflicts(operationIdOf, (a, b) => shapeOf(routeOf(a)) !== shapeOf(routeOf(b)), (each) => `Two operations have the id \`${operationIdOf(each)}\`. Give one an \`@operationId\`.`),
+    ...conflicts(
+      (each) => shapeOf(routeOf(each)),
+      () => true,
+      (each) => `\`${routeOf(each)}\` is described twice, and clients would see only one.`,
+    ),
+    ...conflicts(
+      (each) => shapeOf(pathIn(each)),
+      (a, b) => pathIn(a) !== pathIn(b) && a.route!.method !== b.route!.method,
+      (each) =>
+        `Another operation has the path \`${pathIn(each)}\` with other names for its parameters, which OpenAPI forbids.`,
+    ),
+    ...conflicts(
+      operationIdOf,
+      (a, b) => shapeOf(routeOf(a)) !== shapeOf(routeOf(b)),
+      (each) => `Two operations have the id \`${operationIdOf(each)}\`. Give one an \`@operationId\`.`,
+    ),
     ...operations.flatMap((component) => {
       const span = theirs.get(shapeOf(routeOf(component)));
       const finding = invalid(`\`${routeOf(component)}\` is described in the base file too.`, component.route!.span);
-      return span ? [{ component, finding: { ...finding, related: [{ span, message: "The other description" }] } }] : [];
+      return span
+        ? [{ component, finding: { ...finding, related: [{ span, message: "The other description" }] } }]
+        : [];
     }),
   ];
 }

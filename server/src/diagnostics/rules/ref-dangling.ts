@@ -4,16 +4,40 @@ import type { Scene, Sited } from "../scene";
 export function danglingRefs({ base, names, graph, dialect }: Scene): Sited[] {
   if (!base) return [];
   const defined = new Set(base.defined.map(({ name }) => name));
-  const known = (): string[] => [...defined, ...graph.components().flatMap(({ identity }) => names.published(identity.id) ?? [])];
+  const known = (): string[] => [
+    ...defined,
+    ...graph.components().flatMap(({ identity }) => names.published(identity.id) ?? []),
+  ];
   return base.refs.flatMap(({ name, prefix, extent }): Sited[] => {
     const span = { file: base.file, ...extent };
     const at = { code: "ref-dangling", severity: "error", span } as const;
     if (prefix !== "" && prefix !== dialect.refPrefix) {
-      return [{ finding: { ...at, message: `In ${dialect.title}, a reference to a schema starts with \`${dialect.refPrefix}\`.` } }];
+      return [
+        {
+          finding: {
+            ...at,
+            message: `In ${dialect.title}, a reference to a schema starts with \`${dialect.refPrefix}\`.`,
+          },
+        },
+      ];
     }
     if (defined.has(name) || names.holders(name).length > 0) return [];
     const meant = nearest(name, known());
     const message = `Neither this file nor a single one of your types defines \`${name}\`, so clients can't be generated.${didYouMean(meant)}`;
-    return [{ finding: { ...at, message, fixes: () => [meant !== undefined && { title: `Change to ${meant}`, preferred: true, replacements: [{ span, text: meant }] }] } }];
+    return [
+      {
+        finding: {
+          ...at,
+          message,
+          fixes: () => [
+            meant !== undefined && {
+              title: `Change to ${meant}`,
+              preferred: true,
+              replacements: [{ span, text: meant }],
+            },
+          ],
+        },
+      },
+    ];
   });
 }

@@ -27,5 +27,14 @@ export const tupleUnsupported: Rule = (trail, scope) => {
   const message = dialect.can.tuples
     ? `${text}, and no schema can tell the positions after a rest element apart. They accept each other's types.`
     : `${text}, which ${dialect.title} can't express. It becomes an array that takes any of these types in any position.`;
-  return [{ code: "tuple-unsupported", severity: "warning", message, span: node.span, trail, fixes: () => [!dialect.can.tuples && useNewerTarget(scope)] }];
+  return [
+    {
+      code: "tuple-unsupported",
+      severity: "warning",
+      message,
+      span: node.span,
+      trail,
+      fixes: () => [!dialect.can.tuples && useNewerTarget(scope)],
+    },
+  ];
 };

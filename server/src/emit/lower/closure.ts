@@ -47,7 +47,8 @@ export class Closure {
   withSharedNames(schema: Json, refPrefix: string): Json {
     if (this.substitutes.size === 0) return schema;
     const restore = (_: string, value: unknown): unknown => {
-      const name = typeof value === "string" && value.startsWith(refPrefix) && this.substitutes.get(value.slice(refPrefix.length));
+      const name =
+        typeof value === "string" && value.startsWith(refPrefix) && this.substitutes.get(value.slice(refPrefix.length));
       return name ? refPrefix + name : value;
     };
     return JSON.parse(JSON.stringify(schema), restore) as Json;
@@ -56,8 +57,14 @@ export class Closure {
   /** A JSON Schema 2020-12 document that needs nothing else. */
   standalone(subject: Schema): Schema {
     this.complete();
-    const $defs = Object.fromEntries([...this.identities.keys()].sort(compareText).map((name) => [name, this.schemaOf(name) ?? {}]));
-    return { $schema: "https://json-schema.org/draft/2020-12/schema", ...subject, ...(this.identities.size > 0 ? { $defs } : {}) };
+    const $defs = Object.fromEntries(
+      [...this.identities.keys()].sort(compareText).map((name) => [name, this.schemaOf(name) ?? {}]),
+    );
+    return {
+      $schema: "https://json-schema.org/draft/2020-12/schema",
+      ...subject,
+      ...(this.identities.size > 0 ? { $defs } : {}),
+    };
   }
 }
 

@@ -33,9 +33,20 @@ function numberPart(leaf: Leaf, isInteger: boolean): KeyPart {
 }
 
 function stringPart(leaf: Leaf, own: { pattern?: string; format?: string }): KeyPart {
-  const [pattern, format] = [text(keywordOf(leaf, "pattern")) ?? own.pattern, text(keywordOf(leaf, "format")) ?? own.format];
-  const isBounded = ["minLength", "maxLength", "enum", "const"].some((keyword) => keywordOf(leaf, keyword) !== undefined);
-  return { type: "string", leaf, pattern, format, restricted: pattern !== undefined || format !== undefined || isBounded };
+  const [pattern, format] = [
+    text(keywordOf(leaf, "pattern")) ?? own.pattern,
+    text(keywordOf(leaf, "format")) ?? own.format,
+  ];
+  const isBounded = ["minLength", "maxLength", "enum", "const"].some(
+    (keyword) => keywordOf(leaf, keyword) !== undefined,
+  );
+  return {
+    type: "string",
+    leaf,
+    pattern,
+    format,
+    restricted: pattern !== undefined || format !== undefined || isBounded,
+  };
 }
 
 function partOf(lens: Lens, leaf: Leaf): KeyPart {
@@ -51,15 +62,23 @@ function partOf(lens: Lens, leaf: Leaf): KeyPart {
     case "boolean":
       return { type: "boolean", leaf, values: ["true", "false"], restricted: true };
     case "literal":
-      return { type: typeof node.value as KeyPart["type"], leaf, values: [String(valueOf(lens, node))], restricted: true };
+      return {
+        type: typeof node.value as KeyPart["type"],
+        leaf,
+        values: [String(valueOf(lens, node))],
+        restricted: true,
+      };
     case "all": {
       const parts = node.members.flatMap((member) => keyPartsOf(lens, member));
       const part = parts.find(({ restricted }) => restricted) ?? parts[0];
-      return part?.type === "string" && !part.values ? stringPart({ ...part.leaf, notes: [...leaf.notes, ...part.leaf.notes] }, part) : (part ?? stringPart(leaf, {}));
+      return part?.type === "string" && !part.values
+        ? stringPart({ ...part.leaf, notes: [...leaf.notes, ...part.leaf.notes] }, part)
+        : (part ?? stringPart(leaf, {}));
     }
     case "override":
       if (node.schema.type === "string") return stringPart(leaf, {});
-      if (node.schema.type === "number" || node.schema.type === "integer") return numberPart(leaf, node.schema.type === "integer");
+      if (node.schema.type === "number" || node.schema.type === "integer")
+        return numberPart(leaf, node.schema.type === "integer");
       break;
     case "foreign":
       if (node.what === "bigint") return { type: "bigint", leaf, pattern: INTEGER, restricted: true };
@@ -80,11 +99,13 @@ export function entriesOf(node: Node): readonly Index[] {
 /** What the keys look like, in a few words. Empty for any string. */
 export function keyForm(parts: readonly KeyPart[]): string {
   const values = parts.flatMap((part) => part.values ?? []).map((value) => JSON.stringify(value));
-  const others = parts.filter((part) => !part.values).map(({ type, format, pattern }) => {
-    if (type === "none") return "no string form";
-    if (type !== "string") return `${pattern === NUMBER ? "a number" : "an integer"} as a string`;
-    return format ?? (pattern === undefined ? "any string" : `matching ${pattern}`);
-  });
+  const others = parts
+    .filter((part) => !part.values)
+    .map(({ type, format, pattern }) => {
+      if (type === "none") return "no string form";
+      if (type !== "string") return `${pattern === NUMBER ? "a number" : "an integer"} as a string`;
+      return format ?? (pattern === undefined ? "any string" : `matching ${pattern}`);
+    });
   const forms = [...new Set(others), ...values.slice(0, 5), ...(values.length > 5 ? ["…"] : [])];
   return forms.join(" or ") === "any string" ? "" : forms.join(" or ");
 }
@@ -92,5 +113,8 @@ export function keyForm(parts: readonly KeyPart[]): string {
 /** The key says no more than `string` does. */
 export function isPlainKey(key: Node): boolean {
   const inner = withoutNotes(key);
-  return inner === key && (inner.kind === "any" || (inner.kind === "string" && !inner.pattern && !inner.format && !inner.branded));
+  return (
+    inner === key &&
+    (inner.kind === "any" || (inner.kind === "string" && !inner.pattern && !inner.format && !inner.branded))
+  );
 }

@@ -25,11 +25,18 @@ export function positionsOf(fields: readonly Labelled[]): TupleElement[] {
 export function lowerTuple(lowering: Lowering, elements: readonly TupleElement[]): Schema {
   const restAt = elements.findIndex(({ arity }) => arity === "rest");
   const fixed = restAt < 0 ? elements : elements.slice(0, restAt);
-  const prefixItems = fixed.map(({ node, label }): Schema => ({ ...(label === undefined ? {} : { title: label }), ...lowerItem(lowering, node) }));
+  const prefixItems = fixed.map(({ node, label }): Schema => ({
+    ...(label === undefined ? {} : { title: label }),
+    ...lowerItem(lowering, node),
+  }));
   const minItems = elements.filter(({ arity }) => arity === "one").length;
   // JSON Schema can't count from the end, so what follows a rest element joins it.
   const items = restAt < 0 ? undefined : anyOf(elements.slice(restAt).map(({ node }) => lowerItem(lowering, node)));
-  const isUniform = items && prefixItems.every(({ title, ...each }, index) => (title === undefined || title === fixed[index]!.label) && isSameJson(each, items));
+  const isUniform =
+    items &&
+    prefixItems.every(
+      ({ title, ...each }, index) => (title === undefined || title === fixed[index]!.label) && isSameJson(each, items),
+    );
   return {
     type: "array",
     ...(prefixItems.length > 0 && !isUniform ? { prefixItems } : {}),

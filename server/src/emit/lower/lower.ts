@@ -16,7 +16,9 @@ export function lower(lowering: Lowering, node: Node): Schema {
     case "null":
       return { type: node.kind };
     case "string":
-      return node.format === undefined && node.pattern === undefined ? { type: "string" } : present({ type: "string", format: node.format, pattern: node.pattern });
+      return node.format === undefined && node.pattern === undefined
+        ? { type: "string" }
+        : present({ type: "string", format: node.format, pattern: node.pattern });
     case "literal":
       return lowerLiteral(lowering, node);
     case "ref":
@@ -30,9 +32,16 @@ export function lower(lowering: Lowering, node: Node): Schema {
     case "union":
       return lowerUnion(lowering, node);
     case "all":
-      return node.members.map((member) => lower(lowering, member)).reduce((all, next) => conjoin(all, all.type === next.type ? present({ ...next, type: undefined }) : next));
+      return node.members
+        .map((member) => lower(lowering, member))
+        .reduce((all, next) => conjoin(all, all.type === next.type ? present({ ...next, type: undefined }) : next));
     case "array":
-      return present({ type: "array", items: lowerItem(lowering, node.items), minItems: node.minItems, maxItems: node.maxItems });
+      return present({
+        type: "array",
+        items: lowerItem(lowering, node.items),
+        minItems: node.minItems,
+        maxItems: node.maxItems,
+      });
     case "set":
       return { type: "array", items: lowerItem(lowering, node.items), uniqueItems: true };
     case "tuple":

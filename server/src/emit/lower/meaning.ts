@@ -2,7 +2,15 @@ import type { Lookup } from "../../model/component";
 import type { Config } from "../../model/config";
 import type { Identity } from "../../model/identity";
 import type { Json } from "../../model/json";
-import { type JsonType, type Literal, type Node, type Notes, type Union, alternativesOf, withoutNotes } from "../../model/node";
+import {
+  type JsonType,
+  type Literal,
+  type Node,
+  type Notes,
+  type Union,
+  alternativesOf,
+  withoutNotes,
+} from "../../model/node";
 import { applyRule } from "../../model/rule";
 import { listOf } from "../schema/keywords";
 
@@ -31,7 +39,10 @@ export interface Leaf {
 export function isWrappedEnum({ config }: Lens, union: Union): boolean {
   if (config.enumsAsStrings) return false;
   const values = alternativesOf(union).filter(({ kind }) => kind !== "null" && kind !== "undefined");
-  return !!union.enumeration || (values.length > 1 && values.every((node) => node.kind === "literal" && typeof node.value === "string"));
+  return (
+    !!union.enumeration ||
+    (values.length > 1 && values.every((node) => node.kind === "literal" && typeof node.value === "string"))
+  );
 }
 
 /** Follows references and opens unions. A union that is encoded as something else stays whole. */
@@ -39,14 +50,19 @@ export function leavesOf(lens: Lens, start: Node): Leaf[] {
   const leaves: Leaf[] = [];
   const seen = new Set<string>();
   const pending: (Omit<Leaf, "node"> & { node: Node })[] = [{ node: start, notes: [] }];
-  for (let next; (next = pending.pop()); ) {
+  for (let next; (next = pending.pop());) {
     const { node, notes, from } = next;
     if (node.kind === "noted") {
       const { asType, nullable } = node.notes;
       if (nullable) pending.push({ node: { kind: "null" }, notes, from });
-      pending.push({ node: asType ? { kind: "override", schema: { type: asType } } : node.node, notes: [...notes, node.notes], from });
+      pending.push({
+        node: asType ? { kind: "override", schema: { type: asType } } : node.node,
+        notes: [...notes, node.notes],
+        from,
+      });
     } else if (node.kind === "ref") {
-      if (!seen.has(node.identity.id)) pending.push({ node: lens.lookup(node.identity)?.node ?? { kind: "any" }, notes, from: node.identity });
+      if (!seen.has(node.identity.id))
+        pending.push({ node: lens.lookup(node.identity)?.node ?? { kind: "any" }, notes, from: node.identity });
       seen.add(node.identity.id);
     } else if (node.kind === "union" && (node.encoding?.as ?? "tagged") === "tagged" && !isWrappedEnum(lens, node)) {
       for (const member of node.members.toReversed()) pending.push({ node: member, notes, from });
@@ -57,7 +73,10 @@ export function leavesOf(lens: Lens, start: Node): Leaf[] {
 
 /** The value of a keyword that applies to a leaf. */
 export function keywordOf({ node, notes }: Leaf, keyword: string): Json | undefined {
-  return notes.find(({ keywords }) => keyword in keywords)?.keywords[keyword] ?? (node.kind === "override" ? node.schema[keyword] : undefined);
+  return (
+    notes.find(({ keywords }) => keyword in keywords)?.keywords[keyword] ??
+    (node.kind === "override" ? node.schema[keyword] : undefined)
+  );
 }
 
 /** As the serializer writes it. */
@@ -100,7 +119,9 @@ function typesOfLeaf(lens: Lens, { node }: Leaf): readonly JsonType[] | undefine
     case "foreign":
       return node.what === "bigint" ? ["number"] : undefined;
     case "override":
-      return node.schema.type === undefined ? undefined : listOf(node.schema.type).map((type) => (type === "integer" ? "number" : (type as JsonType)));
+      return node.schema.type === undefined
+        ? undefined
+        : listOf(node.schema.type).map((type) => (type === "integer" ? "number" : (type as JsonType)));
     default:
       return undefined;
   }
@@ -119,7 +140,12 @@ function isUnwritten(node: Node): boolean {
 function isHidden(node: Node): boolean {
   if (node.kind === "array" || node.kind === "set") return holdsOnly(node.items, isHidden);
   if (node.kind === "map") return holdsOnly(node.entry.value, isHidden);
-  if (node.kind === "object") return node.fields.length === 0 && node.indexes.length > 0 && node.indexes.every(({ value }) => holdsOnly(value, isHidden));
+  if (node.kind === "object")
+    return (
+      node.fields.length === 0 &&
+      node.indexes.length > 0 &&
+      node.indexes.every(({ value }) => holdsOnly(value, isHidden))
+    );
   return node.kind === "hidden";
 }
 
@@ -132,5 +158,8 @@ function holdsOnly(node: Node, test: (node: Node) => boolean): boolean {
 
 /** Whether a field of this type stays out of the schema. */
 export function isLeftOut(node: Node): boolean {
-  return holdsOnly(node, isHidden) || (holdsOnly(node, isUnwritten) && !alternativesOf(node).some(({ kind }) => kind === "null"));
+  return (
+    holdsOnly(node, isHidden) ||
+    (holdsOnly(node, isUnwritten) && !alternativesOf(node).some(({ kind }) => kind === "null"))
+  );
 }

@@ -17,7 +17,9 @@ export function sampleFor(lens: Lens, node: Node, value: Json): Json {
   }
   if (typeof value !== "string") return value;
   const literals = leavesOf(lens, node).flatMap(({ node: leaf }) => (leaf.kind === "literal" ? [leaf] : []));
-  const meant = literals.find((literal) => literal.value === value) ?? literals.find(({ name }) => name !== undefined && `.${value}`.endsWith(`.${name}`));
+  const meant =
+    literals.find((literal) => literal.value === value) ??
+    literals.find(({ name }) => name !== undefined && `.${value}`.endsWith(`.${name}`));
   return meant && !literals.some((literal) => valueOf(lens, literal) === value) ? valueOf(lens, meant) : value;
 }
 
@@ -27,20 +29,34 @@ function isForItems(keyword: string): boolean {
 
 /** On a list, a tag for strings or numbers can only mean its items. */
 function intoItems(node: Node, notes: Notes): Node | undefined {
-  if (node.kind === "array" || node.kind === "set") return { ...node, items: { kind: "noted", node: node.items, notes } };
+  if (node.kind === "array" || node.kind === "set")
+    return { ...node, items: { kind: "noted", node: node.items, notes } };
   if (node.kind !== "union") return undefined;
-  const members = node.members.map((member) => (member.kind === "null" || member.kind === "undefined" ? member : intoItems(member, notes)));
+  const members = node.members.map((member) =>
+    member.kind === "null" || member.kind === "undefined" ? member : intoItems(member, notes),
+  );
   return members.includes(undefined) ? undefined : { ...node, members: members as Node[] };
 }
 
 /** The list with those of the keywords that belong to its items moved there, and the keywords that are left. */
 export function distributeNotes(node: Node, notes: Notes): { node: Node; keywords: JsonObject } {
   const { keywords, asType } = notes;
-  const forItems = asType || !Object.keys(keywords).some(isForItems) ? undefined : intoItems(node, { keywords: pick(keywords, isForItems), tags: [] });
-  return forItems ? { node: forItems, keywords: pick(keywords, (keyword) => !isForItems(keyword)) } : { node, keywords };
+  const forItems =
+    asType || !Object.keys(keywords).some(isForItems)
+      ? undefined
+      : intoItems(node, { keywords: pick(keywords, isForItems), tags: [] });
+  return forItems
+    ? { node: forItems, keywords: pick(keywords, (keyword) => !isForItems(keyword)) }
+    : { node, keywords };
 }
 
-function asInteger(lens: Lens, node: Node, schema: Schema, [least, greatest]: readonly [number, number], keywords: JsonObject): Schema {
+function asInteger(
+  lens: Lens,
+  node: Node,
+  schema: Schema,
+  [least, greatest]: readonly [number, number],
+  keywords: JsonObject,
+): Schema {
   const types = schema.type === undefined ? jsonTypesOf(lens, node) : (listOf(schema.type) as string[]);
   if (!types?.some((type) => type === "number" || type === "integer")) return schema;
   const integers = types.map((type) => (type === "number" ? "integer" : type));
@@ -54,9 +70,24 @@ const MERGERS: Record<string, (own: Json, tagged: Json) => Json> = {
   format: (_, tagged) => tagged,
   enum: (_, tagged) => tagged,
   required: (own, tagged) => [...new Set([...listOf(own), ...listOf(tagged)])],
-  items: (own, tagged) => (isJsonObject(own) && isJsonObject(tagged) ? (tagged.type === "integer" && own.type === "number" ? { ...own, ...tagged } : conjoin(own, tagged)) : tagged),
-  ...Object.fromEntries(["minimum", "minItems", "minLength"].map((keyword) => [keyword, (own: Json, tagged: Json) => Math.max(own as number, tagged as number)])),
-  ...Object.fromEntries(["maximum", "maxItems", "maxLength"].map((keyword) => [keyword, (own: Json, tagged: Json) => Math.min(own as number, tagged as number)])),
+  items: (own, tagged) =>
+    isJsonObject(own) && isJsonObject(tagged)
+      ? tagged.type === "integer" && own.type === "number"
+        ? { ...own, ...tagged }
+        : conjoin(own, tagged)
+      : tagged,
+  ...Object.fromEntries(
+    ["minimum", "minItems", "minLength"].map((keyword) => [
+      keyword,
+      (own: Json, tagged: Json) => Math.max(own as number, tagged as number),
+    ]),
+  ),
+  ...Object.fromEntries(
+    ["maximum", "maxItems", "maxLength"].map((keyword) => [
+      keyword,
+      (own: Json, tagged: Json) => Math.min(own as number, tagged as number),
+    ]),
+  ),
 };
 
 function withKeywords(own: Schema, keywords: JsonObject): Schema {
@@ -65,7 +96,8 @@ function withKeywords(own: Schema, keywords: JsonObject): Schema {
   for (const [keyword, value] of Object.entries(keywords)) {
     const merge = keyword in schema && Object.hasOwn(MERGERS, keyword) && MERGERS[keyword];
     if (merge) schema[keyword] = merge(schema[keyword]!, value);
-    else if (keyword in schema && !isAnnotation(keyword) && keyword !== "additionalProperties") further[keyword] = value;
+    else if (keyword in schema && !isAnnotation(keyword) && keyword !== "additionalProperties")
+      further[keyword] = value;
     else schema[keyword] = value;
   }
   return Object.keys(further).length > 0 ? { ...schema, allOf: [...listOf(schema.allOf), further] } : schema;
@@ -78,11 +110,19 @@ export function lowerNoted(lowering: Lowering, inner: Node, notes: Notes): Schem
   const bounds = typeof keywords.format === "string" && INTEGER_FORMATS.get(keywords.format);
   if (bounds) schema = asInteger(lowering, node, schema, bounds, keywords);
   const subject: Node = notes.asType ? { kind: "override", schema } : node;
-  for (const keyword of ["default", "const"]) if (keyword in keywords) keywords[keyword] = sampleFor(lowering, subject, keywords[keyword]!);
-  if (keywords.examples) keywords.examples = listOf(keywords.examples).map((sample) => sampleFor(lowering, subject, sample));
-  schema = withKeywords(schema, pick(keywords, (keyword) => !isAnnotation(keyword)));
+  for (const keyword of ["default", "const"])
+    if (keyword in keywords) keywords[keyword] = sampleFor(lowering, subject, keywords[keyword]!);
+  if (keywords.examples)
+    keywords.examples = listOf(keywords.examples).map((sample) => sampleFor(lowering, subject, sample));
+  schema = withKeywords(
+    schema,
+    pick(keywords, (keyword) => !isAnnotation(keyword)),
+  );
   if (notes.nullable) schema = orNull(schema);
-  const keyNote = typeof schema.description === "string" && withoutNotes(node).kind !== "override" ? schema.description.split("\n\n").find((part) => part.startsWith(KEY_NOTE)) : undefined;
+  const keyNote =
+    typeof schema.description === "string" && withoutNotes(node).kind !== "override"
+      ? schema.description.split("\n\n").find((part) => part.startsWith(KEY_NOTE))
+      : undefined;
   const heading: Schema = {};
   if (title !== undefined) heading.title = title;
   if (description !== undefined) heading.description = keyNote ? `${description as string}\n\n${keyNote}` : description;

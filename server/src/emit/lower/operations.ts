@@ -18,11 +18,16 @@ export function objectIn(node: Node): ObjectNode | undefined {
 }
 
 export function isNothing(node: Node): boolean {
-  return alternativesOf(node).every(({ kind }) => kind === "undefined" || kind === "never" || kind === "null") && !(node.kind === "noted" && node.notes.asType);
+  return (
+    alternativesOf(node).every(({ kind }) => kind === "undefined" || kind === "never" || kind === "null") &&
+    !(node.kind === "noted" && node.notes.asType)
+  );
 }
 
 export function partOf({ node }: Component, name: string): Field | undefined {
-  return objectIn(node)?.fields.find((field) => field.name === name && !isLeftOut(field.node) && !isNothing(field.node));
+  return objectIn(node)?.fields.find(
+    (field) => field.name === name && !isLeftOut(field.node) && !isNothing(field.node),
+  );
 }
 
 /** The document's label rule describes a JSON serializer, which has no say in a URL or a header. */
@@ -57,7 +62,14 @@ function parametersOf(lowering: Lowering, component: Component): Parameter[] {
     return parametersIn(lowering, part).map(({ field, label }): Parameter => {
       const { description, schema } = described(lowering, field);
       const required = where === "path" || (isRequired(part!) && isRequired(field));
-      return { name: label, in: where, required, description, deprecated: schema.deprecated === true || undefined, schema: omit(schema, "deprecated") };
+      return {
+        name: label,
+        in: where,
+        required,
+        description,
+        deprecated: schema.deprecated === true || undefined,
+        schema: omit(schema, "deprecated"),
+      };
     });
   });
 }
@@ -65,11 +77,15 @@ function parametersOf(lowering: Lowering, component: Component): Parameter[] {
 function responsesOf(lowering: Lowering, component: Component, shared: readonly Response[]): Response[] {
   const part = partOf(component, "responses");
   const fields = (part && objectIn(part.node)?.fields) ?? [];
-  const own = fields.filter(({ name, node }) => STATUS.test(name) && withoutNotes(node).kind !== "hidden").map((field): Response => {
-    const { description, schema } = described(lowering, field);
-    return { status: field.name, description, schema: isNothing(field.node) ? undefined : schema };
-  });
-  return [...own, ...shared.filter(({ status }) => !own.some((each) => each.status === status))].sort((a, b) => compareText(a.status, b.status));
+  const own = fields
+    .filter(({ name, node }) => STATUS.test(name) && withoutNotes(node).kind !== "hidden")
+    .map((field): Response => {
+      const { description, schema } = described(lowering, field);
+      return { status: field.name, description, schema: isNothing(field.node) ? undefined : schema };
+    });
+  return [...own, ...shared.filter(({ status }) => !own.some((each) => each.status === status))].sort((a, b) =>
+    compareText(a.status, b.status),
+  );
 }
 
 export function lowerOperation(lowering: Lowering, component: Component, shared: readonly Response[]): Operation {

@@ -44,7 +44,9 @@ export function variantsOf(lens: Lens, members: readonly Node[], wanted?: string
     if (!objects) return undefined;
     all.push(objects);
   }
-  const candidates = (all.flat()[0] ?? []).filter(({ field, label }) => wanted === undefined || field.name === wanted || label === wanted);
+  const candidates = (all.flat()[0] ?? []).filter(
+    ({ field, label }) => wanted === undefined || field.name === wanted || label === wanted,
+  );
   let fallback: Variants | undefined;
   for (const { label } of candidates) {
     const values = valuesUnder(lens, all, label);

@@ -24,7 +24,10 @@ export function shortHash(text: string): string {
 /** Names that lose characters here stay distinct by a hash of what they were. */
 export function legal(name: string): string {
   if (LEGAL_NAME.test(name)) return name;
-  const ascii = name.replaceAll("ß", "ss").normalize("NFKD").replace(/[^a-zA-Z0-9._-]/g, "");
+  const ascii = name
+    .replaceAll("ß", "ss")
+    .normalize("NFKD")
+    .replace(/[^a-zA-Z0-9._-]/g, "");
   return `${ascii || "Type"}_${shortHash(name)}`;
 }
 
@@ -44,7 +47,9 @@ export function chosenName(config: Config, { identity, explicit, parameters, own
 
 /** The package and the folders and file of the module. */
 export function moduleWords({ package: from, module }: Identity): string[] {
-  const path = withoutExtension(from?.path ?? module).split("/").filter((word) => word !== "..");
+  const path = withoutExtension(from?.path ?? module)
+    .split("/")
+    .filter((word) => word !== "..");
   return [...(from?.name.replace(/^@/, "").split("/") ?? []), ...path];
 }
 
@@ -57,11 +62,17 @@ function ownName(config: Config, identity: Identity): string {
 
 /** `text` with its `{T}` replaced. Anything else in braces stays, and makes the name illegal. */
 export function fill(text: string, { parameters }: Title, args: readonly string[]): string {
-  return text.replace(/\{([^{}]*)\}/g, (whole, name: string) => (parameters.includes(name) ? (args[parameters.indexOf(name)] ?? "") : whole));
+  return text.replace(/\{([^{}]*)\}/g, (whole, name: string) =>
+    parameters.includes(name) ? (args[parameters.indexOf(name)] ?? "") : whole,
+  );
 }
 
 /** The name that a type has unless another wants it too. `nameOf` names the types that it is built from. */
-export function deriveName(config: Config, title: Title, nameOf: (title: Title) => string = (inner) => deriveName(config, inner)): string {
+export function deriveName(
+  config: Config,
+  title: Title,
+  nameOf: (title: Title) => string = (inner) => deriveName(config, inner),
+): string {
   const chosen = chosenName(config, title);
   if (chosen && !chosen.template) return legal(chosen.text);
   if (title.owner) return nameOf(title.owner) + config.genericSeparator + legal(title.identity.path.at(-1)!);

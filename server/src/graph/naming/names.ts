@@ -57,7 +57,10 @@ export class Names {
       if (old) this.remove(old);
       if (title) this.add(title);
       const wanted = this.entries.get(id)?.wanted;
-      differs ||= old?.wanted !== wanted || old?.title.explicit?.text !== title?.explicit?.text || (wanted !== undefined && this.contested.has(folded(wanted)));
+      differs ||=
+        old?.wanted !== wanted ||
+        old?.title.explicit?.text !== title?.explicit?.text ||
+        (wanted !== undefined && this.contested.has(folded(wanted)));
     }
     if (!differs) return;
     this.version += 1;
@@ -84,8 +87,12 @@ export class Names {
   holdersLike(name: string): Title[] {
     const key = folded(name);
     const direct = [...this.byFolded.get(key)].filter(({ title }) => !this.qualified.has(title.identity.id));
-    const qualified = [...this.qualified].filter(([, other]) => folded(other) === key).map(([id]) => this.entries.get(id)!);
-    return [...direct, ...qualified].map(({ title }) => title).sort((a, b) => compareText(a.identity.id, b.identity.id));
+    const qualified = [...this.qualified]
+      .filter(([, other]) => folded(other) === key)
+      .map(([id]) => this.entries.get(id)!);
+    return [...direct, ...qualified]
+      .map(({ title }) => title)
+      .sort((a, b) => compareText(a.identity.id, b.identity.id));
   }
 
   holders(name: string): Title[] {
@@ -99,13 +106,22 @@ export class Names {
 
   /** The groups of types whose names are equal or nearly so. */
   collisions(): Title[][] {
-    return [...this.contested].sort(compareText).map((key) => this.holdersLike(key)).filter(({ length }) => length > 1);
+    return [...this.contested]
+      .sort(compareText)
+      .map((key) => this.holdersLike(key))
+      .filter(({ length }) => length > 1);
   }
 
   /** The types in a module that the lock doesn't know. */
   newcomersIn(module: string): Title[] {
     const entries = [...this.newcomers.keys()].flatMap((tail) => [...this.newcomers.get(tail)]);
-    return entries.filter(({ key, title }) => key.startsWith(`${module}#`) && !this.moves.has(key) && title.args.length === 0 && !title.owner).map(({ title }) => title).sort((a, b) => compareText(a.identity.id, b.identity.id));
+    return entries
+      .filter(
+        ({ key, title }) =>
+          key.startsWith(`${module}#`) && !this.moves.has(key) && title.args.length === 0 && !title.owner,
+      )
+      .map(({ title }) => title)
+      .sort((a, b) => compareText(a.identity.id, b.identity.id));
   }
 
   drifts(): Drift[] {
@@ -124,7 +140,9 @@ export class Names {
   /** What the lock should hold from now on. Unless drift is accepted, it goes on recording what was published. */
   toLock(acceptDrift: boolean): Map<string, string> {
     const lock = new Map<string, string>();
-    for (const { key, title } of [...this.entries.values()].sort((a, b) => compareText(b.title.identity.id, a.title.identity.id))) {
+    for (const { key, title } of [...this.entries.values()].sort((a, b) =>
+      compareText(b.title.identity.id, a.title.identity.id),
+    )) {
       const name = this.nameOf(title);
       if (!lock.has(key) || name === this.lockedName(title)) lock.set(key, name);
     }
@@ -168,13 +186,18 @@ export class Names {
 
   private followMoves(): void {
     const before = this.moves;
-    this.moves = matchMoves([...this.orphans], (tail) => [...new Set(Array.from(this.newcomers.get(tail), ({ key }) => key))]);
+    this.moves = matchMoves([...this.orphans], (tail) => [
+      ...new Set(Array.from(this.newcomers.get(tail), ({ key }) => key)),
+    ]);
     const moved = new Set(this.moves.values());
     // A renamed type that pins its old name is still the published one, and so is what is built from it.
     for (const old of [...this.orphans].filter((key) => !moved.has(key))) {
       const name = this.lock.get(old)!;
       const isHeir = ({ key, title }: Entry): boolean =>
-        !this.lock.has(key) && !this.moves.has(key) && deriveName(this.config, title) === name && (this.isChosen(title) || title.args.length > 0 || !!title.owner);
+        !this.lock.has(key) &&
+        !this.moves.has(key) &&
+        deriveName(this.config, title) === name &&
+        (this.isChosen(title) || title.args.length > 0 || !!title.owner);
       const [heir, ...others] = [...this.byFolded.get(folded(name))].filter(isHeir);
       if (heir && others.length === 0) this.moves.set(heir.key, old);
     }
@@ -202,15 +225,27 @@ export class Names {
     const losers = [...groups.keys()].flatMap((name) => {
       const titles = [...groups.get(name)].sort((a, b) => compareText(a.identity.id, b.identity.id));
       const keepers = titles.length > 1 ? this.keepers(name, titles) : titles;
-      return titles.filter((title) => !keepers.includes(title)).map((title) => ({ name, title, rivals: titles.filter((other) => other !== title) }));
+      return titles
+        .filter((title) => !keepers.includes(title))
+        .map((title) => ({ name, title, rivals: titles.filter((other) => other !== title) }));
     });
     // Arguments go first, so that `Page<User>` can follow what `User` has become.
     losers.sort((a, b) => depth(a.title) - depth(b.title) || compareText(a.title.identity.id, b.title.identity.id));
     const given = new Set<string>();
-    const isTaken = (name: string): boolean => [this.lockedNames, given].some((names) => names.has(folded(name))) || this.byFolded.get(folded(name)).size > 0;
+    const isTaken = (name: string): boolean =>
+      [this.lockedNames, given].some((names) => names.has(folded(name))) || this.byFolded.get(folded(name)).size > 0;
     for (const { name, title, rivals } of losers) {
       const rebuilt = deriveName(this.config, title, (inner) => this.nameOf(inner));
-      const chosen = isTaken(rebuilt) ? firstFree(qualifiedNames(name, title.identity, rivals.map(({ identity }) => identity)), isTaken) : rebuilt;
+      const chosen = isTaken(rebuilt)
+        ? firstFree(
+            qualifiedNames(
+              name,
+              title.identity,
+              rivals.map(({ identity }) => identity),
+            ),
+            isTaken,
+          )
+        : rebuilt;
       given.add(folded(chosen));
       this.qualified.set(title.identity.id, chosen);
     }

@@ -2,7 +2,8 @@ import { pascalCase } from "change-case";
 import { type Identity, partsOf, unversionedId } from "../../model/identity";
 import { folded, moduleWords, shortHash } from "./derive";
 
-const SAY_NOTHING = /^(src|source|lib|dist|build|out|esm|cjs|index|types?|typings|models?|interfaces?|schemas?|packages|apps)$/i;
+const SAY_NOTHING =
+  /^(src|source|lib|dist|build|out|esm|cjs|index|types?|typings|models?|interfaces?|schemas?|packages|apps)$/i;
 
 function asWord(text: string): string {
   return pascalCase(text.normalize("NFKD").replace(/[^\x20-\x7e]/g, ""), { mergeAmbiguousCharacters: true });
@@ -15,8 +16,11 @@ function wordsOf(identity: Identity): string[] {
     const { package: from, library } = part;
     const inName = from ? from.name.split("/").length : 0;
     const [ofPackage, ofPath] = [words.slice(0, inName).reverse(), words.slice(inName).reverse()];
-    const versions = library && from?.version ? [`v${from.version.split(".")[0]}`, `v${from.version.replaceAll(".", "x")}`] : [];
-    return [...(library ? [...ofPackage, ...ofPath] : [...ofPath, ...ofPackage]), ...versions].filter((word) => !SAY_NOTHING.test(word)).map(asWord);
+    const versions =
+      library && from?.version ? [`v${from.version.split(".")[0]}`, `v${from.version.replaceAll(".", "x")}`] : [];
+    return [...(library ? [...ofPackage, ...ofPath] : [...ofPath, ...ofPackage]), ...versions]
+      .filter((word) => !SAY_NOTHING.test(word))
+      .map(asWord);
   });
 }
 
