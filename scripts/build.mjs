@@ -1,14 +1,18 @@
 // Bundles everything that ships into dist/.
-import { build } from "esbuild";
-import { existsSync } from "node:fs";
+import { spawnSync } from "node:child_process";
+import { rmSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+import { buildClient } from "./build/client.mjs";
+import { writeDeclarations } from "./build/declarations.mjs";
+import { DIST } from "./build/dist.mjs";
+import { buildEngine } from "./build/engine.mjs";
 
-const node = { bundle: true, platform: "node", target: "node20", format: "cjs", mainFields: ["module", "main"] };
-
-const bundles = [
-  { ...node, entryPoints: ["server/src/cli/main.ts"], outfile: "dist/cli.cjs", banner: { js: "#!/usr/bin/env node" } },
-  { ...node, entryPoints: ["server/src/lsp/main.ts"], outfile: "dist/server.cjs" },
-];
-
-await Promise.all(bundles.filter(({ entryPoints }) => existsSync(entryPoints[0])).map((options) => build(options)));
-await (await import("./build-client.mjs")).buildClient();
-if (existsSync("scripts/build-library.mjs")) await (await import("./build-library.mjs")).buildLibrary();
+// V8 knows compiled code only by the length of its source, so none may outlive a build.
+rmSync(DIST, { recursive: true, force: true });
+await Promise.all([buildEngine(), buildClient()]);
+writeDeclarations();
+const firstRun = spawnSync(process.execPath, [fileURLToPath(new URL("build/first-run.mjs", import.meta.url))]);
+if (firstRun.status !== 0) {
+  process.stderr.write(firstRun.stderr);
+  process.exitCode = 1;
+}

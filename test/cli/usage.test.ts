@@ -45,7 +45,7 @@ test("`lsp --stdio` serves an editor", async () => {
   const folder = writeWorkspace({ "a.ts": "export interface Order { total: number }" });
   const client = new LspClient(folder, [CLI, "lsp", "--stdio", `--clientProcessId=${process.pid}`]);
   try {
-    await client.initialize();
+    await client.start();
     const hover = await client.request("textDocument/hover", {
       textDocument: { uri: client.uri("a.ts") },
       position: { line: 0, character: 18 },

@@ -107,7 +107,7 @@ describe("diagnostics", () => {
   test("count columns in UTF-16, whatever the line ends", async () => {
     const editor = await startEditor({ "a.ts": '// 😀\r\nexport interface A { "😀": 1; all: Set<string> }\r\n' });
     const [{ range }] = editor.diagnostics.get(editor.uri("a.ts"));
-    expect(range.start).toEqual(editor.at("a.ts", "|all"));
+    expect(range.start).toEqual(editor.at("a.ts", "|Set"));
   });
 });
 

@@ -2,7 +2,7 @@
 import { build } from "esbuild";
 import { fileURLToPath } from "node:url";
 
-const shared = { absWorkingDir: fileURLToPath(new URL("..", import.meta.url)), bundle: true, minify: true };
+const shared = { absWorkingDir: fileURLToPath(new URL("../..", import.meta.url)), bundle: true, minify: true };
 
 export async function buildClient() {
   await Promise.all([
