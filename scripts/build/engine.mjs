@@ -1,10 +1,30 @@
 import { build } from "esbuild";
 import { copyFileSync } from "node:fs";
-import { join } from "node:path";
+import { createRequire } from "node:module";
+import { dirname, join } from "node:path";
 import { DIST, ROOT, write } from "./dist.mjs";
+
+const require = createRequire(import.meta.url);
 
 const FRONT_ENDS = { cli: "cli/main", server: "lsp/main", library: "library" };
 const PUBLIC = ["openProject", "SchemaError", "UsageError"];
+
+/**
+ * Of ts-morph's package the engine needs the compiler and its library files. The compiler exports each name through a
+ * getter, which costs a twentieth of a run, and the files would be loaded twice if they were part of the compiled code.
+ */
+const plainCompiler = {
+  name: "plain-compiler",
+  setup(bundler) {
+    const filter = /^@ts-morph\/common$/;
+    const compiler = join(dirname(require.resolve("@ts-morph/common")), "typescript.js");
+    const contents = `export const ts = { ...require(${JSON.stringify(compiler)}) };
+      export const getLibFiles = () => require("./lib.json");`;
+    write("lib.json", JSON.stringify(require("@ts-morph/common").getLibFiles()));
+    bundler.onResolve({ filter }, ({ path }) => ({ path, namespace: "plain" }));
+    bundler.onLoad({ filter, namespace: "plain" }, () => ({ contents, resolveDir: ROOT }));
+  },
+};
 
 /** One bundle holds the compiler and all three front ends. Each of them evaluates only the modules that it needs. */
 export async function buildEngine() {
@@ -18,6 +38,8 @@ export async function buildEngine() {
     target: "node20",
     format: "cjs",
     mainFields: ["module", "main"],
+    external: ["./lib.json"],
+    plugins: [plainCompiler],
     // Names stay, for stack traces and profiles.
     minifyWhitespace: true,
     minifySyntax: true,

@@ -4,7 +4,7 @@ import { canonicalPath, isWithin, relativePath } from "../project/paths";
 export type Colors = ReturnType<typeof pc.createColors>;
 
 export function isInteractive(stream: NodeJS.WriteStream): boolean {
-  return stream.isTTY && process.env.TERM !== "dumb";
+  return stream.isTTY === true && process.env.TERM !== "dumb";
 }
 
 /** picocolors' own guess looks at stdout alone, and colours every pipe in CI and on Windows. */

@@ -8,6 +8,7 @@ import type { Files } from "../project/files";
 import { outlineOf } from "../project/outline";
 import type { Packages } from "../project/packages";
 import { baseName } from "../project/paths";
+import { originOf } from "./declarations";
 import type { Checker } from "./internals";
 import type { Nature } from "./nature";
 
@@ -24,6 +25,8 @@ export interface Scope {
 export class Context {
   readonly checker: Checker;
   readonly identities = new Map<ts.Symbol, Identity | undefined>();
+  /** What names refer to. The checker would look each up anew every time. */
+  readonly symbols = new Map<ts.Node, ts.Symbol | undefined>();
   readonly natures = new Map<ts.Symbol, { nature: Nature; deep: boolean }>();
   /** See `Reads`. */
   deep = false;
@@ -49,12 +52,12 @@ export class Context {
 
   /** Records that the result depends on what `name` means in the file of `node`. */
   readName(node: ts.Node, name: string): void {
-    if (this.scope.incremental) this.keys.add(declarationKey(node.getSourceFile().fileName, name));
+    if (this.scope.incremental && originOf(node) !== "compiler") this.keys.add(declarationKey(node.getSourceFile().fileName, name));
   }
 
   /** Records that the result depends on the text of `node`. */
   readText(node: ts.Node): void {
-    if (this.scope.incremental) this.readName(node, outlineOf(node.getSourceFile()).nameAt(node.pos));
+    if (this.scope.incremental && originOf(node) !== "compiler") this.readName(node, outlineOf(node.getSourceFile()).nameAt(node.pos));
   }
 
   /** As `readText`, for a declaration whose contents become part of the schema, so they have to be sound. */

@@ -16,8 +16,9 @@ export function isTypeDeclaration(node: ts.Node): node is TypeDeclaration {
 }
 
 /** A symbol may be a value or a namespace too, and those declarations say nothing of its type. */
-export function declarationsOf(symbol: ts.Symbol): TypeDeclaration[] {
-  return symbol.declarations?.filter(isTypeDeclaration) ?? [];
+export function declarationsOf(symbol: ts.Symbol): readonly TypeDeclaration[] {
+  const all = symbol.declarations ?? [];
+  return all.every(isTypeDeclaration) ? all : all.filter(isTypeDeclaration);
 }
 
 export function isAlias(symbol: ts.Symbol): boolean {
@@ -30,23 +31,43 @@ export function bodyOf(alias: ts.Symbol): ts.TypeNode | undefined {
   return declaration && ts.isTypeAliasDeclaration(declaration) ? declaration.type : undefined;
 }
 
+const NO_PARAMETERS: readonly ts.TypeParameterDeclaration[] = [];
+
 export function parametersOf(symbol: ts.Symbol): readonly ts.TypeParameterDeclaration[] {
-  const [first] = declarationsOf(symbol);
-  return !first || ts.isEnumDeclaration(first) ? [] : ts.getEffectiveTypeParameterDeclarations(first);
+  const first = declarationsOf(symbol)[0];
+  if (!first || ts.isEnumDeclaration(first)) return NO_PARAMETERS;
+  return isJavaScript(first) ? ts.getEffectiveTypeParameterDeclarations(first) : ((first as ts.InterfaceDeclaration).typeParameters ?? NO_PARAMETERS);
 }
 
 export function nameOf(declaration: TypeDeclaration): string {
   return declaration.name?.text ?? "default";
 }
 
-/** Part of TypeScript's own library, or of the types of a runtime. */
+/** `compiler` is TypeScript's own library, and `runtime` the types of Node and its like. */
+export type Origin = "user" | "library" | "runtime" | "compiler";
+
+const origins = new WeakMap<ts.SourceFile, Origin>();
+
+function classify(file: string): Origin {
+  if (isLibFile(file)) return "compiler";
+  if (/\/node_modules\/(@types\/(node|web|bun|deno)|undici-types|bun-types)\//.test(file)) return "runtime";
+  return isLibraryFile(file) ? "library" : "user";
+}
+
+export function originOf(node: ts.Node): Origin {
+  const source = node.getSourceFile();
+  let origin = origins.get(source);
+  if (!origin) origins.set(source, (origin = classify(source.fileName)));
+  return origin;
+}
+
 export function isPlatformNode(node: ts.Node): boolean {
-  const { fileName } = node.getSourceFile();
-  return isLibFile(fileName) || /\/node_modules\/(@types\/(node|web|bun|deno)|undici-types|bun-types)\//.test(fileName);
+  const origin = originOf(node);
+  return origin === "compiler" || origin === "runtime";
 }
 
 export function isLibraryNode(node: ts.Node): boolean {
-  return isLibraryFile(node.getSourceFile().fileName);
+  return originOf(node) !== "user";
 }
 
 /** A member's name, unless it takes the checker to tell. */

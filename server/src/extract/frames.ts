@@ -60,15 +60,15 @@ export class Frames {
     );
   }
 
-  /** With `opened`, the caller needs the structure even of a type that has a component. */
-  within(source: Named | Checked, opened: boolean, read: () => Node): Node {
+  /** With `opened`, the caller needs the structure even of a type that has a component. With `bySyntax`, the checker is asked only once the same generic comes round again. */
+  within(source: Named | Checked, opened: boolean, read: () => Node, bySyntax = false): Node {
     const { reader, stack } = this;
     const { cx, level } = reader;
     const symbol = source.kind === "named" ? source.symbol : undefined;
     const isPlain = !!symbol && parametersOf(symbol).length === 0;
     const siblings = symbol ? stack.filter((frame) => frame.symbol === symbol) : [];
     const needsType =
-      !symbol || (!isPlain && (siblings.length > 0 || this.recursive.has(symbol) || isComputed(cx, symbol)));
+      !symbol || (!isPlain && (siblings.length > 0 || this.recursive.has(symbol) || (!bySyntax && isComputed(cx, symbol))));
     const type = needsType ? typeOf(cx, source) : undefined;
     const earlier =
       siblings.find((frame) => isPlain || typeOf(cx, frame.source) === type) ??

@@ -39,7 +39,7 @@ function homeOf(symbol: ts.Symbol): TypeDeclaration | undefined {
     return `${augments ? 1 : 0}${isLibraryFile(source.fileName) ? 0 : 1}${source.fileName}`;
   };
   const declarations = declarationsOf(symbol);
-  return declarations.length > 1 ? declarations.sort((a, b) => compareText(rank(a), rank(b)))[0] : declarations[0];
+  return declarations.length > 1 ? declarations.toSorted((a, b) => compareText(rank(a), rank(b)))[0] : declarations[0];
 }
 
 export function moduleIdentity(cx: Context, file: string, path: readonly string[]): Identity {

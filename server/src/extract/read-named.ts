@@ -13,6 +13,7 @@ import { readMembers, readProperties } from "./read-objects";
 import type { Reader } from "./reader";
 import { expand, typeOf } from "./resolve";
 import { type Open, annotate } from "./shape";
+import { readShortcut } from "./shortcuts";
 import { type Named, type Source, checked } from "./source";
 import { survey } from "./survey";
 
@@ -130,6 +131,8 @@ export function circularFault(reader: Reader, source: Named): Node | undefined {
 export function readNamed(reader: Reader, source: Named, open: Open, instead?: () => Node): Node {
   const { cx } = reader;
   const { symbol } = source;
+  const shortcut = readShortcut(reader, source, open !== "no");
+  if (shortcut) return shortcut;
   const inlined = isInlined(cx, source);
   if (cx.scope.overrides.entries.length > 0) {
     const identity = identityOf(cx, source);

@@ -9,7 +9,7 @@ import { NO_DOC, aboutTheName, docOf, typeDocOf } from "./docs";
 import { fit } from "./fit";
 import { mappingOf, symbolOf } from "./internals";
 import { docsWithin, inheritedRule, keySetOf, propertySource } from "./layers";
-import { type Members, isMethod, isUnseen } from "./members";
+import { type Member, type Members, isMethod, isUnseen } from "./members";
 import { entryOf, readIndexes } from "./read-maps";
 import type { Reader } from "./reader";
 import { symbolAt, typeOf } from "./resolve";
@@ -64,21 +64,23 @@ function readField(reader: Reader, { name, declaration, doc, optional, rule, sou
   });
 }
 
+export function readMember(reader: Reader, name: string, { declaration, env, rule }: Member, optional = !!(declaration as ts.PropertySignature).questionToken): Field {
+  return readField(reader, {
+    name,
+    declaration,
+    doc: docOf(reader.cx, [declaration], "field"),
+    optional,
+    rule: rule ?? (ts.isTypeLiteralNode(declaration.parent) ? declaredRule(reader.cx, declaration) : undefined),
+    source: () => syntax(annotationOf(declaration)!, env),
+  });
+}
+
 /** Reads an object whose syntax tells all. `text` names it, should it be a function. */
 export function readMembers(reader: Reader, members: Members, text: string): Node {
   const { cx } = reader;
   if (members.callable) return { kind: "foreign", what: "function", text, span: reader.span };
   reader.behaves ||= reader.level === 0 && members.methods;
-  const fields = Array.from(members.fields, ([name, { declaration, env, rule }]) =>
-    readField(reader, {
-      name,
-      declaration,
-      doc: docOf(cx, [declaration], "field"),
-      optional: !!(declaration as ts.PropertySignature).questionToken,
-      rule: rule ?? (ts.isTypeLiteralNode(declaration.parent) ? declaredRule(cx, declaration) : undefined),
-      source: () => syntax(annotationOf(declaration)!, env),
-    }),
-  );
+  const fields = Array.from(members.fields, ([name, member]) => readMember(reader, name, member));
   const indexes = members.indexes.map(({ declaration, env }) => {
     const [key, value] = [declaration.parameters[0]?.type, declaration.type as ts.TypeNode | undefined].map((node) =>
       node ? syntax(node, env) : checked(cx.checker.getAnyType()),

@@ -3,9 +3,9 @@ import { type Identity, depthOf, partsOf } from "../model/identity";
 import { LIMITS } from "../model/limits";
 import type { Fault, Node } from "../model/node";
 import type { Span } from "../model/text";
-import { isLibFile, ts } from "../project/compiler";
-import { isLibraryFile } from "../project/paths";
+import { ts } from "../project/compiler";
 import type { Context } from "./context";
+import { isLibraryNode, originOf } from "./declarations";
 import { NO_DOC } from "./docs";
 import { evaluate } from "./evaluate";
 import { HINT_DEPTH, membersOf } from "./fit";
@@ -55,8 +55,8 @@ export class Reader {
 
   /** Whether a problem at `node` is better shown there than at the present place. */
   canPointAt(node: ts.Node): boolean {
-    const { fileName } = node.getSourceFile();
-    return !isLibraryFile(fileName) || (!isLibFile(fileName) && isLibraryFile(this.place.getSourceFile().fileName));
+    const origin = originOf(node);
+    return origin === "user" || (origin !== "compiler" && isLibraryNode(this.place));
   }
 
   at<Result>(node: ts.Node | undefined, read: () => Result): Result {

@@ -59,7 +59,9 @@ export function targetOf(
 export function symbolAt(cx: Context, name: ts.Node, meaning?: ts.SymbolFlags): ts.Symbol | undefined {
   const first = leftmost(name);
   if (ts.isIdentifier(first)) cx.readName(first, first.text);
-  return targetOf(cx, cx.checker.getSymbolAtLocation(name), meaning);
+  let symbol = cx.symbols.get(name);
+  if (!symbol) cx.symbols.set(name, (symbol = targetOf(cx, cx.checker.getSymbolAtLocation(name), meaning)));
+  return symbol;
 }
 
 /** The module that a name was meant to come from. */

@@ -9,11 +9,13 @@ describe("the installed extension", () => {
     assert.deepEqual([...commandsRun].sort(), declared.sort());
   });
 
-  it("holds the bundles that it needs, and neither the command line nor the library", async () => {
+  it("holds the bundles that it needs, and no others", async () => {
     const entries = await vscode.workspace.fs.readDirectory(vscode.Uri.joinPath(extension.extensionUri, "dist"));
     assert.deepEqual(entries.map(([name]) => name).sort(), [
-      "compiler.cjs",
+      "engine.cjs",
       "extension.cjs",
+      "lib.json",
+      "load.cjs",
       "schemascope.schema.json",
       "server.cjs",
       "webview",
