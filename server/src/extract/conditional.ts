@@ -21,7 +21,11 @@ export function distribute(
     const parts = depth < HINT_DEPTH && typeOf(cx, member).isUnion() && alternatives(cx, member);
     if (!parts) return apply(syntax(node, bind(env, parameter, member)), member);
     const results = parts.map((part) => visit(part, depth + 1));
-    return results.every((result, index) => result === parts[index]) ? member : unionOf(results);
+    const isKept = (part: Source, index: number): boolean => {
+      const [before, after] = [part, results[index]!].map((each) => membersOf(cx, typeOf(cx, each)));
+      return part === results[index] || (before!.length === 1 && after!.length === 1 && before![0] === after![0] && !!(before![0]!.flags & ts.TypeFlags.Literal));
+    };
+    return parts.every(isKept) ? member : unionOf(results);
   };
   const whole = env.types.get(parameter)!;
   return membersOf(cx, typeOf(cx, whole)).length > MAX_DISTRIBUTED ? undefined : visit(whole, 0);

@@ -2,6 +2,7 @@ import { pascalCase } from "change-case";
 import type { Identity } from "../model/identity";
 import { type Node, mayBeAbsent } from "../model/node";
 import { ts } from "../project/compiler";
+import type { Context } from "./context";
 import { parametersOf } from "./declarations";
 import { membersOf } from "./fit";
 import { identityOf } from "./identities";
@@ -27,6 +28,13 @@ interface Frame {
 
 /** A generic that nests in itself this often with new arguments gets a component, which bounds its growth. */
 const MAX_REPEATS = 8;
+
+/** The checker may keep two objects for one instantiation, where an alias stands for it. */
+function isSame(cx: Context, a: Named | Checked, b: Named | Checked): boolean {
+  if (typeOf(cx, a) === typeOf(cx, b)) return true;
+  if (a.kind !== "named" || b.kind !== "named" || a.args.length !== b.args.length) return false;
+  return a.args.every((argument, index) => typeOf(cx, argument) === typeOf(cx, b.args[index]!));
+}
 
 /** Finds the types that hold themselves while they are written in place, and gives each a component. */
 export class Frames {
@@ -71,7 +79,7 @@ export class Frames {
       !symbol || (!isPlain && (siblings.length > 0 || this.recursive.has(symbol) || (!bySyntax && isComputed(cx, symbol))));
     const type = needsType ? typeOf(cx, source) : undefined;
     const earlier =
-      siblings.find((frame) => isPlain || typeOf(cx, frame.source) === type) ??
+      siblings.find((frame) => isPlain || isSame(cx, frame.source, source)) ??
       (type && stack.find((frame) => frame.type === type));
     if (earlier) return earlier.level === level ? read() : this.recur(earlier);
     const known = opened ? undefined : this.settled.get(type ?? symbol!);

@@ -3,6 +3,7 @@ import { compareText } from "../model/text";
 import { isJavaScript, ts } from "../project/compiler";
 import type { Context } from "./context";
 import { declarationsOf, isLibraryNode, isPlatformNode, plainNameOf } from "./declarations";
+import { mappingOf } from "./internals";
 import { isReference, nameIn, symbolAt, unresolved } from "./resolve";
 import type { Source, Unresolved } from "./source";
 
@@ -131,5 +132,8 @@ export function inWrittenOrder(cx: Context, types: readonly ts.Type[], from: Sou
 }
 
 export function propertiesInOrder(cx: Context, type: ts.Type, from: Source | undefined): ts.Symbol[] {
-  return sorted(cx, cx.checker.getPropertiesOfType(type), from, ({ name, declarations }) => [name, declarations?.[0]]);
+  return sorted(cx, cx.checker.getPropertiesOfType(type), from, (property) => {
+    const key = mappingOf(property)?.key;
+    return [key?.isStringLiteral() ? key.value : property.name, property.declarations?.[0]];
+  });
 }

@@ -48,6 +48,7 @@ function enumOf(lowering: Lowering, literals: readonly Literal[], named: boolean
   if (values.length === 2 && values.every((value) => typeof value === "boolean")) return { type: "boolean" };
   if (values.length === 1 && !named) return { ...typeOfAll(values), const: values[0]! };
   const schema: Schema = { ...typeOfAll(values), enum: values };
+  if (named && values.every(Number.isInteger)) schema.type = "integer";
   if (named) schema["x-enum-varnames"] = members.map(({ name }) => name ?? "");
   if (named && members.some(({ description }) => description))
     schema["x-enum-descriptions"] = members.map(({ description }) => description ?? "");

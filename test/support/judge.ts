@@ -1,0 +1,22 @@
+import { ts } from "../../server/src/project/compiler";
+import { Workspace } from "../../server/src/project/workspace";
+
+/** The compiler's verdict on whether each value is assignable to each type. Both are aliases that `file` declares. */
+export function compilerOn(folder: string, file: string) {
+  const workspace = new Workspace([], false);
+  workspace.setFolders([folder]);
+  workspace.refresh();
+  const [{ program }] = workspace.projectsOf(workspace.plans[0]);
+  const checker = program.getTypeChecker();
+  const aliases = program.getSourceFile(`${folder}/${file}`)?.statements.filter(ts.isTypeAliasDeclaration) ?? [];
+  const byName = new Map(aliases.map((alias) => [alias.name.text, alias]));
+  const typeOf = (name: string) => checker.getTypeFromTypeNode(byName.get(name)!.type);
+  return {
+    isAssignable: (value: string, type: string) => checker.isTypeAssignableTo(typeOf(value), typeOf(type)),
+    errors: () => {
+      const own = program.getSourceFiles().filter(({ fileName }) => !fileName.includes("/node_modules/"));
+      const all = own.flatMap((source) => [...program.getSyntacticDiagnostics(source), ...program.getSemanticDiagnostics(source)]);
+      return all.map(({ messageText }) => ts.flattenDiagnosticMessageText(messageText, " "));
+    },
+  };
+}
