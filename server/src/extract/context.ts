@@ -27,6 +27,8 @@ export class Context {
   readonly identities = new Map<ts.Symbol, Identity | undefined>();
   /** What names refer to. The checker would look each up anew every time. */
   readonly symbols = new Map<ts.Node, ts.Symbol | undefined>();
+  /** The syntax and the sources in which no name is missing. */
+  readonly sound = new WeakSet<object>();
   readonly natures = new Map<ts.Symbol, { nature: Nature; deep: boolean }>();
   /** See `Reads`. */
   deep = false;

@@ -9,7 +9,7 @@ import { elementHint, indexHints, mappedParameter, propertySource } from "./laye
 import { isHelper } from "./nature";
 import { resolve, symbolAt, typeOf } from "./resolve";
 import { type Checked, NO_ENV, type Source, type Syntax, checked, named, syntax, unionOf } from "./source";
-import { survey } from "./survey";
+import { missingIn } from "./survey";
 
 /** The declaration that the checker says a type came from. Its arguments come without their own aliases. */
 function nameOf(cx: Context, source: Checked): Source {
@@ -87,7 +87,7 @@ function isPlain(node: ts.TypeNode): boolean {
 
 function compute(cx: Context, source: Syntax): Source {
   const { node, env } = source;
-  const { missing } = survey(cx, source);
+  const missing = missingIn(cx, source);
   if (missing) return missing;
   if (ts.isMappedTypeNode(node)) return mapped(cx, source, node);
   if (ts.isIndexedAccessTypeNode(node)) return access(cx, source, node);

@@ -38,7 +38,7 @@ function isSame(cx: Context, a: Named | Checked, b: Named | Checked): boolean {
 
 /** Finds the types that hold themselves while they are written in place, and gives each a component. */
 export class Frames {
-  /** The recursive types that have no name. */
+  /** The types that have no name, and need a component all the same. */
   readonly satellites: { identity: Identity; node: Node }[] = [];
   private readonly stack: Frame[] = [];
   private readonly settled = new Map<ts.Symbol | ts.Type, Node>();
@@ -112,6 +112,13 @@ export class Frames {
       identity: this.reader.owner,
     });
     return read();
+  }
+
+  /** Makes a component of what has been read already. */
+  adopt(hint: string, node: Node): Identity {
+    const identity = this.satellite(hint);
+    this.satellites.push({ identity, node });
+    return identity;
   }
 
   private recur(frame: Frame): Node {

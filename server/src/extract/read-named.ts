@@ -15,7 +15,7 @@ import { expand, typeOf } from "./resolve";
 import { type Open, annotate } from "./shape";
 import { readShortcut } from "./shortcuts";
 import { type Named, type Source, checked } from "./source";
-import { survey } from "./survey";
+import { missingIn } from "./survey";
 
 function writtenOf(cx: Context, { origin }: Named): Written | undefined {
   const node = origin?.kind === "syntax" ? origin.node : undefined;
@@ -82,7 +82,7 @@ function readInterface(reader: Reader, source: Named): Node {
   const members = membersOfNamed(cx, source);
   if (members.complete) return readMembers(reader, members, source.symbol.name);
   for (const base of members.otherBases) {
-    const { missing } = survey(cx, base);
+    const missing = missingIn(cx, base);
     if (missing) cx.faults.push(missing.fault);
     const builtin = base.kind === "named" ? builtinOf(cx, base.symbol) : undefined;
     const isList = cx.checker.isTupleType(typeOf(cx, base)) || cx.checker.isArrayType(typeOf(cx, base));
@@ -144,9 +144,6 @@ export function readNamed(reader: Reader, source: Named, open: Open, instead?: (
   if (typeDocOf(cx, symbol).hidden) return { kind: "hidden" };
   const identity = inlined || open !== "no" ? undefined : identityOf(cx, source);
   if (identity) return reader.reference(identity, natureOf(cx, source).absent);
-  return (
-    circularFault(reader, source) ??
-    instead?.() ??
-    reader.frames.within(source, open !== "no", () => readDefinition(reader, source, open))
-  );
+  const read = (): Node => reader.frames.within(source, open !== "no", () => readDefinition(reader, source, open));
+  return circularFault(reader, source) ?? instead?.() ?? (open === "no" ? reader.repeats.within(source, read) : read());
 }

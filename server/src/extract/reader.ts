@@ -13,6 +13,7 @@ import { Frames } from "./frames";
 import { readChecked } from "./read-checked";
 import { readNamed } from "./read-named";
 import { readSyntax } from "./read-syntax";
+import { Repeats } from "./repeats";
 import { typeOf } from "./resolve";
 import { type Open, annotate, below, openingFor, wider } from "./shape";
 import { type Source, checked } from "./source";
@@ -28,18 +29,20 @@ function writtenAs(source: Source | undefined): ts.Node | undefined {
 /** Turns sources into the nodes of one component. It keeps track of where it is, and of the limits. */
 export class Reader {
   readonly frames = new Frames(this);
+  readonly repeats = new Repeats(this);
   /** How many fields, items and entries lie between here and the component. */
   level = 0;
   /** Nothing but aliases lies between here and the component. */
   isWhole = true;
   /** Of the innermost field. */
   fieldName = "";
+  /** How many sources have been read. */
+  nodes = 0;
   /** The component has methods. */
   behaves = false;
   /** The component's own fields that are written in place. */
   openFields: readonly string[] = [];
   private steps = 0;
-  private nodes = 0;
   private guarded = false;
 
   constructor(
@@ -164,6 +167,7 @@ export class Reader {
       // The other fields get their turn, but not endlessly many such turns.
       Object.assign(this, { level, isWhole, steps, place, nodes: Math.min(this.nodes, nodes + LIMITS.nodes / 8) });
       this.frames.unwind(height);
+this.repeats.clear();
       const cause = error instanceof TooComplex ? error.message : "It nests too deeply for the compiler.";
       return this.fault("too-complex", `\`${name}\` is too complex for a schema. ${cause}`);
     }

@@ -1,4 +1,3 @@
-import { remember } from "../model/collections";
 import { compareText } from "../model/text";
 import { isJavaScript, ts } from "../project/compiler";
 import type { Context } from "./context";
@@ -7,13 +6,11 @@ import { mappingOf } from "./internals";
 import { isReference, nameIn, symbolAt, unresolved } from "./resolve";
 import type { Source, Unresolved } from "./source";
 
-/** What the syntax behind a computed type tells us, and the checker doesn't. */
-interface Survey {
-  /** The names, literals and declarations that it is made from, in the order of the text. */
-  order: Map<string | ts.Node, number>;
-  /** The checker takes a name that it can't find for `any`, and computes on as if nothing were wrong. */
-  missing?: Unresolved;
-}
+/** A computed type is made from these. They tell us what the checker doesn't. */
+type Part = Source | ts.Node;
+
+/** Past this many parts, the order of the files decides the order of the members that are left. */
+const MOST_RANKED = 1500;
 
 function childrenOf(node: ts.Node): ts.Node[] {
   const children: ts.Node[] = [];
@@ -21,119 +18,140 @@ function childrenOf(node: ts.Node): ts.Node[] {
   return children;
 }
 
-function sourcesIn(source: Source): readonly (Source | ts.Node)[] {
-  switch (source.kind) {
-    case "syntax":
-      return [...source.env.types.values(), source.node];
-    case "named":
-      return [...source.args, ...declarationsOf(source.symbol)];
-    case "checked":
-      return source.from ? [source.from] : [];
-    case "tagged":
-      return [source.source];
-    case "unresolved":
-      return [];
-    default:
-      return source.members;
-  }
+function isMember(node: ts.Node): node is ts.NamedDeclaration {
+  return ts.isTypeElement(node) || ts.isClassElement(node) || ts.isParameter(node) || ts.isObjectLiteralElement(node) || ts.isEnumMember(node);
 }
 
-/** Notes what `node` says itself, and returns where to look next. The types of members aren't part of it. */
-function visit(cx: Context, node: ts.Node, result: Survey): readonly ts.Node[] {
-  const rank = (key: string | ts.Node | undefined): unknown =>
-    key !== undefined && remember(result.order, key, () => result.order.size);
+/** The type or the value that a node names, if it names one. */
+function mentionIn(cx: Context, node: ts.Node): { name: ts.Node; isValue: boolean; symbol?: ts.Symbol } | undefined {
   const isValue = ts.isTypeQueryNode(node) || (ts.isIdentifier(node) && ts.isSpreadElement(node.parent));
-  if (isReference(node) || isValue) {
-    const name = isReference(node) ? nameIn(node) : ts.isTypeQueryNode(node) ? node.exprName : node;
-    const symbol = symbolAt(cx, name, isValue ? ts.SymbolFlags.Value : undefined);
-    const canTell =
-      !isJavaScript(node) &&
-      (ts.isEntityName(name) || ts.isPropertyAccessExpression(name)) &&
-      !/^(const|undefined|this|globalThis)\b/.test(name.getText());
-    // A property of a value may have no declaration, and a library's helper may not need all that it mentions.
-    const mayLack =
-      (isValue && !ts.isIdentifier(name)) || (isLibraryNode(node) && !!ts.findAncestor(node, ts.isConditionalTypeNode));
-    if (!symbol && canTell && !mayLack) result.missing ??= unresolved(cx, name);
-    const declarations = (isValue ? symbol?.declarations : symbol && declarationsOf(symbol)) ?? [];
-    return [
-      ...((node as ts.NodeWithTypeArguments).typeArguments ?? []),
-      ...declarations.filter((each) => !isPlatformNode(each)),
-    ];
+  if (!isValue && !isReference(node)) return undefined;
+  const name = isReference(node) ? nameIn(node) : ts.isTypeQueryNode(node) ? node.exprName : node;
+  return { name, isValue, symbol: symbolAt(cx, name, isValue ? ts.SymbolFlags.Value : undefined) };
+}
+
+/** The types of members aren't among them. */
+function partsOfNode(cx: Context, node: ts.Node): readonly ts.Node[] {
+  const mention = mentionIn(cx, node);
+  if (mention) {
+    const { symbol, isValue } = mention;
+    const declarations: readonly ts.Node[] = (isValue ? symbol?.declarations : symbol && declarationsOf(symbol)) ?? [];
+    return [...((node as ts.NodeWithTypeArguments).typeArguments ?? []), ...declarations.filter((each) => !isPlatformNode(each))];
   }
-  if (ts.isLiteralExpression(node)) rank(node.text);
-  if (
-    ts.isTypeElement(node) ||
-    ts.isClassElement(node) ||
-    ts.isParameter(node) ||
-    ts.isObjectLiteralElement(node) ||
-    ts.isEnumMember(node)
-  ) {
-    if (ts.isSpreadAssignment(node)) return [];
-    rank(plainNameOf(node));
-    rank(node);
+  if (isMember(node)) {
     if (ts.isConstructorDeclaration(node)) return node.parameters;
     return ts.isPropertyAssignment(node) || ts.isEnumMember(node) ? childrenOf(node).slice(1) : [];
   }
   if (ts.isMappedTypeNode(node)) return [node.typeParameter];
   if (ts.isInterfaceDeclaration(node) || ts.isClassDeclaration(node)) {
-    rank(node);
-    return [
-      ...(node.heritageClauses ?? []).filter(({ token }) => token === ts.SyntaxKind.ExtendsKeyword),
-      ...node.members,
-    ];
+    return [...(node.heritageClauses ?? []).filter(({ token }) => token === ts.SyntaxKind.ExtendsKeyword), ...node.members];
   }
-  if (ts.isTypeLiteralNode(node)) rank(node);
   if (ts.isTypeAliasDeclaration(node)) return [node.type];
   return ts.isFunctionLike(node) || ts.isArrayTypeNode(node) ? [] : childrenOf(node);
 }
 
-const surveys = new WeakMap<Source, Survey>();
-
-export function survey(cx: Context, start: Source): Survey {
-  return remember(surveys, start, () => {
-    const result: Survey = { order: new Map() };
-    const seen = new Set<Source | ts.Node>();
-    const pending: (Source | ts.Node)[] = [start];
-    for (let next; (next = pending.pop());) {
-      if (seen.has(next)) continue;
-      seen.add(next);
-      const following = "pos" in next ? visit(cx, next, result) : sourcesIn(next);
-      for (let index = following.length - 1; index >= 0; index--) pending.push(following[index]!);
-    }
-    return result;
-  });
+function partsOf(cx: Context, part: Part): readonly Part[] {
+  if ("pos" in part) return partsOfNode(cx, part);
+  switch (part.kind) {
+    case "syntax":
+      return [...part.env.types.values(), part.node];
+    case "named":
+      return [...part.args, ...declarationsOf(part.symbol)];
+    case "checked":
+      return part.from ? [part.from] : [];
+    case "tagged":
+      return [part.source];
+    case "unresolved":
+      return [];
+    default:
+      return part.members;
+  }
 }
 
-function sorted<Item>(
-  cx: Context,
-  items: readonly Item[],
-  from: Source | undefined,
-  keysOf: (item: Item) => [name?: string, declaration?: ts.Node],
-): Item[] {
-  if (items.length < 2) return [...items];
-  const order = from ? survey(cx, from).order : new Map<unknown, number>();
-  const ranked = items.map((item) => {
-    const [name, declaration] = keysOf(item);
-    const rank =
-      (declaration && order.get(declaration)) ?? (name === undefined ? undefined : order.get(name)) ?? order.size;
-    return { item, rank, file: declaration?.getSourceFile().fileName ?? "", position: declaration?.pos ?? 0 };
+/** Visits each part once, in the order of the text, until `visit` returns `true`. Returns those that it visited. */
+function survey(cx: Context, start: Source, visit: (node: ts.Node) => boolean, skipped?: WeakSet<Part>): Set<Part> {
+  const seen = new Set<Part>();
+  const pending: Part[] = [start];
+  for (let next; (next = pending.pop()); ) {
+    if (seen.has(next) || skipped?.has(next)) continue;
+    seen.add(next);
+    if ("pos" in next && visit(next)) break;
+    const following = partsOf(cx, next);
+    for (let index = following.length - 1; index >= 0; index--) pending.push(following[index]!);
+  }
+  return seen;
+}
+
+function lacksDeclaration(cx: Context, node: ts.Node): ts.Node | undefined {
+  const mention = mentionIn(cx, node);
+  if (!mention || mention.symbol || isJavaScript(node)) return undefined;
+  const { name, isValue } = mention;
+  const canTell = (ts.isEntityName(name) || ts.isPropertyAccessExpression(name)) && !/^(const|undefined|this|globalThis)\b/.test(name.getText());
+  // A property of a value may have no declaration, and a library's helper may not need all that it mentions.
+  const mayLack = (isValue && !ts.isIdentifier(name)) || (isLibraryNode(node) && !!ts.findAncestor(node, ts.isConditionalTypeNode));
+  return canTell && !mayLack ? name : undefined;
+}
+
+/** The checker takes a name that it can't find for `any`, and computes on as if nothing were wrong. */
+export function missingIn(cx: Context, source: Source): Unresolved | undefined {
+  let name: ts.Node | undefined;
+  cx.deep = true;
+  const seen = survey(cx, source, (node) => (name = lacksDeclaration(cx, node)) !== undefined, cx.sound);
+  if (name) return unresolved(cx, name);
+  for (const part of seen) cx.sound.add(part);
+  return undefined;
+}
+
+interface Keys {
+  name?: string;
+  declaration?: ts.Node;
+}
+
+/** Where each of the declarations, or else the names, first occurs in what a type is computed from. */
+function ranksOf(cx: Context, from: Source | undefined, items: readonly Keys[]): Map<string | ts.Node, number> {
+  const ranks = new Map<string | ts.Node, number>();
+  const wanted = new Set(items.flatMap(({ name, declaration }) => declaration ?? name ?? []));
+  const areSiblings = items.every(({ declaration }) => declaration && declaration.parent === items[0]!.declaration!.parent);
+  if (!from || wanted.size < 2 || areSiblings) return ranks;
+  let visited = 0;
+  const rank = (key: string | ts.Node | undefined): void => {
+    if (key === undefined || ranks.has(key)) return;
+    ranks.set(key, ranks.size);
+    wanted.delete(key);
+  };
+  survey(cx, from, (node) => {
+    if (ts.isLiteralExpression(node)) rank(node.text);
+    else if (isMember(node)) rank(plainNameOf(node));
+    rank(node);
+    return wanted.size === 0 || ++visited > MOST_RANKED + 4 * items.length;
   });
-  return ranked
-    .sort((a, b) => a.rank - b.rank || compareText(a.file, b.file) || a.position - b.position)
-    .map(({ item }) => item);
+  return ranks;
+}
+
+function sorted<Item>(cx: Context, items: readonly Item[], from: Source | undefined, keysOf: (item: Item) => Keys): Item[] {
+  if (items.length < 2) return [...items];
+  const keys = items.map(keysOf);
+  const ranks = ranksOf(cx, from, keys);
+  const ranked = keys.map(({ name, declaration }, index) => ({
+    item: items[index]!,
+    rank: (declaration && ranks.get(declaration)) ?? (name === undefined ? undefined : ranks.get(name)) ?? ranks.size,
+    file: declaration?.getSourceFile().fileName ?? "",
+    position: declaration?.pos ?? 0,
+  }));
+  return ranked.sort((a, b) => a.rank - b.rank || compareText(a.file, b.file) || a.position - b.position).map(({ item }) => item);
 }
 
 /** The checker sorts a union's members its own way. Readers expect the order that they wrote. */
 export function inWrittenOrder(cx: Context, types: readonly ts.Type[], from: Source | undefined): ts.Type[] {
-  return sorted(cx, types, from, (type) => [
-    type.isStringLiteral() || type.isNumberLiteral() ? String(type.value) : undefined,
-    (type.symbol as ts.Symbol | undefined)?.declarations?.[0],
-  ]);
+  return sorted(cx, types, from, (type) => ({
+    name: type.isStringLiteral() || type.isNumberLiteral() ? String(type.value) : undefined,
+    declaration: (type.symbol as ts.Symbol | undefined)?.declarations?.find((each) => !isPlatformNode(each)),
+  }));
 }
 
 export function propertiesInOrder(cx: Context, type: ts.Type, from: Source | undefined): ts.Symbol[] {
   return sorted(cx, cx.checker.getPropertiesOfType(type), from, (property) => {
     const key = mappingOf(property)?.key;
-    return [key?.isStringLiteral() ? key.value : property.name, property.declarations?.[0]];
+    return { name: key?.isStringLiteral() ? key.value : property.name, declaration: property.declarations?.[0] };
   });
 }

@@ -18,7 +18,7 @@ export interface Identity {
   package?: PackageRef;
   /** Declared in code that the user can't edit. */
   library: boolean;
-  /** For an unnamed recursive type: the component in which it was found, and whose extraction makes it. */
+  /** For an unnamed type that recurs: the component in which it was found, and whose extraction makes it. */
   owner?: Identity;
 }
 

@@ -4,6 +4,8 @@ export const LIMITS = {
   nesting: 120,
   /** Schema nodes in one component. */
   nodes: 200_000,
+  /** An instantiation with unnamed arguments that has more, and occurs twice in a component, gets one of its own. */
+  repeatedNodes: 150,
   unionMembers: 25_000,
   /** Levels of type arguments that a generic may build up by itself: in one generic over and over, and in any. */
   growth: { repeating: 4, any: 6 },

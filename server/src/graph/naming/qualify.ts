@@ -9,16 +9,16 @@ function asWord(text: string): string {
   return pascalCase(text.normalize("NFKD").replace(/[^\x20-\x7e]/g, ""), { mergeAmbiguousCharacters: true });
 }
 
-/** What could tell a type from its namesakes, most telling first. */
+/** What could tell a type from its namesakes, from the outside in: where paths part says most. */
 function wordsOf(identity: Identity): string[] {
   return partsOf(identity.owner ?? identity).flatMap((part) => {
     const words = moduleWords(part);
     const { package: from, library } = part;
     const inName = from ? from.name.split("/").length : 0;
-    const [ofPackage, ofPath] = [words.slice(0, inName).reverse(), words.slice(inName).reverse()];
+    const [ofPackage, ofPath] = [words.slice(0, inName).reverse(), words.slice(inName)];
     const versions =
       library && from?.version ? [`v${from.version.split(".")[0]}`, `v${from.version.replaceAll(".", "x")}`] : [];
-    return [...(library ? [...ofPackage, ...ofPath] : [...ofPath, ...ofPackage]), ...versions]
+    return [...ofPackage, ...ofPath, ...versions]
       .filter((word) => !SAY_NOTHING.test(word))
       .map(asWord);
   });
@@ -34,7 +34,7 @@ export function* qualifiedNames(name: string, identity: Identity, rivals: readon
   const telling = own.filter((word) => !theirs.every((words) => words.has(word)) && !repeatsName(word));
   for (let count = 2; count <= telling.length; count++) {
     const words = telling.slice(0, count);
-    if (!theirs.some((other) => words.every((word) => other.has(word)))) yield words.toReversed().join("") + name;
+    if (!theirs.some((other) => words.every((word) => other.has(word)))) yield words.join("") + name;
   }
   for (const word of [...own.filter((each) => !repeatsName(each)), ...unique]) yield word + name;
   yield `${name}_${shortHash(unversionedId(identity))}`;
