@@ -1,5 +1,11 @@
 import { defineConfig } from "vitest/config";
 
-export default defineConfig({
-  test: { include: ["test/**/*.test.ts"], testTimeout: 120_000, hookTimeout: 120_000, isolate: false },
-});
+// The checks on real packages download them, so they run only on request.
+export default defineConfig(({ mode }) => ({
+  test: {
+    include: [mode === "packages" ? "test/packages/*.check.ts" : "test/**/*.test.ts"],
+    testTimeout: mode === "packages" ? 600_000 : 120_000,
+    hookTimeout: 120_000,
+    isolate: false,
+  },
+}));

@@ -3,7 +3,7 @@ import { randomBytes } from "node:crypto";
 import path from "node:path";
 import { parseArgs } from "node:util";
 import { startCodeServer, workbenchUrl } from "./vscode/code-server.mjs";
-import { CACHE, EXAMPLES } from "./vscode/folders.mjs";
+import { CACHE, EXAMPLES } from "./folders.mjs";
 import { main } from "./vscode/main.mjs";
 import { buildVsix } from "./vscode/vsix.mjs";
 

@@ -1,10 +1,10 @@
 // Builds the .vsix and opens examples/ in VS Code with it. Without VS Code, shows the same things in the terminal.
 import path from "node:path";
 import which from "which";
-import { CACHE, EXAMPLES } from "./vscode/folders.mjs";
+import { CACHE, EXAMPLES } from "./folders.mjs";
 import { main } from "./vscode/main.mjs";
 import { createProfile } from "./vscode/profile.mjs";
-import { runProgram } from "./vscode/run-program.mjs";
+import { runProgram } from "./run-program.mjs";
 import { buildVsix } from "./vscode/vsix.mjs";
 
 await main(async () => {

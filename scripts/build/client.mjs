@@ -1,8 +1,8 @@
 // Bundles the VS Code extension and its preview page into dist/.
 import { build } from "esbuild";
-import { fileURLToPath } from "node:url";
+import { PROJECT } from "../folders.mjs";
 
-const shared = { absWorkingDir: fileURLToPath(new URL("../..", import.meta.url)), bundle: true, minify: true };
+const shared = { absWorkingDir: PROJECT, bundle: true, minify: true };
 
 export async function buildClient() {
   await Promise.all([

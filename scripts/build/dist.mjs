@@ -1,9 +1,8 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { fileURLToPath } from "node:url";
+import { PROJECT } from "../folders.mjs";
 
-export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
-export const DIST = join(ROOT, "dist");
+export const DIST = join(PROJECT, "dist");
 
 export function write(file, text, options) {
   const path = join(DIST, file);

@@ -2,7 +2,8 @@ import { build } from "esbuild";
 import { copyFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
-import { DIST, ROOT, write } from "./dist.mjs";
+import { PROJECT } from "../folders.mjs";
+import { DIST, write } from "./dist.mjs";
 
 const require = createRequire(import.meta.url);
 
@@ -22,7 +23,7 @@ const plainCompiler = {
       export const getLibFiles = () => require("./lib.json");`;
     write("lib.json", JSON.stringify(require("@ts-morph/common").getLibFiles()));
     bundler.onResolve({ filter }, ({ path }) => ({ path, namespace: "plain" }));
-    bundler.onLoad({ filter, namespace: "plain" }, () => ({ contents, resolveDir: ROOT }));
+    bundler.onLoad({ filter, namespace: "plain" }, () => ({ contents, resolveDir: PROJECT }));
   },
 };
 
@@ -30,8 +31,8 @@ const plainCompiler = {
 export async function buildEngine() {
   const entries = Object.entries(FRONT_ENDS).map(([name, path]) => `exports.${name} = () => require("./${path}");`);
   await build({
-    stdin: { contents: entries.join("\n"), resolveDir: join(ROOT, "server/src") },
-    absWorkingDir: ROOT,
+    stdin: { contents: entries.join("\n"), resolveDir: join(PROJECT, "server/src") },
+    absWorkingDir: PROJECT,
     outfile: "dist/engine.cjs",
     bundle: true,
     platform: "node",

@@ -4,16 +4,17 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { DIST, ROOT, write } from "./dist.mjs";
+import { PROJECT } from "../folders.mjs";
+import { DIST, write } from "./dist.mjs";
 
 const { engine, script } = createRequire(import.meta.url)(join(DIST, "load.cjs"));
 const folder = mkdtempSync(join(tmpdir(), "schemascope-"));
 const out = join(folder, "schema.json");
-const type = `${join(ROOT, "server/src/model/config.ts")}#ConfigFile`;
+const type = `${join(PROJECT, "server/src/model/config.ts")}#ConfigFile`;
 writeFileSync(join(folder, "schemascope.json"), JSON.stringify({ target: "json-schema-draft-07", closed: true }));
 writeFileSync(join(folder, "tsconfig.json"), JSON.stringify({ compilerOptions: { lib: ["es2022"] } }));
 
-engine.library().openProject(join(ROOT, "examples")).diagnostics();
+engine.library().openProject(join(PROJECT, "examples")).diagnostics();
 process.argv.splice(2, Infinity, "generate", folder, "--type", type, "--out", out);
 engine.cli();
 

@@ -4,7 +4,7 @@ import { constants } from "node:os";
 import path from "node:path";
 import { codeServerCommand } from "./install-code-server.mjs";
 import { createProfile } from "./profile.mjs";
-import { runProgram } from "./run-program.mjs";
+import { runProgram } from "../run-program.mjs";
 
 // Node skips the `exit` listeners when a signal ends it, and the server would be left running.
 for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) {

@@ -1,8 +1,8 @@
 // code-server is VS Code's own workbench and extension host, served to a browser. All of it comes from npm.
 import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import path from "node:path";
-import { CACHE } from "./folders.mjs";
-import { runProgram } from "./run-program.mjs";
+import { CACHE } from "../folders.mjs";
+import { runProgram } from "../run-program.mjs";
 
 const VERSION = "4.139.1";
 /** It runs on this major version only, so it gets a Node of its own. */

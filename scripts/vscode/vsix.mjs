@@ -1,9 +1,9 @@
 import { createVSIX } from "@vscode/vsce";
 import { mkdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import path from "node:path";
-import { PROJECT } from "./folders.mjs";
+import { PROJECT } from "../folders.mjs";
 import { extensionPage } from "./extension-page.mjs";
-import { runProgram } from "./run-program.mjs";
+import { runProgram } from "../run-program.mjs";
 
 const LARGEST_BYTES = 5_000_000;
 const PAGE = ".cache/extension-page.md";

@@ -15,7 +15,7 @@ export function run(
   { input, env }: { input?: string | Buffer; env?: object } = {},
 ) {
   const argv = typeof args === "string" ? args.split(" ").filter(Boolean) : args;
-  const options = { cwd, input, env: { ...ENV, ...env }, encoding: "utf8" } as const;
+  const options = { cwd, input, maxBuffer: 2 ** 28, env: { ...ENV, ...env }, encoding: "utf8" } as const;
   const { status, stdout, stderr } = spawnSync(process.execPath, [CLI, ...argv], options);
   return { status, stdout, stderr };
 }

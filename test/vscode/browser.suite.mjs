@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import path from "node:path";
 import { after, afterEach, before, describe, it } from "mocha";
-import { PROJECT } from "../../scripts/vscode/folders.mjs";
+import { PROJECT } from "../../scripts/folders.mjs";
 import { eventually } from "./eventually.mjs";
 import { screenOf } from "./screen.mjs";
 import { startWorkbench } from "./workbench.mjs";

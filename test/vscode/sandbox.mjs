@@ -1,7 +1,7 @@
 import { cpSync, mkdtempSync, realpathSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
-import { EXAMPLES } from "../../scripts/vscode/folders.mjs";
+import { EXAMPLES } from "../../scripts/folders.mjs";
 
 export const TEST_SETTINGS = {
   "files.autoSave": "off",

@@ -2,7 +2,7 @@
 import { copyFileSync, mkdirSync } from "node:fs";
 import path from "node:path";
 import { parseArgs } from "node:util";
-import { PROJECT } from "../../scripts/vscode/folders.mjs";
+import { PROJECT } from "../../scripts/folders.mjs";
 import { main } from "../../scripts/vscode/main.mjs";
 import { buildVsix } from "../../scripts/vscode/vsix.mjs";
 import { screenOf } from "./screen.mjs";

@@ -173,6 +173,7 @@ export function indexHints(cx: Context, owner: Source): IndexHint[] {
     const { mapped } = layer;
     const { constraint } = mapped.node.typeParameter;
     const subject = subjectOf(cx, mapped);
+    if (subject && cx.checker.getIndexInfosOfType(layer.type).length === 0) return [];
     const keys = subject
       ? indexHints(cx, subject).map(({ key }) => key)
       : constraint
@@ -208,7 +209,8 @@ export function keySetOf(cx: Context, owner: Source): Source | undefined {
 export function inheritedRule(cx: Context, owner: Source, name: string): WrittenRule | undefined {
   for (const layer of layersOf(cx, owner)) {
     const own = layer.kind === "members" && layer.members.fields.get(name);
-    const subject = layer.kind === "mapped" && subjectOf(cx, layer.mapped);
+    // A type may extend a part of its own subtype, so only the layers that have the property are followed.
+    const subject = layer.kind === "mapped" && cx.checker.getPropertyOfType(layer.type, name) && subjectOf(cx, layer.mapped);
     const origins = layer.kind === "members" ? layer.members.otherBases : subject ? [subject] : [];
     const rule = own ? own.rule : origins.map((origin) => inheritedRule(cx, origin, name)).find(Boolean);
     if (rule) return rule;
