@@ -69,6 +69,11 @@ export class Files {
     return this.buffers.get(path) ?? this.onDisk(path).text;
   }
 
+  /** Its text as it was last read, without a look at the disk. */
+  lastRead(path: string): string | undefined {
+    return this.buffers.get(path) ?? this.stored.get(path)?.text;
+  }
+
   /** Why a file that exists can't be read. */
   problem(path: string): string | undefined {
     return this.buffers.has(path) ? undefined : this.onDisk(path).problem;

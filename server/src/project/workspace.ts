@@ -66,7 +66,7 @@ export class Workspace {
   }
 
   fileChanged(path: string): void {
-    const before = this.files.isKnown(path) ? this.files.read(path) : undefined;
+    const before = this.files.lastRead(path);
     const rearranged = this.files.invalidate(path);
     if (rearranged || before !== this.files.read(path)) this.note(path, rearranged);
   }
