@@ -61,6 +61,13 @@ function canBeKey(type: ts.Type): boolean {
   return type.isIntersection() ? type.types.some(canBeKey) : (type.flags & KEY_LIKE) !== 0;
 }
 
+/** The member of the written key type that is `keyType`. The checker builds a branded key anew, without its alias. */
+function spellingOf(cx: Context, keyType: ts.Type, { key }: IndexHint): ts.Type | undefined {
+  const partsOf = (type: ts.Type): readonly ts.Type[] => (type.isIntersection() ? type.types : [type]);
+  const wanted = partsOf(keyType);
+  return membersOf(cx, typeOf(cx, key)).find((member) => partsOf(member).length === wanted.length && partsOf(member).every((part) => wanted.includes(part)));
+}
+
 /** The index signatures of a type, with the aliases that its keys and values were written with. */
 export function readIndexes(reader: Reader, owner: Source): Index[] {
   const { cx } = reader;
@@ -68,7 +75,7 @@ export function readIndexes(reader: Reader, owner: Source): Index[] {
   const infos = checker.getIndexInfosOfType(typeOf(cx, owner));
   const hints = indexHints(cx, owner);
   const hintsFor = (info: ts.IndexInfo): IndexHint[] =>
-    hints.filter(({ key }) => membersOf(cx, typeOf(cx, key)).includes(info.keyType));
+    hints.filter((hint) => spellingOf(cx, info.keyType, hint));
   // `Record<string | number, X>` is two signatures to the checker, and one map to its reader.
   const groups = [...groupBy(infos, (info) => hintsFor(info)[0] ?? info).values()].flatMap((group) => [
     ...groupBy(group, ({ type }) => type).values(),
@@ -77,7 +84,7 @@ export function readIndexes(reader: Reader, owner: Source): Index[] {
     const own = hintsFor(group[0]!);
     const [hint] = own;
     const { type, declaration } = group[0]!;
-    const keys = group.map(({ keyType }) => keyType);
+    const keys = group.map(({ keyType }) => (hint && spellingOf(cx, keyType, hint)) ?? keyType);
     const takesAnyKey = keys.length === 3 && keys.includes(checker.getESSymbolType());
     const keyType = takesAnyKey ? checker.getStringType() : checker.getUnionType(keys);
     const key = takesAnyKey ? checked(keyType) : fit(cx, keyType, hint?.key);
