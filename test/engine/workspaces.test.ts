@@ -116,7 +116,7 @@ describe("limits", () => {
     ["a generic that grows by name", "interface Box<T> { v: T } interface G<T> { next: G<Box<T>> } type Bad = G<string>;"],
     ["a generic that grows in place", "interface G<T> { a: G<T[]>; b: G<[T]> } type Bad = G<1>;"],
     ["an alias that never ends", "type G<T> = T extends 0 ? 0 : G<[T]>; type Bad = G<1>;"],
-    ["a type that doubles thirty times", `type D<T> = { a: T; b: T }; type Bad = ${"D<".repeat(30)}1${">".repeat(30)};`],
+    ["a type that branches without repeating", `${chain(20, (n) => `type D${n}<T> = { a: D${n + 1}<[T]>; b: D${n + 1}<T[]> };`)} type D20<T> = T[]; type Bad = D0<1>;`],
     ["a huge union", "type D = 0|1|2|3|4|5|6|7|8|9; type Bad = `${D}${D}${D}${D}${D}${D}`;"],
     ["deep nesting", `type Bad = ${"{ a: ".repeat(200)}1${" }".repeat(200)};`],
   ])("%s is too complex, and the rest goes on working", (_, source) => {

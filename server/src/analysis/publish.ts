@@ -100,6 +100,7 @@ export function generate(document: Document, options: GenerateOptions): Generate
   const assembled = assemble({ ...publication, roots: [...kept] }, { target, inline, browsable: !!base });
   const text = base ? mergeIntoBase(base.text, base.format, assembled, format) : serialize(assembled, format);
   if (out === undefined || !lockFile || !keepsLock) return { diagnostics, format, text, out };
+  // Until drift is pinned or accepted, the lock goes on recording what was published.
   const drifted = !options.updateLock && published.size > 0 && all.some(({ code }) => code === "name-drift");
-  return { diagnostics, format, text, out, lock: { file: lockFile, text: lockText(names.toLock(!drifted)), drifted } };
+  return { diagnostics, format, text, out, lock: { file: lockFile, text: lockText(drifted ? published : names.toLock()), drifted } };
 }

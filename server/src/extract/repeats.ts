@@ -50,7 +50,7 @@ export class Repeats {
     const number = (part: object): string => String(remember(this.numbers, part, () => this.numbers.size));
     const all = (sources: Iterable<Source>): string => `(${Array.from(sources, (each) => this.keyOf(each, depth + 1)).join()})`;
     const source = resolve(this.reader.cx, start);
-    if (depth > 6) return number(source);
+    if (depth > 6) return number(source.kind === "named" ? (source.origin ?? source) : source);
     if (source.kind === "named") return number(source.symbol) + all(source.args);
     if (source.kind === "checked") return number(source.mapped || source.parts ? source : source.type);
     if (source.kind !== "syntax") return number(source);

@@ -3,7 +3,7 @@ export const LIMITS = {
   /** Levels of unnamed types inside one component. */
   nesting: 120,
   /** Schema nodes in one component. */
-  nodes: 200_000,
+  nodes: 100_000,
   /** An instantiation with unnamed arguments that has more, and occurs twice in a component, gets one of its own. */
   repeatedNodes: 150,
   unionMembers: 25_000,

@@ -137,8 +137,8 @@ export class Names {
     return [...gone, ...renamed].sort((a, b) => compareText(a.key, b.key));
   }
 
-  /** What the lock should hold from now on. Unless drift is accepted, it goes on recording what was published. */
-  toLock(acceptDrift: boolean): Map<string, string> {
+  /** The lock for the names as they are now. */
+  toLock(): Map<string, string> {
     const lock = new Map<string, string>();
     for (const { key, title } of [...this.entries.values()].sort((a, b) =>
       compareText(b.title.identity.id, a.title.identity.id),
@@ -146,7 +146,6 @@ export class Names {
       const name = this.nameOf(title);
       if (!lock.has(key) || name === this.lockedName(title)) lock.set(key, name);
     }
-    if (!acceptDrift) for (const { key, name } of this.drifts()) lock.set(key, name);
     return lock;
   }
 

@@ -1,0 +1,57 @@
+// `npm run bench`: prints the figures of docs/performance.md, and fails if one misses its target.
+import { mkdtempSync, realpathSync, rmSync } from "node:fs";
+import { availableParallelism, tmpdir } from "node:os";
+import { join } from "node:path";
+import { samplePackages } from "../scripts/sample-packages.mjs";
+import { commands, race, runOnce } from "./cold.mjs";
+import { measureEditing } from "./editing.mjs";
+import { stripeWorkspace, syntheticWorkspace } from "./workspace.mjs";
+
+const ROUNDS = 5;
+
+const seconds = (milliseconds) => (milliseconds === undefined ? "fails" : `${(milliseconds / 1000).toFixed(2)} s`);
+
+function target(what, value, unit, isMet) {
+  console.log(`${isMet ? "met   " : "MISSED"} ${what}: ${value.toFixed(value < 10 ? 2 : 0)}${unit}`);
+  if (!isMet) process.exitCode = 1;
+}
+
+function showRace(title, times) {
+  console.log(`Cold, ${title}: ${Object.entries(times).map(([name, time]) => `${name} ${seconds(time)}`).join(", ")}`);
+  return times;
+}
+
+async function showEditing(folder, types, edits) {
+  const result = await measureEditing(folder, types, edits);
+  const { memory, ...times } = result;
+  const shown = Object.entries(times).map(([name, time]) => `${name} ${time.toFixed(1)} ms`);
+  console.log(`Editing, ${types} types: ${shown.join(", ")}; MB over ${edits} edits: ${memory.map(Math.round).join(", ")}`);
+  return result;
+}
+
+const modules = samplePackages();
+const home = realpathSync(mkdtempSync(join(tmpdir(), "schemascope-bench-")));
+try {
+  console.log(`Node ${process.version}, ${availableParallelism()} cores`);
+  const [small, large, huge] = [1000, 10_000, 100_000].map((types) => syntheticWorkspace(join(home, String(types)), types));
+  showRace("1000 types", race(small, commands(modules), ROUNDS));
+  const { schemascope, ...peers } = showRace("10000 types", race(large, commands(modules), ROUNDS));
+  showRace("Stripe.Invoice", race(stripeWorkspace(join(home, "stripe"), modules), commands(modules, "Root"), ROUNDS));
+  for (const [title, folder] of Object.entries({ 10_000: large, 100_000: huge })) {
+    const run = runOnce(folder, commands(modules).schemascope);
+    console.log(`One run, ${title} types: ${seconds(run?.milliseconds)}, peak ${run?.megabytes.toFixed(0)} MB`);
+  }
+  const few = await showEditing(small, 1000, 200);
+  const { edit, hover, busyHover, memory } = await showEditing(large, 10_000, 2000);
+
+  const peer = Math.min(...Object.values(peers).filter(Boolean));
+  target("cold run against the faster peer, at most 0.8", schemascope / peer, "×", schemascope / peer <= 0.8);
+  target("edit faster than that peer's run, at least 50", peer / edit, "×", peer / edit >= 50);
+  target("edit at 10,000 against 1,000 types, at most 3", edit / few.edit, "×", edit / few.edit <= 3);
+  target("warm hover, under 10", hover, " ms", hover < 10);
+  target("slowest hover during a wide re-check, under 100", busyHover, " ms", busyHover < 100);
+  target("server memory, under 500", Math.max(...memory), " MB", Math.max(...memory) < 500);
+  target("memory after 2,000 edits against after 500, at most 1.1", memory[4] / memory[1], "×", memory[4] / memory[1] <= 1.1);
+} finally {
+  rmSync(home, { recursive: true, force: true });
+}
