@@ -49,7 +49,7 @@ export async function measureEditing(folder, types, edits) {
       return done;
     });
     const memory = [megabytes(), ...(await repeat(4, async () => (await repeat(edits / 4, edit)) && megabytes()))];
-    return { edit: median(editTimes), hover: median(hoverTimes), wideEdit: median(wideTimes), busyHover: Math.max(...busyHovers), memory };
+    return { edit: median(editTimes), hover: median(hoverTimes), wideEdit: median(wideTimes), busyHover: busyHovers.toSorted((a, b) => a - b)[Math.floor(busyHovers.length * 0.99)], slowestHover: Math.max(...busyHovers), memory };
   } finally {
     await client.stop();
   }

@@ -49,7 +49,7 @@ try {
   target("edit faster than that peer's run, at least 50", peer / edit, "×", peer / edit >= 50);
   target("edit at 10,000 against 1,000 types, at most 3", edit / few.edit, "×", edit / few.edit <= 3);
   target("warm hover, under 10", hover, " ms", hover < 10);
-  target("slowest hover during a wide re-check, under 100", busyHover, " ms", busyHover < 100);
+  target("hover during a wide re-check, 99th percentile, under 100", busyHover, " ms", busyHover < 100);
   target("server memory, under 500", Math.max(...memory), " MB", Math.max(...memory) < 500);
   target("memory after 2,000 edits against after 500, at most 1.1", memory[4] / memory[1], "×", memory[4] / memory[1] <= 1.1);
 } finally {

@@ -2,6 +2,7 @@ import { remember, uniqueBy } from "../model/collections";
 import type { Extraction, Listing, Title } from "../model/component";
 import { type Identity, partsOf } from "../model/identity";
 import type { Replacement, Span } from "../model/text";
+import { prepareForChanges } from "../project/changes";
 import { nodeAt, ts } from "../project/compiler";
 import type { Plan } from "../project/discovery";
 import type { Project } from "../project/project";
@@ -53,7 +54,9 @@ export class Extractor {
     if (text !== undefined && !wanted.exports && !/@(schema|operation)\b/.test(text))
       return { claims: [], problems: [], reads: wholeFile(file) };
     const project = this.projectFor([file]);
-    if (project) return listRoots(this.contextOf(project), project.program.getSourceFile(file)!, wanted);
+    const source = project?.program.getSourceFile(file);
+    if (source && this.incremental) prepareForChanges(source);
+    if (project && source) return listRoots(this.contextOf(project), source, wanted);
     const problem = files.problem(file);
     return text === undefined && !problem
       ? { claims: [], problems: [], reads: wholeFile(file) }

@@ -1,3 +1,4 @@
+import { remember } from "../model/collections";
 import { type Changes, WHOLE_FILE, declarationKey } from "../model/component";
 import { ts } from "./compiler";
 import { exportedAs, importedAs, outlineOf } from "./outline";
@@ -31,6 +32,42 @@ function isAmbient(statement: ts.Node, source: ts.SourceFile): boolean {
 
 function isModule(source: ts.SourceFile): boolean {
   return ts.isExternalModule(source) || ("symbol" in source && source.symbol !== undefined);
+}
+
+/** The ways in which a change can leave a file other than through an import of a name. */
+interface Outlets {
+  /** The names that it declares for all files to see: types, and values. */
+  ambient: Set<string>;
+  globalValues: Set<string>;
+  /** `export as namespace` lets other files see a module without importing it. */
+  isNamespace: boolean;
+  /** The specifiers of `export * from` and of `declare module`. */
+  reexported: Set<string>;
+  augmented: Set<string>;
+}
+
+const outlets = new WeakMap<ts.SourceFile, Outlets>();
+
+function outletsOf(source: ts.SourceFile): Outlets {
+  return remember(outlets, source, () => {
+    const { statements } = outlineOf(source);
+    const namesOf = (test: (node: ts.Node) => boolean): Set<string> => new Set(statements.flatMap(({ node, names }) => (test(node) ? names : [])));
+    const specifiers = (of: (node: ts.Node) => ts.Node | false | undefined): Set<string> =>
+      new Set(statements.map(({ node }) => of(node)).flatMap((name) => (name && ts.isStringLiteral(name) ? [name.text] : [])));
+    return {
+      ambient: namesOf((node) => isAmbient(node, source)),
+      globalValues: namesOf(() => !isModule(source)),
+      isNamespace: source.statements.some(ts.isNamespaceExportDeclaration),
+      reexported: specifiers((node) => ts.isExportDeclaration(node) && !node.exportClause && node.moduleSpecifier),
+      augmented: specifiers((node) => ts.isModuleDeclaration(node) && node.name),
+    };
+  });
+}
+
+/** Does ahead of time what following a change through this file takes, so that no edit has to do it for all files. */
+export function prepareForChanges(source: ts.SourceFile): void {
+  outlineOf(source).mentions();
+  outletsOf(source);
 }
 
 function ambientFiles(program: ts.Program): string {
@@ -82,10 +119,12 @@ class Spread {
     this.seen.set(source, seen);
     if (seen.get(name) === true || seen.get(name) === near) return;
     seen.set(name, near);
+    this.pending.push({ source, name, near });
+    // Nothing reads an export as such, unless it has no other name.
+    if (name.startsWith(">") && name !== exportedAs("default") && name !== exportedAs(WHOLE_FILE)) return;
     const key = declarationKey(source.fileName, name);
     this.far.add(key);
     if (near) this.near.add(key);
-    this.pending.push({ source, name, near });
   }
 
   private follow(source: ts.SourceFile, name: string, near: boolean): void {
@@ -96,9 +135,9 @@ class Spread {
     if (name.startsWith("<")) return;
     if (name.startsWith(">")) return this.followExport(source, name.slice(1), near);
     if (outline.isOnePiece) this.mark(source, exportedAs(WHOLE_FILE), near);
-    const declarations = outline.statements.filter(({ names }) => names.includes(name));
-    if (declarations.some(({ node }) => isAmbient(node, source))) this.everything = true;
-    else if (declarations.length > 0 && !isModule(source)) this.followGlobalValue(name, near);
+    const { ambient, globalValues } = outletsOf(source);
+    if (ambient.has(name)) this.everything = true;
+    else if (globalValues.has(name)) this.followGlobalValue(name, near);
   }
 
   private followGlobalValue(name: string, near: boolean): void {
@@ -113,9 +152,7 @@ class Spread {
   private followExport(source: ts.SourceFile, name: string, near: boolean): void {
     const file = source.fileName;
     if (near) this.near.add(declarationKey(file, WHOLE_FILE));
-    this.far.add(declarationKey(file, WHOLE_FILE));
-    // `export as namespace` lets other files see a module without importing it.
-    if (source.statements.some(ts.isNamespaceExportDeclaration)) this.everything = true;
+    if (outletsOf(source).isNamespace) this.everything = true;
     for (const importer of this.project.importers.get(file)) {
       const user = this.project.program.getSourceFile(importer);
       if (!user) continue;
@@ -128,19 +165,15 @@ class Spread {
 
   private followImport(user: ts.SourceFile, specifier: string, name: string, near: boolean): void {
     const outline = outlineOf(user);
-    const mentions = outline.mentions();
-    const names =
-      name === WHOLE_FILE
-        ? [...mentions.near.keys()].filter((mention) => mention.startsWith(importedAs(specifier, "")))
-        : [importedAs(specifier, name)];
-    for (const mention of [...names, importedAs(specifier, WHOLE_FILE)]) this.mark(user, mention, near);
-    if (outline.isOnePiece) this.mark(user, WHOLE_FILE, near);
-    for (const { node } of outline.statements) {
-      if (!ts.isExportDeclaration(node) && !ts.isModuleDeclaration(node)) continue;
-      const from = ts.isModuleDeclaration(node) ? node.name : !node.exportClause && node.moduleSpecifier;
-      if (!from || !ts.isStringLiteral(from) || from.text !== specifier) continue;
-      this.mark(user, ts.isModuleDeclaration(node) ? specifier : exportedAs(name), near);
+    const { near: nearby, far } = outline.mentions();
+    const names = name === WHOLE_FILE ? [...nearby.keys()].filter((mention) => mention.startsWith(importedAs(specifier, ""))) : [importedAs(specifier, name)];
+    for (const mention of [...names, importedAs(specifier, WHOLE_FILE)]) {
+      if (nearby.get(mention).size + far.get(mention).size > 0) this.mark(user, mention, near);
     }
+    if (outline.isOnePiece) this.mark(user, WHOLE_FILE, near);
+    const { reexported, augmented } = outletsOf(user);
+    if (reexported.has(specifier)) this.mark(user, exportedAs(name), near);
+    if (augmented.has(specifier)) this.mark(user, specifier, near);
   }
 
   /** Marks the imports that lead to another file than they did. */

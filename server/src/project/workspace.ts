@@ -203,6 +203,7 @@ export class Workspace {
   private changesSince(befores: Map<Project, Before>): Changes | undefined {
     const found = [...befores].map(([project, before]) => changesIn(project, before));
     if (found.includes(undefined)) return undefined;
+    if (found.length === 1) return found[0];
     const all = (part: keyof Changes): Set<string> => new Set(found.flatMap((changes) => [...changes![part]]));
     return { near: all("near"), far: all("far") };
   }
