@@ -20,18 +20,26 @@ async function repeat(count, measure) {
 
 export async function measureEditing(folder, types, edits) {
   const client = new LspClient(folder);
-  const megabytes = () => execFileSync("ps", ["-o", "rss=", "-p", String(client.process.pid)], { encoding: "utf8" }) / 1024;
+  const megabytes = () =>
+    execFileSync("ps", ["-o", "rss=", "-p", String(client.process.pid)], { encoding: "utf8" }) / 1024;
   /** Brings a diagnostic, or takes it away again. */
   const toggle = (file, plain) => {
     const [text, faulty] = [client.text(file), `${plain} extra: Set<string>;`];
     return client.change(file, text.includes(faulty) ? text.replace(faulty, plain) : text.replace(plain, faulty));
   };
-  const untilDiagnostics = (change) => timed(() => Promise.all([once(client, "textDocument/publishDiagnostics"), change()]));
-  const files = Array.from({ length: FILES }, (_, index) => `src/m${Math.floor(((index + 0.5) * types) / 10 / FILES)}.ts`);
+  const untilDiagnostics = (change) =>
+    timed(() => Promise.all([once(client, "textDocument/publishDiagnostics"), change()]));
+  const files = Array.from(
+    { length: FILES },
+    (_, index) => `src/m${Math.floor(((index + 0.5) * types) / 10 / FILES)}.ts`,
+  );
   const edit = (index) => untilDiagnostics(() => toggle(files[index % FILES], "tags: string[];"));
   const hover = (index) =>
     timed(async () => {
-      const result = await client.request("textDocument/hover", { textDocument: { uri: client.uri(files[index % FILES]) }, position: { line: 5, character: 20 } });
+      const result = await client.request("textDocument/hover", {
+        textDocument: { uri: client.uri(files[index % FILES]) },
+        position: { line: 5, character: 20 },
+      });
       if (!result.contents.value.includes("scores")) throw new Error("The hover shows no schema.");
     });
 
@@ -44,12 +52,21 @@ export async function measureEditing(folder, types, edits) {
     const busyHovers = [];
     const wideTimes = await repeat(6, async () => {
       let isBusy = true;
-      const done = untilDiagnostics(() => toggle("src/common.ts", "createdAt: string;")).finally(() => (isBusy = false));
+      const done = untilDiagnostics(() => toggle("src/common.ts", "createdAt: string;")).finally(
+        () => (isBusy = false),
+      );
       while (isBusy) busyHovers.push(await hover(busyHovers.length));
       return done;
     });
     const memory = [megabytes(), ...(await repeat(4, async () => (await repeat(edits / 4, edit)) && megabytes()))];
-    return { edit: median(editTimes), hover: median(hoverTimes), wideEdit: median(wideTimes), busyHover: busyHovers.toSorted((a, b) => a - b)[Math.floor(busyHovers.length * 0.99)], slowestHover: Math.max(...busyHovers), memory };
+    return {
+      edit: median(editTimes),
+      hover: median(hoverTimes),
+      wideEdit: median(wideTimes),
+      busyHover: busyHovers.toSorted((a, b) => a - b)[Math.floor(busyHovers.length * 0.99)],
+      slowestHover: Math.max(...busyHovers),
+      memory,
+    };
   } finally {
     await client.stop();
   }

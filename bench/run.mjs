@@ -17,7 +17,11 @@ function target(what, value, unit, isMet) {
 }
 
 function showRace(title, times) {
-  console.log(`Cold, ${title}: ${Object.entries(times).map(([name, time]) => `${name} ${seconds(time)}`).join(", ")}`);
+  console.log(
+    `Cold, ${title}: ${Object.entries(times)
+      .map(([name, time]) => `${name} ${seconds(time)}`)
+      .join(", ")}`,
+  );
   return times;
 }
 
@@ -25,7 +29,9 @@ async function showEditing(folder, types, edits) {
   const result = await measureEditing(folder, types, edits);
   const { memory, ...times } = result;
   const shown = Object.entries(times).map(([name, time]) => `${name} ${time.toFixed(1)} ms`);
-  console.log(`Editing, ${types} types: ${shown.join(", ")}; MB over ${edits} edits: ${memory.map(Math.round).join(", ")}`);
+  console.log(
+    `Editing, ${types} types: ${shown.join(", ")}; MB over ${edits} edits: ${memory.map(Math.round).join(", ")}`,
+  );
   return result;
 }
 
@@ -33,7 +39,9 @@ const modules = samplePackages();
 const home = realpathSync(mkdtempSync(join(tmpdir(), "schemascope-bench-")));
 try {
   console.log(`Node ${process.version}, ${availableParallelism()} cores`);
-  const [small, large, huge] = [1000, 10_000, 100_000].map((types) => syntheticWorkspace(join(home, String(types)), types));
+  const [small, large, huge] = [1000, 10_000, 100_000].map((types) =>
+    syntheticWorkspace(join(home, String(types)), types),
+  );
   showRace("1000 types", race(small, commands(modules), ROUNDS));
   const { schemascope, ...peers } = showRace("10000 types", race(large, commands(modules), ROUNDS));
   showRace("Stripe.Invoice", race(stripeWorkspace(join(home, "stripe"), modules), commands(modules, "Root"), ROUNDS));
@@ -51,7 +59,12 @@ try {
   target("warm hover, under 10", hover, " ms", hover < 10);
   target("hover during a wide re-check, 99th percentile, under 100", busyHover, " ms", busyHover < 100);
   target("server memory, under 500", Math.max(...memory), " MB", Math.max(...memory) < 500);
-  target("memory after 2,000 edits against after 500, at most 1.1", memory[4] / memory[1], "×", memory[4] / memory[1] <= 1.1);
+  target(
+    "memory after 2,000 edits against after 500, at most 1.1",
+    memory[4] / memory[1],
+    "×",
+    memory[4] / memory[1] <= 1.1,
+  );
 } finally {
   rmSync(home, { recursive: true, force: true });
 }

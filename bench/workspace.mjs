@@ -2,12 +2,23 @@
 import { mkdirSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 
-const OPTIONS = { strict: true, target: "es2022", module: "esnext", moduleResolution: "bundler", lib: ["es2022"], types: [], skipLibCheck: true };
+const OPTIONS = {
+  strict: true,
+  target: "es2022",
+  module: "esnext",
+  moduleResolution: "bundler",
+  lib: ["es2022"],
+  types: [],
+  skipLibCheck: true,
+};
 
 function project(folder, files, options = {}) {
   mkdirSync(join(folder, "src"), { recursive: true });
   writeFileSync(join(folder, "package.json"), '{ "name": "bench" }');
-  writeFileSync(join(folder, "tsconfig.json"), JSON.stringify({ compilerOptions: { ...OPTIONS, ...options }, include: ["src"] }));
+  writeFileSync(
+    join(folder, "tsconfig.json"),
+    JSON.stringify({ compilerOptions: { ...OPTIONS, ...options }, include: ["src"] }),
+  );
   for (const [name, text] of files) writeFileSync(join(folder, "src", name), text);
   return folder;
 }
@@ -39,13 +50,19 @@ export type Counts${n} = Record<Status${n}, number>;
 }
 
 export function syntheticWorkspace(folder, types) {
-  const common = "export interface Page<T> { items: T[]; next?: string }\nexport interface Audit { createdAt: string; createdBy: string }\n";
-  const modules = Array.from({ length: types / 10 }, (_, n) => [`m${n}.ts`, module(n, (Math.imul(n, 2654435761) >>> 8) % Math.max(n, 1))]);
+  const common =
+    "export interface Page<T> { items: T[]; next?: string }\nexport interface Audit { createdAt: string; createdBy: string }\n";
+  const modules = Array.from({ length: types / 10 }, (_, n) => [
+    `m${n}.ts`,
+    module(n, (Math.imul(n, 2654435761) >>> 8) % Math.max(n, 1)),
+  ]);
   return project(folder, [["common.ts", common], ...modules]);
 }
 
 export function stripeWorkspace(folder, modules) {
-  project(folder, [["root.ts", 'import type Stripe from "stripe";\nexport type Root = Stripe.Invoice;\n']], { types: ["node"] });
+  project(folder, [["root.ts", 'import type Stripe from "stripe";\nexport type Root = Stripe.Invoice;\n']], {
+    types: ["node"],
+  });
   writeFileSync(join(folder, "schemascope.json"), '{ "naming": "compact" }');
   symlinkSync(modules, join(folder, "node_modules"), "junction");
   return folder;

@@ -14,7 +14,13 @@ class Author {
 
   reference() {
     const { random } = this;
-    return random.pick([random.pick(NAMES), `m${random.below(MODULES.length)}.${random.pick(NAMES)}`, `all.${random.pick(NAMES)}`, "Other", "Global"]);
+    return random.pick([
+      random.pick(NAMES),
+      `m${random.below(MODULES.length)}.${random.pick(NAMES)}`,
+      `all.${random.pick(NAMES)}`,
+      "Other",
+      "Global",
+    ]);
   }
 
   type(): string {
@@ -38,20 +44,35 @@ class Author {
   }
 
   doc() {
-    const tags = ["Text.", "@schemaName Named", "@inline", "@hidden", "@closed", "@fieldLabels drop=1", "@format uuid", "@schemaIgnore not-json", "@example 1"];
+    const tags = [
+      "Text.",
+      "@schemaName Named",
+      "@inline",
+      "@hidden",
+      "@closed",
+      "@fieldLabels drop=1",
+      "@format uuid",
+      "@schemaIgnore not-json",
+      "@example 1",
+    ];
     return this.random.chance(0.3) ? `/** ${this.random.chance(0.08) ? "@schema" : this.random.pick(tags)} */ ` : "";
   }
 
   declaration(name: string) {
     const { random } = this;
-    const fields = () => ["x", "yy"].map((key) => `${this.doc()}${key}${random.pick(["", "?"])}: ${this.type()};`).join(" ");
+    const fields = () =>
+      ["x", "yy"].map((key) => `${this.doc()}${key}${random.pick(["", "?"])}: ${this.type()};`).join(" ");
     const body = random.pick([
       () => `interface ${name} { ${fields()} }`,
       () => `interface ${name} { kind: "${random.pick(["k", "l", "m"])}"; ${fields()} }`,
       () => `interface ${name} extends ${random.pick(["Base", "m0.Base"])} { ${fields()} }`,
-      () => `type ${name} = ${name === "Id" ? random.pick(["string", "number", '"x" | "y"']) : `{ x: ${this.type()} }`};`,
+      () =>
+        `type ${name} = ${name === "Id" ? random.pick(["string", "number", '"x" | "y"']) : `{ x: ${this.type()} }`};`,
       () => `type ${name} = (${this.type()})[];`,
-      () => (name === "Id" ? "type Id = string;" : `type ${name} = ${random.pick(["Id", "m1.Id", "Base | m0.Base", "Partial<Base>"])};`),
+      () =>
+        name === "Id"
+          ? "type Id = string;"
+          : `type ${name} = ${random.pick(["Id", "m1.Id", "Base | m0.Base", "Partial<Base>"])};`,
       () => `enum ${name} { One = ${random.pick(["1", '"x"', "count"])} }`,
     ])();
     return `${this.doc()}${random.chance(0.85) ? "export " : ""}${body}`;
@@ -62,11 +83,18 @@ class Author {
     const { random } = this;
     const path = (target: string) => `${module.includes("/") ? ".." : "."}/${target}`;
     const lines = [
-      () => [...MODULES.map((each, at) => `import * as m${at} from "${path(each)}";`), `import * as all from "${path("index")}";`].join(" "),
+      () =>
+        [
+          ...MODULES.map((each, at) => `import * as m${at} from "${path(each)}";`),
+          `import * as all from "${path("index")}";`,
+        ].join(" "),
       () => `import type { ${random.pick(NAMES)} as Other } from "${path(random.pick([...MODULES, "index"]))}";`,
-      () => `export const count = ${random.below(3)}; export const value = { n: ${random.pick(["1", '"s"', "count"])} } as const;`,
-      () => `function make() { return ${random.pick(["1", "value", "[true]"])}; } function idle(): void { ${" ".repeat(random.below(3))} }`,
-      () => `interface Box<T> { ${random.pick(["v", "w"])}: T } export interface Base { base: ${random.pick(["string", "Id"])} }`,
+      () =>
+        `export const count = ${random.below(3)}; export const value = { n: ${random.pick(["1", '"s"', "count"])} } as const;`,
+      () =>
+        `function make() { return ${random.pick(["1", "value", "[true]"])}; } function idle(): void { ${" ".repeat(random.below(3))} }`,
+      () =>
+        `interface Box<T> { ${random.pick(["v", "w"])}: T } export interface Base { base: ${random.pick(["string", "Id"])} }`,
       ...NAMES.map((name) => () => this.declaration(name)),
     ];
     return lines[index]?.();
@@ -77,7 +105,10 @@ class Author {
   }
 
   index() {
-    return this.random.pick([`export * from "./${this.random.pick(MODULES)}";`, 'export { A, B as C } from "./a"; export * from "./b";']);
+    return this.random.pick([
+      `export * from "./${this.random.pick(MODULES)}";`,
+      'export { A, B as C } from "./a"; export * from "./b";',
+    ]);
   }
 
   config() {
@@ -87,13 +118,21 @@ class Author {
       target: random.pick(["openapi-3.1", "openapi-3.0"]),
       roots: random.pick([undefined, ["a.ts"], ["index.ts", "b.ts#A"]]),
       // With errors lowered there is a document to compare.
-      rules: Object.fromEntries(["unresolved-type", "label-empty", "name-clash", "config-invalid", "tag-invalid"].map((code) => [code, "warning"])),
+      rules: Object.fromEntries(
+        ["unresolved-type", "label-empty", "name-clash", "config-invalid", "tag-invalid"].map((code) => [
+          code,
+          "warning",
+        ]),
+      ),
     };
   }
 }
 
 function stateOf(analysis: Analysis) {
-  return { diagnostics: analysis.diagnostics(), documents: analysis.outputs().map(({ id }) => analysis.generate(id).text) };
+  return {
+    diagnostics: analysis.diagnostics(),
+    documents: analysis.outputs().map(({ id }) => analysis.generate(id).text),
+  };
 }
 
 const SEEDS = Array.from({ length: import.meta.env.MODE === "long" ? 150 : 5 }, (_, index) => index + 1);
@@ -124,7 +163,8 @@ test.each(SEEDS)("after any changes, the results are those of a fresh start: see
     analysis.setBuffer(file, lines.join("\n"));
   };
   const onDisk = (files: Record<string, any>) => {
-    for (const file of Object.keys(files).map((name) => project.path(name))) if (buffers.delete(file)) analysis.setBuffer(file, undefined);
+    for (const file of Object.keys(files).map((name) => project.path(name)))
+      if (buffers.delete(file)) analysis.setBuffer(file, undefined);
     project.write(files);
   };
   const rewrite = () => setLine((line, index, module) => author.line(module, index) ?? line);
@@ -195,8 +235,12 @@ export type Keys = keyof Leaf;`,
 });
 
 test("only the files whose diagnostics changed are published again", () => {
-  const project = new TestProject({ "a.ts": "export interface A { s: Set<1> }", "b.ts": "export interface B { s: Set<1>; n: 1 }" });
-  const changed = () => [...project.analysis.takeChangedDiagnostics().keys()].map((file) => file.slice(project.folder.length + 1));
+  const project = new TestProject({
+    "a.ts": "export interface A { s: Set<1> }",
+    "b.ts": "export interface B { s: Set<1>; n: 1 }",
+  });
+  const changed = () =>
+    [...project.analysis.takeChangedDiagnostics().keys()].map((file) => file.slice(project.folder.length + 1));
   expect(changed()).toEqual(["a.ts", "b.ts"]);
   project.edit("b.ts", "n: 1", "n: 2");
   expect(changed()).toEqual([]);

@@ -34,19 +34,26 @@ function breaches(file: string, text: string) {
   return ts.preProcessFile(text).importedFiles.flatMap(({ fileName }) => {
     const isOwn = fileName.startsWith(".");
     const imported = isOwn ? local(posix.join(posix.dirname(file), fileName)) : fileName;
-    const isAllowed = !isOwn || [layer, "package.json", ...MAY_IMPORT[layer]].some((each) => `${imported}/`.startsWith(`${each}/`));
+    const isAllowed =
+      !isOwn || [layer, "package.json", ...MAY_IMPORT[layer]].some((each) => `${imported}/`.startsWith(`${each}/`));
     const isConfined = ONLY_IN.some((rule) => rule.imported.test(imported) && !rule.layers.includes(layer));
     return isAllowed && !isConfined ? [] : [`${file} imports ${imported}`];
   });
 }
 
 test("each layer imports only what it may", () => {
-  const files = ["server/src", "client"].flatMap((folder) => readdirSync(join(PROJECT, folder), { recursive: true }).map((name) => `${folder}/${String(name).replaceAll("\\", "/")}`));
+  const files = ["server/src", "client"].flatMap((folder) =>
+    readdirSync(join(PROJECT, folder), { recursive: true }).map(
+      (name) => `${folder}/${String(name).replaceAll("\\", "/")}`,
+    ),
+  );
   const sources = files.filter((file) => file.endsWith(".ts"));
   expect(sources.length).toBeGreaterThan(100);
   expect(sources.flatMap((file) => breaches(file, readFileSync(join(PROJECT, file), "utf8")))).toEqual([]);
 });
 
 test("the check sees a breach", () => {
-  expect(breaches("server/src/graph/a.ts", 'import "../emit/a"; import "typescript"; import "../model/a";')).toHaveLength(2);
+  expect(
+    breaches("server/src/graph/a.ts", 'import "../emit/a"; import "typescript"; import "../model/a";'),
+  ).toHaveLength(2);
 });

@@ -24,11 +24,20 @@ export interface ListUsers { query: Paging; headers?: { "X-Trace": string }; res
 /** @operation PUT /users/{id} @operationId save */
 export type SaveUser = Endpoint<Partial<User>>;
 `;
-const CONFIG = { roots: [], pathPrefix: "v1/", responses: { "500": "Problem" }, info: { title: "People" }, fieldLabels: { case: "snake" } };
+const CONFIG = {
+  roots: [],
+  pathPrefix: "v1/",
+  responses: { "500": "Problem" },
+  info: { title: "People" },
+  fieldLabels: { case: "snake" },
+};
 
 test("an operation becomes a path item, and its parts need no components", () => {
   const { info, paths, components } = new TestProject(API, CONFIG).document();
-  expect([info, Object.keys(components.schemas)]).toEqual([{ title: "People", version: "1.0.0" }, ["Card", "Cash", "Id", "Problem", "Role", "User"]]);
+  expect([info, Object.keys(components.schemas)]).toEqual([
+    { title: "People", version: "1.0.0" },
+    ["Card", "Cash", "Id", "Problem", "Role", "User"],
+  ]);
   expect(paths["/v1/users"].get).toMatchObject({
     summary: "List users",
     description: "Newest first.",
@@ -42,7 +51,11 @@ test("an operation becomes a path item, and its parts need no components", () =>
     responses: { 500: { content: { "application/json": { schema: ref("Problem") } } } },
   });
   const { put } = paths["/v1/users/{id}"];
-  expect(put).toMatchObject({ operationId: "save", parameters: [{ name: "id", in: "path", required: true }], responses: { 200: { description: "Saved." } } });
+  expect(put).toMatchObject({
+    operationId: "save",
+    parameters: [{ name: "id", in: "path", required: true }],
+    responses: { 200: { description: "Saved." } },
+  });
   expect(put.responses[204]).toEqual({ description: "No Content" });
   expect(put.requestBody.content["application/json"].schema.properties).toHaveProperty("full_name");
 });
@@ -51,7 +64,8 @@ test.each(TARGETS)("the document passes the meta-schema of %s, and hover shows j
   const project = new TestProject(API, { ...CONFIG, target });
   expect(await faultsOf(project.document())).toEqual([]);
   expect(await faultsOf(project.document({ inline: true }))).toEqual([]);
-  for (const name of ["User", "Cash", "Role"]) expect(project.describe(` |${name} {`)?.schema).toEqual(project.schemas()[name]);
+  for (const name of ["User", "Cash", "Role"])
+    expect(project.describe(` |${name} {`)?.schema).toEqual(project.schemas()[name]);
 });
 
 test.each(["openapi-3.1", "openapi-3.0"])("openapi-typescript reads %s", async (target) => {

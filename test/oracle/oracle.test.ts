@@ -13,7 +13,9 @@ const PAIRS = import.meta.env.MODE === "long" ? 100_000 : 4000;
 function asType(value: any): string {
   if (Array.isArray(value)) return `[${value.map(asType).join(", ")}]`;
   if (value === null || typeof value !== "object") return JSON.stringify(value);
-  return `{ [mark]: true; ${Object.entries(value).map(([key, each]) => `${key}: ${asType(each)};`).join(" ")} }`;
+  return `{ [mark]: true; ${Object.entries(value)
+    .map(([key, each]) => `${key}: ${asType(each)};`)
+    .join(" ")} }`;
 }
 
 function mutate(value: any, random: Random, maker: TypeMaker): unknown {
@@ -36,23 +38,32 @@ test.each(seeds)("a schema accepts just the values that the compiler can assign:
   const maker = new TypeMaker(random);
   const cases = Array.from({ length: TYPES }, () => {
     const type = maker.type(1 + random.below(3));
-    const values = random.several(VALUES, VALUES, (index) => (index % 2 ? mutate(type.sample(1), random, maker) : type.sample(1)));
+    const values = random.several(VALUES, VALUES, (index) =>
+      index % 2 ? mutate(type.sample(1), random, maker) : type.sample(1),
+    );
     return { name: maker.alias(type).ours, text: type.ours, values };
   });
-  const source = (which: "ours" | "judged") => `${PRELUDES[which]}${maker.declarations[which].join("\n")}\nexport {};\n`;
-  const literals = cases.flatMap(({ name, values }) => values.map((value, index) => `type ${name}_${index} = ${asType(value)};`));
+  const source = (which: "ours" | "judged") =>
+    `${PRELUDES[which]}${maker.declarations[which].join("\n")}\nexport {};\n`;
+  const literals = cases.flatMap(({ name, values }) =>
+    values.map((value, index) => `type ${name}_${index} = ${asType(value)};`),
+  );
   const compiler = compilerOn(writeWorkspace({ "main.ts": source("judged") + literals.join("\n") }), "main.ts");
   const { analysis } = new TestProject(source("ours"));
 
   let accepted = 0;
   const disagreements = cases.flatMap(({ name, text, values }) => {
     const { standalone, diagnostics } = analysis.schemasOf(name);
-    expect(diagnostics.filter(({ severity }) => severity === "error").map(({ message }) => `${text}: ${message}`)).toEqual([]);
+    expect(
+      diagnostics.filter(({ severity }) => severity === "error").map(({ message }) => `${text}: ${message}`),
+    ).toEqual([]);
     const validate = validatorOf(standalone);
     return values.flatMap((value, index) => {
       const verdict = compiler.isAssignable(`${name}_${index}`, name);
       accepted += Number(verdict);
-      return verdict === validate(value) ? [] : [`${text} ${verdict ? "takes" : "refuses"} ${JSON.stringify(value)}: ${JSON.stringify(standalone)}`];
+      return verdict === validate(value)
+        ? []
+        : [`${text} ${verdict ? "takes" : "refuses"} ${JSON.stringify(value)}: ${JSON.stringify(standalone)}`];
     });
   });
   expect(disagreements).toEqual([]);

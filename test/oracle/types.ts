@@ -29,9 +29,36 @@ export const PRELUDES = {
   judged: `declare const mark: unique symbol;\ntype Marked = { [mark]: true };${GENERICS.replace(/(interface .*?>) \{/g, "$1 extends Marked {")}`,
 };
 
-const STRINGS = ["", "a", "b", "a-b", "a-b-c", "A", "1", "1.5", "1.2.3", "-2px", "1e3px", " 1px", "0x1Fpx", "px", "a.1", "\n"];
+const STRINGS = [
+  "",
+  "a",
+  "b",
+  "a-b",
+  "a-b-c",
+  "A",
+  "1",
+  "1.5",
+  "1.2.3",
+  "-2px",
+  "1e3px",
+  " 1px",
+  "0x1Fpx",
+  "px",
+  "a.1",
+  "\n",
+];
 const SCALARS = [...STRINGS, 0, 1, 2, -1.5, true, false, null];
-const TEMPLATES = ["`${number}px`", "`a-${string}`", "`${string}-${string}`", "`${number}.${number}`", "`${string}.${number}`", "`${number}`", "Uppercase<string>", "Capitalize<string>", '`${"a" | "b"}-b`'];
+const TEMPLATES = [
+  "`${number}px`",
+  "`a-${string}`",
+  "`${string}-${string}`",
+  "`${number}.${number}`",
+  "`${string}.${number}`",
+  "`${number}`",
+  "Uppercase<string>",
+  "Capitalize<string>",
+  '`${"a" | "b"}-b`',
+];
 
 type Spelling = "ours" | "judged";
 
@@ -44,7 +71,9 @@ function marked(type: Type): Type {
 }
 
 export function mapObject(value: any, change: (entries: [string, any][]) => [string, any][]) {
-  return value && typeof value === "object" && !Array.isArray(value) ? Object.fromEntries(change(Object.entries(value))) : value;
+  return value && typeof value === "object" && !Array.isArray(value)
+    ? Object.fromEntries(change(Object.entries(value)))
+    : value;
 }
 
 /** Makes types, and the declarations that they need. */
@@ -59,7 +88,9 @@ export class TypeMaker {
     const { random } = this;
     if (depth === 0 || random.chance(0.7)) return random.pick(SCALARS);
     if (random.chance(0.5)) return random.several(0, 2, () => this.anyValue(depth - 1));
-    return Object.fromEntries(random.several(0, 2, () => [random.pick(["p", "q", "v", "z"]), this.anyValue(depth - 1)]));
+    return Object.fromEntries(
+      random.several(0, 2, () => [random.pick(["p", "q", "v", "z"]), this.anyValue(depth - 1)]),
+    );
   }
 
   alias(type: Type): Type {
@@ -73,7 +104,10 @@ export class TypeMaker {
     const inner = () => this.type(depth - 1);
     const wrap = (write: (text: string) => string, sample: (type: Type, depth: number) => unknown) => {
       const type = inner();
-      return spelt((which) => write(type[which]), (level) => sample(type, level));
+      return spelt(
+        (which) => write(type[which]),
+        (level) => sample(type, level),
+      );
     };
     const list = (type: Type, level: number) => random.several(0, 2, () => type.sample(level));
     const same = (type: Type, level: number) => type.sample(level);
@@ -89,9 +123,23 @@ export class TypeMaker {
       () => this.tuple(inner),
       () => wrap((text) => `(${text})[]`, list),
       () => wrap((text) => `ReadonlyArray<${text}>`, list),
-      () => marked(wrap((text) => `Record<string, ${text}>`, (type, level) => Object.fromEntries(list(type, level).map((each, index) => [`z${index}`, each])))),
-      () => wrap((text) => `Box<${text}>`, (type, level) => ({ v: type.sample(level), ...(random.chance(0.3) ? { w: null } : {}) })),
-      () => wrap((text) => `Tree<${text}>`, (type, level) => ({ v: type.sample(level), kids: list(type, level).map((v) => ({ v, kids: [] })) })),
+      () =>
+        marked(
+          wrap(
+            (text) => `Record<string, ${text}>`,
+            (type, level) => Object.fromEntries(list(type, level).map((each, index) => [`z${index}`, each])),
+          ),
+        ),
+      () =>
+        wrap(
+          (text) => `Box<${text}>`,
+          (type, level) => ({ v: type.sample(level), ...(random.chance(0.3) ? { w: null } : {}) }),
+        ),
+      () =>
+        wrap(
+          (text) => `Tree<${text}>`,
+          (type, level) => ({ v: type.sample(level), kids: list(type, level).map((v) => ({ v, kids: [] })) }),
+        ),
       () => wrap((text) => `Maybe<${text}>`, same),
       () => wrap((text) => `NonNullable<${text}>`, same),
       () => wrap((text) => `Exclude<${text}, string | null>`, same),
@@ -99,11 +147,23 @@ export class TypeMaker {
       () => wrap((text) => `Item<(${text})[]>`, same),
       () => wrap((text) => `Lists<${text}>`, list),
       () => this.partOf(this.object(depth)),
-      () => ({ ...random.pick([{ ours: "unknown", judged: "unknown" }, { ours: "{}", judged: "{}" }, { ours: "object", judged: "object" }, { ours: "never", judged: "never" }]), sample: () => this.anyValue() }),
+      () => ({
+        ...random.pick([
+          { ours: "unknown", judged: "unknown" },
+          { ours: "{}", judged: "{}" },
+          { ours: "object", judged: "object" },
+          { ours: "never", judged: "never" },
+        ]),
+        sample: () => this.anyValue(),
+      }),
     ])();
   }
 
-  private declare(name: string, write: (which: Spelling) => string, { sample, keys }: Pick<Type, "sample" | "keys">): Type {
+  private declare(
+    name: string,
+    write: (which: Spelling) => string,
+    { sample, keys }: Pick<Type, "sample" | "keys">,
+  ): Type {
     for (const which of ["ours", "judged"] as const) this.declarations[which].push(write(which));
     this.named.push({ ours: name, judged: name, sample, keys });
     return this.named.at(-1)!;
@@ -111,12 +171,26 @@ export class TypeMaker {
 
   private primitive(): Type {
     const { random } = this;
-    const plain = (text: string, values: unknown[]) => spelt(() => text, () => random.pick(values));
+    const plain = (text: string, values: unknown[]) =>
+      spelt(
+        () => text,
+        () => random.pick(values),
+      );
     const literal = () => ((value) => plain(JSON.stringify(value), [value]))(random.pick(SCALARS));
     const enumeration = () => {
-      const [name, values] = [`E${this.count++}`, random.pick([["a", "b"], [0, 1, 2], [1, "a"]])];
+      const [name, values] = [
+        `E${this.count++}`,
+        random.pick([
+          ["a", "b"],
+          [0, 1, 2],
+          [1, "a"],
+        ]),
+      ];
       const members = values.map((value, index) => `M${index} = ${JSON.stringify(value)}`);
-      const write = (which: Spelling) => (which === "ours" ? `enum ${name} { ${members.join(", ")} }` : `type ${name} = ${values.map((value) => JSON.stringify(value)).join(" | ")};`);
+      const write = (which: Spelling) =>
+        which === "ours"
+          ? `enum ${name} { ${members.join(", ")} }`
+          : `type ${name} = ${values.map((value) => JSON.stringify(value)).join(" | ")};`;
       return this.declare(name, write, { sample: () => random.pick(values) });
     };
     return random.pick([
@@ -132,33 +206,71 @@ export class TypeMaker {
   }
 
   private union(members: Type[]): Type {
-    return spelt((which) => `(${members.map((member) => member[which]).join(" | ")})`, (depth) => this.random.pick(members).sample(depth));
+    return spelt(
+      (which) => `(${members.map((member) => member[which]).join(" | ")})`,
+      (depth) => this.random.pick(members).sample(depth),
+    );
   }
 
   private intersection(a: Type, b: Type): Type {
     const keys = a.keys && b.keys && [...new Set([...a.keys, ...b.keys])];
-    return spelt((which) => `(${a[which]} & ${b[which]})`, (depth) => ({ ...(a.sample(depth) as object), ...(b.sample(depth) as object) }), keys);
+    return spelt(
+      (which) => `(${a[which]} & ${b[which]})`,
+      (depth) => ({ ...(a.sample(depth) as object), ...(b.sample(depth) as object) }),
+      keys,
+    );
   }
 
   private tuple(inner: () => Type): Type {
     const { random } = this;
-    const [required, optional, rest] = [random.several(0, 2, inner), random.several(0, 1, inner), random.several(0, 1, inner)];
-    const write = (which: Spelling) => `[${[...required.map((each) => each[which]), ...optional.map((each) => `(${each[which]})?`), ...rest.map((each) => `...(${each[which]})[]`)].join(", ")}]`;
-    return spelt(write, (depth) => [...required, ...optional, ...rest, ...rest].slice(0, required.length + random.below(4)).map((each) => each.sample(depth)));
+    const [required, optional, rest] = [
+      random.several(0, 2, inner),
+      random.several(0, 1, inner),
+      random.several(0, 1, inner),
+    ];
+    const write = (which: Spelling) =>
+      `[${[...required.map((each) => each[which]), ...optional.map((each) => `(${each[which]})?`), ...rest.map((each) => `...(${each[which]})[]`)].join(", ")}]`;
+    return spelt(write, (depth) =>
+      [...required, ...optional, ...rest, ...rest]
+        .slice(0, required.length + random.below(4))
+        .map((each) => each.sample(depth)),
+    );
   }
 
   /** Only `p` and `q` occur in several objects, and they hold plain primitives: `string & { … }` would be a brand. */
   private fields(depth: number, shared = true) {
     const { random } = this;
     const common = shared ? ["p", "q"].filter(() => random.chance(0.25)) : [];
-    const plain = (text: string) => spelt(() => text, () => random.pick(["a", "a", 1]));
+    const plain = (text: string) =>
+      spelt(
+        () => text,
+        () => random.pick(["a", "a", 1]),
+      );
     const fields = [
-      ...common.map((key) => ({ key, type: plain(random.pick(["string", "string | number", '"a" | 1'])), optional: random.chance(0.5) })),
-      ...random.several(1, 2, () => ({ key: `k${this.count++}`, type: this.type(Math.max(0, depth - 1)), optional: random.chance(0.35) })),
+      ...common.map((key) => ({
+        key,
+        type: plain(random.pick(["string", "string | number", '"a" | 1'])),
+        optional: random.chance(0.5),
+      })),
+      ...random.several(1, 2, () => ({
+        key: `k${this.count++}`,
+        type: this.type(Math.max(0, depth - 1)),
+        optional: random.chance(0.35),
+      })),
     ];
-    const write = (which: Spelling) => fields.map(({ key, type, optional }) => `${key}${optional ? "?" : ""}: ${type[which]};`).join(" ");
-    const sample = (level: number) => Object.fromEntries(fields.filter(({ optional }) => !optional || random.chance(0.6)).map(({ key, type }) => [key, type.sample(level)]));
-    return spelt(write, sample, fields.map(({ key }) => key));
+    const write = (which: Spelling) =>
+      fields.map(({ key, type, optional }) => `${key}${optional ? "?" : ""}: ${type[which]};`).join(" ");
+    const sample = (level: number) =>
+      Object.fromEntries(
+        fields
+          .filter(({ optional }) => !optional || random.chance(0.6))
+          .map(({ key, type }) => [key, type.sample(level)]),
+      );
+    return spelt(
+      write,
+      sample,
+      fields.map(({ key }) => key),
+    );
   }
 
   private interface(depth: number): Type {
@@ -167,20 +279,36 @@ export class TypeMaker {
     const base = depth > 0 && random.chance(0.4) ? this.alias(this.object(depth - 1)) : undefined;
     const own = this.fields(depth, !base);
     const next = random.chance(0.3) ? `k${this.count++}` : undefined;
-    const write = (which: Spelling) => `interface ${name}${base ? ` extends ${base[which]}` : which === "judged" ? " extends Marked" : ""} { ${own[which]} ${next ? `${next}?: ${name}[]` : ""} }`;
-    const sample = (level: number): object => ({ ...(base?.sample(level) as object), ...(own.sample(level) as object), ...(next && level > 0 ? { [next]: [sample(level - 1)] } : {}) });
+    const write = (which: Spelling) =>
+      `interface ${name}${base ? ` extends ${base[which]}` : which === "judged" ? " extends Marked" : ""} { ${own[which]} ${next ? `${next}?: ${name}[]` : ""} }`;
+    const sample = (level: number): object => ({
+      ...(base?.sample(level) as object),
+      ...(own.sample(level) as object),
+      ...(next && level > 0 ? { [next]: [sample(level - 1)] } : {}),
+    });
     return this.declare(name, write, { sample, keys: [...(base?.keys ?? []), ...own.keys!] });
   }
 
   private object(depth: number): Type {
     const { random } = this;
-    const literal = () => ((own) => marked(spelt((which) => `{ ${own[which]} }`, own.sample, own.keys)))(this.fields(depth));
+    const literal = () =>
+      ((own) => marked(spelt((which) => `{ ${own[which]} }`, own.sample, own.keys)))(this.fields(depth));
     if (depth <= 0) return literal();
-    const mapped = (write: (text: string, some: string) => string, change: (entries: [string, any][]) => [string, any][], keysOf = (keys: string[]) => keys) => {
+    const mapped = (
+      write: (text: string, some: string) => string,
+      change: (entries: [string, any][]) => [string, any][],
+      keysOf = (keys: string[]) => keys,
+    ) => {
       const base = this.object(depth - 1);
       const keys = keysOf(base.keys!);
       const some = keys.map((key) => JSON.stringify(key)).join(" | ");
-      return marked(spelt((which) => write(base[which], some), (level) => mapObject(base.sample(level), change), keys));
+      return marked(
+        spelt(
+          (which) => write(base[which], some),
+          (level) => mapObject(base.sample(level), change),
+          keys,
+        ),
+      );
     };
     const omitted = () => {
       const base = this.object(depth - 1);
@@ -189,8 +317,19 @@ export class TypeMaker {
     };
     const record = () => {
       const [keys, value] = [random.several(1, 2, () => `k${this.count++}`), this.type(depth - 1)];
-      const key = this.alias(spelt(() => keys.map((each) => `"${each}"`).join(" | "), () => keys[0]));
-      return marked(spelt((which) => `Record<${key[which]}, ${value[which]}>`, (level) => Object.fromEntries(keys.map((each) => [each, value.sample(level)])), keys));
+      const key = this.alias(
+        spelt(
+          () => keys.map((each) => `"${each}"`).join(" | "),
+          () => keys[0],
+        ),
+      );
+      return marked(
+        spelt(
+          (which) => `Record<${key[which]}, ${value[which]}>`,
+          (level) => Object.fromEntries(keys.map((each) => [each, value.sample(level)])),
+          keys,
+        ),
+      );
     };
     return random.pick([
       literal,
@@ -199,12 +338,38 @@ export class TypeMaker {
       () => this.interface(depth),
       () => this.interface(depth),
       () => this.intersection(this.object(depth - 1), this.object(depth - 1)),
-      () => mapped((text) => `Partial<${text}>`, (entries) => entries.filter(() => random.chance(0.6))),
-      () => mapped((text) => `Required<${text}>`, (entries) => entries),
-      () => mapped((text) => `Readonly<${text}>`, (entries) => entries),
-      () => mapped((text, some) => `Pick<${text}, ${some}>`, (entries) => entries, (keys) => keys.slice(0, 2)),
-      () => mapped((text) => `Nullable<${text}>`, (entries) => entries.map(([key, value]) => [key, random.chance(0.3) ? null : value])),
-      () => mapped((text) => `Prefixed<${text}>`, (entries) => entries.map(([key, value]) => [`x_${key}`, value]), (keys) => keys.map((key) => `x_${key}`)),
+      () =>
+        mapped(
+          (text) => `Partial<${text}>`,
+          (entries) => entries.filter(() => random.chance(0.6)),
+        ),
+      () =>
+        mapped(
+          (text) => `Required<${text}>`,
+          (entries) => entries,
+        ),
+      () =>
+        mapped(
+          (text) => `Readonly<${text}>`,
+          (entries) => entries,
+        ),
+      () =>
+        mapped(
+          (text, some) => `Pick<${text}, ${some}>`,
+          (entries) => entries,
+          (keys) => keys.slice(0, 2),
+        ),
+      () =>
+        mapped(
+          (text) => `Nullable<${text}>`,
+          (entries) => entries.map(([key, value]) => [key, random.chance(0.3) ? null : value]),
+        ),
+      () =>
+        mapped(
+          (text) => `Prefixed<${text}>`,
+          (entries) => entries.map(([key, value]) => [`x_${key}`, value]),
+          (keys) => keys.map((key) => `x_${key}`),
+        ),
     ])();
   }
 
@@ -214,7 +379,12 @@ export class TypeMaker {
     const member = (index: number) => {
       const [own, tag] = [this.fields(depth), random.chance(0.15) ? "t0" : `t${index}`];
       const optional = random.chance(0.1) ? "?" : "";
-      const type = marked(spelt((which) => `{ kind${optional}: "${tag}"; ${own[which]} }`, (level) => ({ kind: tag, ...(own.sample(level) as object) })));
+      const type = marked(
+        spelt(
+          (which) => `{ kind${optional}: "${tag}"; ${own[which]} }`,
+          (level) => ({ kind: tag, ...(own.sample(level) as object) }),
+        ),
+      );
       return random.chance(0.5) ? this.alias(type) : type;
     };
     return this.union(random.several(2, 3, member));
@@ -222,7 +392,14 @@ export class TypeMaker {
 
   private partOf(object: Type): Type {
     const key = this.random.pick(object.keys!);
-    if (this.random.chance(0.3)) return spelt((which) => `Extract<keyof ${object[which]}, string>`, () => key);
-    return spelt((which) => `Exclude<${object[which]}["${key}"], undefined>`, (depth) => (object.sample(depth) as any)[key] ?? null);
+    if (this.random.chance(0.3))
+      return spelt(
+        (which) => `Extract<keyof ${object[which]}, string>`,
+        () => key,
+      );
+    return spelt(
+      (which) => `Exclude<${object[which]}["${key}"], undefined>`,
+      (depth) => (object.sample(depth) as any)[key] ?? null,
+    );
   }
 }

@@ -13,7 +13,11 @@ const MODULES = samplePackages();
 
 function workspace(source: string, config: object = { naming: "compact" }) {
   const compilerOptions = { ...COMPILER_OPTIONS, lib: ["es2022", "dom"] };
-  const folder = writeWorkspace({ "main.ts": source, "schemascope.json": config, "tsconfig.json": { compilerOptions } });
+  const folder = writeWorkspace({
+    "main.ts": source,
+    "schemascope.json": config,
+    "tsconfig.json": { compilerOptions },
+  });
   symlinkSync(MODULES, join(folder, "node_modules"), "junction");
   return folder;
 }
@@ -28,7 +32,9 @@ const schemaOfRoot = (folder: string) => output(folder, "generate --type Root --
 
 /** The compiler's verdicts on whether the values are of the types. */
 function verdictsOn(folder: string, cases: { type: string; value: unknown }[]) {
-  const lines = cases.map(({ type, value }, index) => `type T${index} = ${type}; type V${index} = ${JSON.stringify(value)};`);
+  const lines = cases.map(
+    ({ type, value }, index) => `type T${index} = ${type}; type V${index} = ${JSON.stringify(value)};`,
+  );
   writeFiles(folder, { "judge.ts": `import type * as Main from "./main";\n${lines.join("\n")}` });
   const compiler = compilerOn(folder, "judge.ts");
   return cases.map((_, index) => compiler.isAssignable(`V${index}`, `T${index}`));
@@ -47,7 +53,11 @@ const PACKAGES = [
     name: "@types/geojson",
     source: 'export type Root = import("geojson").GeoJSON;',
     valid: [point, { type: "FeatureCollection", features: [{ type: "Feature", geometry: point, properties: null }] }],
-    invalid: [{ ...point, type: "Polygon" }, { ...point, bbox: [1, 2, 3] }, { type: "Feature", geometry: point }],
+    invalid: [
+      { ...point, type: "Polygon" },
+      { ...point, bbox: [1, 2, 3] },
+      { type: "Feature", geometry: point },
+    ],
   },
   {
     name: "@slack/types",
@@ -77,31 +87,46 @@ const PACKAGES = [
   },
 ];
 
-test.each(PACKAGES)("$name gives a schema that judges samples as the compiler does", async ({ source, valid, invalid, hasEnums }) => {
-  const folder = workspace(source);
-  const validate = validatorOf(schemaOfRoot(folder));
-  const example = output(folder, "example --type Root");
-  const values = [example, ...valid, ...invalid].map((each) => JSON.parse(JSON.stringify(typeof each === "function" ? each(example) : each)));
-  const expected = values.map((_, index) => index <= valid.length);
-  expect(values.map((value) => validate(value))).toEqual(expected);
-  if (!hasEnums) expect(verdictsOn(folder, values.map((value) => ({ type: "Main.Root", value })))).toEqual(expected);
-  for (const target of ["openapi-3.1", "openapi-3.0", "swagger-2.0"]) {
-    expect(await faultsOf(output(folder, `generate --target ${target}`))).toEqual([]);
-  }
-});
+test.each(PACKAGES)(
+  "$name gives a schema that judges samples as the compiler does",
+  async ({ source, valid, invalid, hasEnums }) => {
+    const folder = workspace(source);
+    const validate = validatorOf(schemaOfRoot(folder));
+    const example = output(folder, "example --type Root");
+    const values = [example, ...valid, ...invalid].map((each) =>
+      JSON.parse(JSON.stringify(typeof each === "function" ? each(example) : each)),
+    );
+    const expected = values.map((_, index) => index <= valid.length);
+    expect(values.map((value) => validate(value))).toEqual(expected);
+    if (!hasEnums)
+      expect(
+        verdictsOn(
+          folder,
+          values.map((value) => ({ type: "Main.Root", value })),
+        ),
+      ).toEqual(expected);
+    for (const target of ["openapi-3.1", "openapi-3.0", "swagger-2.0"]) {
+      expect(await faultsOf(output(folder, `generate --target ${target}`))).toEqual([]);
+    }
+  },
+);
 
 test("the schemas of @octokit/webhooks-types agree with the compiler on every recorded payload", () => {
   const folder = workspace('export type Root = import("@octokit/webhooks-types").EventPayloadMap;', {});
   const schema = schemaOfRoot(folder);
   const events = schema.$defs.EventPayloadMap.properties;
-  const recorded = JSON.parse(readFileSync(join(MODULES, "@octokit/webhooks-examples/api.github.com/index.json"), "utf8"));
+  const recorded = JSON.parse(
+    readFileSync(join(MODULES, "@octokit/webhooks-examples/api.github.com/index.json"), "utf8"),
+  );
   const cases = recorded
     .filter(({ name }) => name in events)
     .flatMap(({ name, examples }) => examples.map((value: unknown) => ({ name, type: `Main.Root["${name}"]`, value })));
   const validate = validatorOf({ type: "object", properties: events, $defs: schema.$defs });
   const verdicts = verdictsOn(folder, cases);
   const disagreements = cases.flatMap(({ name, value }, index: number) =>
-    validate({ [name]: value }) === verdicts[index] ? [] : [`${name} ${index} ${JSON.stringify(validate.errors?.slice(0, 2))}`],
+    validate({ [name]: value }) === verdicts[index]
+      ? []
+      : [`${name} ${index} ${JSON.stringify(validate.errors?.slice(0, 2))}`],
   );
   expect(disagreements).toEqual([]);
   console.log(`${cases.length} payloads, of which ${verdicts.filter(Boolean).length} fit their type`);
@@ -118,7 +143,10 @@ test("a package's declarations serve as roots, and hover answers in them", async
   try {
     await client.start();
     const line = client.text(file).split("\n").indexOf("export interface Label {");
-    const hover = await client.request("textDocument/hover", { textDocument: { uri: client.uri(file) }, position: { line, character: 18 } });
+    const hover = await client.request("textDocument/hover", {
+      textDocument: { uri: client.uri(file) },
+      position: { line, character: 18 },
+    });
     expect(hover.contents.value).toContain('"color"');
   } finally {
     await client.stop();
@@ -126,13 +154,18 @@ test("a package's declarations serve as roots, and hover answers in them", async
 });
 
 test.each([
-  ["one root", 'export interface Root { old: V8.APIMessage; now: V10.APIMessage }', {}],
+  ["one root", "export interface Root { old: V8.APIMessage; now: V10.APIMessage }", {}],
   ["all of both", "export {};", { roots: ["discord-api-types/v8", "discord-api-types/v10"] }],
 ])("check --fix leaves no clash between two versions of discord-api-types: %s", (_, source, config) => {
   const imports = [8, 10].map((version) => `import type * as V${version} from "discord-api-types/v${version}";\n`);
   const folder = workspace(imports.join("") + source, config);
-  const clashes = (flags: string) => JSON.parse(run(folder, `check --format json ${flags}`).stdout).diagnostics.filter(({ code }) => code === "name-clash");
+  const clashes = (flags: string) =>
+    JSON.parse(run(folder, `check --format json ${flags}`).stdout).diagnostics.filter(
+      ({ code }) => code === "name-clash",
+    );
   expect(clashes("").length).toBeGreaterThan(50);
   expect(clashes("--fix")).toEqual([]);
-  expect(Object.keys(output(folder, "generate").components.schemas)).toEqual(expect.arrayContaining(["APIMessage", "V8APIMessage"]));
+  expect(Object.keys(output(folder, "generate").components.schemas)).toEqual(
+    expect.arrayContaining(["APIMessage", "V8APIMessage"]),
+  );
 });

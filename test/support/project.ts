@@ -8,7 +8,13 @@ import { applyEdits, type FileEdit, LineIndex, type Location } from "../../serve
 import { type Files, writeFiles, writeWorkspace } from "./workspace";
 
 export function validatorOf(schema: object) {
-  const ajv = new Ajv2020({ strict: false, logger: false, allErrors: true, ownProperties: true, validateSchema: false });
+  const ajv = new Ajv2020({
+    strict: false,
+    logger: false,
+    allErrors: true,
+    ownProperties: true,
+    validateSchema: false,
+  });
   return addFormats(ajv).compile(schema);
 }
 
@@ -43,7 +49,10 @@ export class TestProject {
   }
 
   apply(edits: FileEdit[]) {
-    const texts = edits.map(({ file, edits }) => [file.slice(this.folder.length + 1), applyEdits(this.analysis.text(file) ?? "", edits)]);
+    const texts = edits.map(({ file, edits }) => [
+      file.slice(this.folder.length + 1),
+      applyEdits(this.analysis.text(file) ?? "", edits),
+    ]);
     this.write(Object.fromEntries(texts));
   }
 
@@ -73,7 +82,8 @@ export class TestProject {
 
   /** Each diagnostic as its severity, its code, its file and the text under it. */
   reports() {
-    const report = (each: Diagnostic) => `${each.severity} ${each.code} ${each.file.slice(this.folder.length + 1)} ${this.under(each)}`.trim();
+    const report = (each: Diagnostic) =>
+      `${each.severity} ${each.code} ${each.file.slice(this.folder.length + 1)} ${this.under(each)}`.trim();
     return this.analysis.diagnostics().map(report);
   }
 
@@ -93,7 +103,10 @@ export class TestProject {
     const { standalone, diagnostics } = this.analysis.schemasOf(type);
     expect(diagnostics.filter(({ severity }) => severity === "error")).toEqual([]);
     const validate = validatorOf(standalone);
-    const wrong = { rejected: valid.filter((value) => !validate(value)), accepted: invalid.filter((value) => validate(value)) };
+    const wrong = {
+      rejected: valid.filter((value) => !validate(value)),
+      accepted: invalid.filter((value) => validate(value)),
+    };
     expect(wrong, JSON.stringify(standalone)).toEqual({ rejected: [], accepted: [] });
   }
 }

@@ -102,5 +102,11 @@ export function generate(document: Document, options: GenerateOptions): Generate
   if (out === undefined || !lockFile || !keepsLock) return { diagnostics, format, text, out };
   // Until drift is pinned or accepted, the lock goes on recording what was published.
   const drifted = !options.updateLock && published.size > 0 && all.some(({ code }) => code === "name-drift");
-  return { diagnostics, format, text, out, lock: { file: lockFile, text: lockText(drifted ? published : names.toLock()), drifted } };
+  return {
+    diagnostics,
+    format,
+    text,
+    out,
+    lock: { file: lockFile, text: lockText(drifted ? published : names.toLock()), drifted },
+  };
 }

@@ -72,6 +72,14 @@ export function place(scene: Scene, locate: Locate, sited: Sited): Placed | unde
   const severity = severityOf(scene, sited);
   if (!severity) return undefined;
   const path = component ? scene.graph.pathTo(component.identity.id) : [];
+  // Before a project opts in, nothing says that its services and its libraries' types will ever be sent anywhere.
+  if (
+    scene.gentle &&
+    !aboutName &&
+    finding.severity !== "error" &&
+    path.some(({ data, identity }) => !data || identity.library)
+  )
+    return undefined;
   const { library, args = [] } = component?.identity ?? {};
   const isInDeclaration = !!component && finding.span.file !== scene.inConfig([]).file;
   // What an argument brings into a generic is the reference's doing, and a library can't be edited.

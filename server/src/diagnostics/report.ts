@@ -114,7 +114,8 @@ export class Report {
     const files = all.flatMap(({ diagnostic }) => [diagnostic, ...diagnostic.related].map(({ file }) => file));
     // One that is ignored at a reference may cease to be without any change here.
     const isKeepable =
-      all.length === findings.length || (!component.identity.library && component.identity.args.length === 0);
+      all.length === findings.length ||
+      (!scene.gentle && !component.identity.library && component.identity.args.length === 0);
     checked.placed = undefined;
     if (isKeepable)
       checked.placed = {

@@ -4,48 +4,61 @@ import { type Node, alternativesOf } from "../model/node";
 import { ts } from "../project/compiler";
 import { builtinOf } from "./builtins";
 import type { Context } from "./context";
-import { annotationOf } from "./declarations";
+import { annotationOf, isAlias } from "./declarations";
 import { typeDocOf } from "./docs";
 import { declarationAt, sourceOf, titleOf } from "./identities";
 import { resetInstantiationCount } from "./internals";
 import { layersOf } from "./layers";
+import type { Member } from "./members";
+import { natureOf } from "./nature";
 import { circularFault, isInlined, overrideFor, readDefinition } from "./read-named";
 import { Reader } from "./reader";
-import type { Source } from "./source";
+import { resolve } from "./resolve";
+import { type Source, syntax } from "./source";
 
 function isFunction(node: Node): boolean {
   return node.kind === "foreign" && node.what === "function";
 }
 
+function holdsFunction(cx: Context, { declaration, env }: Member): boolean {
+  const annotation = annotationOf(declaration);
+  const source = annotation && resolve(cx, syntax(annotation, env));
+  if (source?.kind === "syntax") return ts.isFunctionTypeNode(source.node);
+  const nature = source?.kind === "named" && isAlias(source.symbol) ? natureOf(cx, source) : undefined;
+  return !!nature?.foreign && !!nature.absent;
+}
+
 /** Whether a type that the component merely refers to has methods or fields of functions. */
 function behaves(cx: Context, identity: Identity): boolean {
   const source = sourceOf(cx, identity);
-  const holdsFunction = ({ declaration }: { declaration: ts.Node }): boolean =>
-    annotationOf(declaration)?.kind === ts.SyntaxKind.FunctionType;
-  return (
-    !!source &&
-    layersOf(cx, source).some(
-      (layer) =>
-        layer.kind === "members" && (layer.members.methods || [...layer.members.fields.values()].some(holdsFunction)),
-    )
+  const layers = source ? layersOf(cx, source).filter((layer) => layer.kind === "members") : [];
+  return layers.some(
+    ({ members }) => members.methods || [...members.fields.values()].some((member) => holdsFunction(cx, member)),
   );
 }
 
-function isData({ cx, behaves: hasMethods }: Reader, node: Node): boolean {
-  const isPlain = (member: Node): boolean => {
+/** Of a list or a map, the items count as its own members. */
+function isPlain(cx: Context, node: Node): boolean {
+  return alternativesOf(node).every((member) => {
     if (member.kind === "ref") return !behaves(cx, member.identity);
-    if (member.kind === "array") return alternativesOf(member.items).every(({ kind }) => kind !== "foreign");
-    if (member.kind === "object") return !member.fields.some((field) => alternativesOf(field.node).some(isFunction));
-    return member.kind !== "foreign" || member.what === "bigint";
-  };
-  return !hasMethods && alternativesOf(node).every(isPlain);
+    if (member.kind === "array") return isPlain(cx, member.items);
+    if (member.kind !== "object") return member.kind !== "foreign" || member.what === "bigint";
+    return (
+      !member.fields.some((field) => alternativesOf(field.node).some(isFunction)) &&
+      member.indexes.every(({ value }) => isPlain(cx, value))
+    );
+  });
+}
+
+function isData(reader: Reader, node: Node): boolean {
+  return !reader.behaves && isPlain(reader.cx, node);
 }
 
 function withSatellites({ cx, frames }: Reader, component: Component): Extraction {
   const { title: owner } = component;
   const satellites = frames.satellites.map(({ identity, node }): Component => {
     const title = { identity, span: owner.span, parameters: [], args: [], owner };
-    return { identity, title, node, faults: [], data: false, inline: true };
+    return { identity, title, node, faults: [], data: component.data, inline: true };
   });
   return { components: [component, ...satellites], reads: cx.reads };
 }

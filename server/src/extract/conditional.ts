@@ -23,7 +23,13 @@ export function distribute(
     const results = parts.map((part) => visit(part, depth + 1));
     const isKept = (part: Source, index: number): boolean => {
       const [before, after] = [part, results[index]!].map((each) => membersOf(cx, typeOf(cx, each)));
-      return part === results[index] || (before!.length === 1 && after!.length === 1 && before![0] === after![0] && !!(before![0]!.flags & ts.TypeFlags.Literal));
+      return (
+        part === results[index] ||
+        (before!.length === 1 &&
+          after!.length === 1 &&
+          before![0] === after![0] &&
+          !!(before![0]!.flags & ts.TypeFlags.Literal))
+      );
     };
     return parts.every(isKept) ? member : unionOf(results);
   };

@@ -54,12 +54,14 @@ export class Context {
 
   /** Records that the result depends on what `name` means in the file of `node`. */
   readName(node: ts.Node, name: string): void {
-    if (this.scope.incremental && originOf(node) !== "compiler") this.keys.add(declarationKey(node.getSourceFile().fileName, name));
+    if (this.scope.incremental && originOf(node) !== "compiler")
+      this.keys.add(declarationKey(node.getSourceFile().fileName, name));
   }
 
   /** Records that the result depends on the text of `node`. */
   readText(node: ts.Node): void {
-    if (this.scope.incremental && originOf(node) !== "compiler") this.readName(node, outlineOf(node.getSourceFile()).nameAt(node.pos));
+    if (this.scope.incremental && originOf(node) !== "compiler")
+      this.readName(node, outlineOf(node.getSourceFile()).nameAt(node.pos));
   }
 
   /** As `readText`, for a declaration whose contents become part of the schema, so they have to be sound. */

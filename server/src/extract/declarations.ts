@@ -36,7 +36,9 @@ const NO_PARAMETERS: readonly ts.TypeParameterDeclaration[] = [];
 export function parametersOf(symbol: ts.Symbol): readonly ts.TypeParameterDeclaration[] {
   const first = declarationsOf(symbol)[0];
   if (!first || ts.isEnumDeclaration(first)) return NO_PARAMETERS;
-  return isJavaScript(first) ? ts.getEffectiveTypeParameterDeclarations(first) : ((first as ts.InterfaceDeclaration).typeParameters ?? NO_PARAMETERS);
+  return isJavaScript(first)
+    ? ts.getEffectiveTypeParameterDeclarations(first)
+    : ((first as ts.InterfaceDeclaration).typeParameters ?? NO_PARAMETERS);
 }
 
 export function nameOf(declaration: TypeDeclaration): string {

@@ -76,7 +76,8 @@ export class Frames {
     const isPlain = !!symbol && parametersOf(symbol).length === 0;
     const siblings = symbol ? stack.filter((frame) => frame.symbol === symbol) : [];
     const needsType =
-      !symbol || (!isPlain && (siblings.length > 0 || this.recursive.has(symbol) || (!bySyntax && isComputed(cx, symbol))));
+      !symbol ||
+      (!isPlain && (siblings.length > 0 || this.recursive.has(symbol) || (!bySyntax && isComputed(cx, symbol))));
     const type = needsType ? typeOf(cx, source) : undefined;
     const earlier =
       siblings.find((frame) => isPlain || isSame(cx, frame.source, source)) ??

@@ -210,7 +210,8 @@ export function inheritedRule(cx: Context, owner: Source, name: string): Written
   for (const layer of layersOf(cx, owner)) {
     const own = layer.kind === "members" && layer.members.fields.get(name);
     // A type may extend a part of its own subtype, so only the layers that have the property are followed.
-    const subject = layer.kind === "mapped" && cx.checker.getPropertyOfType(layer.type, name) && subjectOf(cx, layer.mapped);
+    const subject =
+      layer.kind === "mapped" && cx.checker.getPropertyOfType(layer.type, name) && subjectOf(cx, layer.mapped);
     const origins = layer.kind === "members" ? layer.members.otherBases : subject ? [subject] : [];
     const rule = own ? own.rule : origins.map((origin) => inheritedRule(cx, origin, name)).find(Boolean);
     if (rule) return rule;

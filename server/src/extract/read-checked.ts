@@ -122,7 +122,11 @@ function readStructure(reader: Reader, source: Checked, open: Open): Node {
 
 function failure(reader: Reader, { from }: Checked): Node {
   const text = `\`${abbreviate(reader.place.getText())}\``;
-  const canRunAway = (node: ts.Node): boolean => ts.isConditionalTypeNode(node) || ts.isTemplateLiteralTypeNode(node) || ts.isIntersectionTypeNode(node) || ts.isRestTypeNode(node);
+  const canRunAway = (node: ts.Node): boolean =>
+    ts.isConditionalTypeNode(node) ||
+    ts.isTemplateLiteralTypeNode(node) ||
+    ts.isIntersectionTypeNode(node) ||
+    ts.isRestTypeNode(node);
   const gaveUp = from?.kind === "syntax" && (ts.isTupleTypeNode(from.node) || ts.findAncestor(from.node, canRunAway));
   if (gaveUp)
     return reader.fault("too-complex", `The compiler gives up on ${text}: it is too large, or recurses without end.`);

@@ -65,7 +65,9 @@ function canBeKey(type: ts.Type): boolean {
 function spellingOf(cx: Context, keyType: ts.Type, { key }: IndexHint): ts.Type | undefined {
   const partsOf = (type: ts.Type): readonly ts.Type[] => (type.isIntersection() ? type.types : [type]);
   const wanted = partsOf(keyType);
-  return membersOf(cx, typeOf(cx, key)).find((member) => partsOf(member).length === wanted.length && partsOf(member).every((part) => wanted.includes(part)));
+  return membersOf(cx, typeOf(cx, key)).find(
+    (member) => partsOf(member).length === wanted.length && partsOf(member).every((part) => wanted.includes(part)),
+  );
 }
 
 /** The index signatures of a type, with the aliases that its keys and values were written with. */
@@ -74,8 +76,7 @@ export function readIndexes(reader: Reader, owner: Source): Index[] {
   const { checker } = cx;
   const infos = checker.getIndexInfosOfType(typeOf(cx, owner));
   const hints = indexHints(cx, owner);
-  const hintsFor = (info: ts.IndexInfo): IndexHint[] =>
-    hints.filter((hint) => spellingOf(cx, info.keyType, hint));
+  const hintsFor = (info: ts.IndexInfo): IndexHint[] => hints.filter((hint) => spellingOf(cx, info.keyType, hint));
   // `Record<string | number, X>` is two signatures to the checker, and one map to its reader.
   const groups = [...groupBy(infos, (info) => hintsFor(info)[0] ?? info).values()].flatMap((group) => [
     ...groupBy(group, ({ type }) => type).values(),

@@ -64,7 +64,12 @@ function readField(reader: Reader, { name, declaration, doc, optional, rule, sou
   });
 }
 
-export function readMember(reader: Reader, name: string, { declaration, env, rule }: Member, optional = !!(declaration as ts.PropertySignature).questionToken): Field {
+export function readMember(
+  reader: Reader,
+  name: string,
+  { declaration, env, rule }: Member,
+  optional = !!(declaration as ts.PropertySignature).questionToken,
+): Field {
   return readField(reader, {
     name,
     declaration,

@@ -167,7 +167,7 @@ export class Reader {
       // The other fields get their turn, but not endlessly many such turns.
       Object.assign(this, { level, isWhole, steps, place, nodes: Math.min(this.nodes, nodes + LIMITS.nodes / 8) });
       this.frames.unwind(height);
-this.repeats.clear();
+      this.repeats.clear();
       const cause = error instanceof TooComplex ? error.message : "It nests too deeply for the compiler.";
       return this.fault("too-complex", `\`${name}\` is too complex for a schema. ${cause}`);
     }

@@ -39,7 +39,13 @@ export class Repeats {
     }
     const before = reader.nodes;
     const node = read();
-    if (reader.nodes - before < LIMITS.repeatedNodes || node.kind === "ref" || source.args.length === 0 || reader.isWhole) return node;
+    if (
+      reader.nodes - before < LIMITS.repeatedNodes ||
+      node.kind === "ref" ||
+      source.args.length === 0 ||
+      reader.isWhole
+    )
+      return node;
     const first = { kind: "noted", node, notes: NO_DOC.notes } as const;
     remember(this.large, source.symbol, () => new Map<string, Large>()).set(this.keyOf(source), { first });
     return first;
@@ -48,7 +54,8 @@ export class Repeats {
   /** Equal only for sources that are written alike, down to their aliases. */
   private keyOf(start: Source, depth = 0): string {
     const number = (part: object): string => String(remember(this.numbers, part, () => this.numbers.size));
-    const all = (sources: Iterable<Source>): string => `(${Array.from(sources, (each) => this.keyOf(each, depth + 1)).join()})`;
+    const all = (sources: Iterable<Source>): string =>
+      `(${Array.from(sources, (each) => this.keyOf(each, depth + 1)).join()})`;
     const source = resolve(this.reader.cx, start);
     if (depth > 6) return number(source.kind === "named" ? (source.origin ?? source) : source);
     if (source.kind === "named") return number(source.symbol) + all(source.args);
@@ -56,6 +63,8 @@ export class Repeats {
     if (source.kind !== "syntax") return number(source);
     const { node, env } = source;
     if (ts.isUnionTypeNode(node)) return all(node.types.map((member) => syntax(member, env)));
-    return ts.isLiteralTypeNode(node) || ts.isToken(node) ? `'${JSON.stringify(node.getText())}` : number(node) + all(env.types.values());
+    return ts.isLiteralTypeNode(node) || ts.isToken(node)
+      ? `'${JSON.stringify(node.getText())}`
+      : number(node) + all(env.types.values());
   }
 }

@@ -19,7 +19,8 @@ function utilityOf({ symbol }: Named): string | undefined {
 
 /** An alias's definition, unless it takes arguments or has tags that reshape it. */
 function plainBody(cx: Context, source: Named): Source | undefined {
-  const isPlain = isAlias(source.symbol) && source.args.length === 0 && Object.keys(typeDocOf(cx, source.symbol).shape).length === 0;
+  const isPlain =
+    isAlias(source.symbol) && source.args.length === 0 && Object.keys(typeDocOf(cx, source.symbol).shape).length === 0;
   return isPlain ? expand(cx, source) : undefined;
 }
 
@@ -29,7 +30,9 @@ function keysOf(cx: Context, start: Source | undefined, depth = 0): string[] | u
   if (source?.kind !== "syntax") return undefined;
   const { node, env } = source;
   if (ts.isLiteralTypeNode(node)) return ts.isStringLiteral(node.literal) ? [node.literal.text] : undefined;
-  const members = ts.isUnionTypeNode(node) ? node.types.map((member) => keysOf(cx, syntax(member, env), depth + 1)) : undefined;
+  const members = ts.isUnionTypeNode(node)
+    ? node.types.map((member) => keysOf(cx, syntax(member, env), depth + 1))
+    : undefined;
   return members?.every((keys) => keys !== undefined) ? [...new Set(members.flat())] : undefined;
 }
 
@@ -47,11 +50,25 @@ function fieldsOf(cx: Context, start: Source | undefined, depth = 0): Fields | u
     const kept = keys && fields.filter(([name]) => keys.includes(name) === (utility === "Pick"));
     return utility === "Omit" || kept?.length === keys?.length ? kept : undefined;
   }
-  const isInterface = source?.kind === "named" && source.symbol.flags & ts.SymbolFlags.Interface && !(source.symbol.flags & ts.SymbolFlags.Class);
-  const isOwn = isInterface && declarationsOf(source.symbol).every((each) => /^(user|library)$/.test(originOf(each))) && !typeDocOf(cx, source.symbol).shape.closed;
-  const members = isOwn ? membersOfNamed(cx, source) : source?.kind === "syntax" && ts.isTypeLiteralNode(source.node) ? membersOfLiteral(source.node, source.env) : undefined;
+  const isInterface =
+    source?.kind === "named" &&
+    source.symbol.flags & ts.SymbolFlags.Interface &&
+    !(source.symbol.flags & ts.SymbolFlags.Class);
+  const isOwn =
+    isInterface &&
+    declarationsOf(source.symbol).every((each) => /^(user|library)$/.test(originOf(each))) &&
+    !typeDocOf(cx, source.symbol).shape.closed;
+  const members = isOwn
+    ? membersOfNamed(cx, source)
+    : source?.kind === "syntax" && ts.isTypeLiteralNode(source.node)
+      ? membersOfLiteral(source.node, source.env)
+      : undefined;
   if (!members?.complete || members.omitted || members.callable || members.indexes.length > 0) return undefined;
-  const fields: Fields = Array.from(members.fields, ([name, member]) => [name, member, !!(member.declaration as ts.PropertySignature).questionToken]);
+  const fields: Fields = Array.from(members.fields, ([name, member]) => [
+    name,
+    member,
+    !!(member.declaration as ts.PropertySignature).questionToken,
+  ]);
   // To the compiler the key `1` isn't the key `"1"`.
   return fields.some(([, { declaration }]) => ts.isNumericLiteral(declaration.name!)) ? undefined : fields;
 }
@@ -59,10 +76,19 @@ function fieldsOf(cx: Context, start: Source | undefined, depth = 0): Fields | u
 function readRecord(reader: Reader, { args: [key, value] }: Named): Node | undefined {
   if (!key || !value) return undefined;
   const { span } = reader;
-  if (key.kind === "syntax" && key.node.kind === ts.SyntaxKind.StringKeyword) return { kind: "object", fields: [], indexes: [entryOf(reader, key, value)], span };
+  if (key.kind === "syntax" && key.node.kind === ts.SyntaxKind.StringKeyword)
+    return { kind: "object", fields: [], indexes: [entryOf(reader, key, value)], span };
   const isNamed = resolve(reader.cx, key).kind === "named" || undefined;
   const generic = reader.owner.args.length > 0 || undefined;
-  const fields = keysOf(reader.cx, key)?.map((name): Field => ({ name, node: reader.field(name, () => reader.child(value)), optional: false, span, declared: false, key: isNamed, generic }));
+  const fields = keysOf(reader.cx, key)?.map((name): Field => ({
+    name,
+    node: reader.field(name, () => reader.child(value)),
+    optional: false,
+    span,
+    declared: false,
+    key: isNamed,
+    generic,
+  }));
   return fields && { kind: "object", fields, indexes: [], span };
 }
 
@@ -75,6 +101,11 @@ export function readShortcut(reader: Reader, source: Named, opened: boolean): No
   if (utility === "Record") return readRecord(reader, source);
   const fields = utility === undefined ? undefined : fieldsOf(reader.cx, source);
   if (!fields?.length) return undefined;
-  const read = (): Node => ({ kind: "object", fields: fields.map(([name, member, optional]) => readMember(reader, name, member, optional)), indexes: [], span: reader.span });
+  const read = (): Node => ({
+    kind: "object",
+    fields: fields.map(([name, member, optional]) => readMember(reader, name, member, optional)),
+    indexes: [],
+    span: reader.span,
+  });
   return reader.frames.within(source, opened, read, true);
 }

@@ -19,7 +19,13 @@ function childrenOf(node: ts.Node): ts.Node[] {
 }
 
 function isMember(node: ts.Node): node is ts.NamedDeclaration {
-  return ts.isTypeElement(node) || ts.isClassElement(node) || ts.isParameter(node) || ts.isObjectLiteralElement(node) || ts.isEnumMember(node);
+  return (
+    ts.isTypeElement(node) ||
+    ts.isClassElement(node) ||
+    ts.isParameter(node) ||
+    ts.isObjectLiteralElement(node) ||
+    ts.isEnumMember(node)
+  );
 }
 
 /** The type or the value that a node names, if it names one. */
@@ -36,7 +42,10 @@ function partsOfNode(cx: Context, node: ts.Node): readonly ts.Node[] {
   if (mention) {
     const { symbol, isValue } = mention;
     const declarations: readonly ts.Node[] = (isValue ? symbol?.declarations : symbol && declarationsOf(symbol)) ?? [];
-    return [...((node as ts.NodeWithTypeArguments).typeArguments ?? []), ...declarations.filter((each) => !isPlatformNode(each))];
+    return [
+      ...((node as ts.NodeWithTypeArguments).typeArguments ?? []),
+      ...declarations.filter((each) => !isPlatformNode(each)),
+    ];
   }
   if (isMember(node)) {
     if (ts.isConstructorDeclaration(node)) return node.parameters;
@@ -44,7 +53,10 @@ function partsOfNode(cx: Context, node: ts.Node): readonly ts.Node[] {
   }
   if (ts.isMappedTypeNode(node)) return [node.typeParameter];
   if (ts.isInterfaceDeclaration(node) || ts.isClassDeclaration(node)) {
-    return [...(node.heritageClauses ?? []).filter(({ token }) => token === ts.SyntaxKind.ExtendsKeyword), ...node.members];
+    return [
+      ...(node.heritageClauses ?? []).filter(({ token }) => token === ts.SyntaxKind.ExtendsKeyword),
+      ...node.members,
+    ];
   }
   if (ts.isTypeAliasDeclaration(node)) return [node.type];
   return ts.isFunctionLike(node) || ts.isArrayTypeNode(node) ? [] : childrenOf(node);
@@ -72,7 +84,7 @@ function partsOf(cx: Context, part: Part): readonly Part[] {
 function survey(cx: Context, start: Source, visit: (node: ts.Node) => boolean, skipped?: WeakSet<Part>): Set<Part> {
   const seen = new Set<Part>();
   const pending: Part[] = [start];
-  for (let next; (next = pending.pop()); ) {
+  for (let next; (next = pending.pop());) {
     if (seen.has(next) || skipped?.has(next)) continue;
     seen.add(next);
     if ("pos" in next && visit(next)) break;
@@ -86,9 +98,12 @@ function lacksDeclaration(cx: Context, node: ts.Node): ts.Node | undefined {
   const mention = mentionIn(cx, node);
   if (!mention || mention.symbol || isJavaScript(node)) return undefined;
   const { name, isValue } = mention;
-  const canTell = (ts.isEntityName(name) || ts.isPropertyAccessExpression(name)) && !/^(const|undefined|this|globalThis)\b/.test(name.getText());
+  const canTell =
+    (ts.isEntityName(name) || ts.isPropertyAccessExpression(name)) &&
+    !/^(const|undefined|this|globalThis)\b/.test(name.getText());
   // A property of a value may have no declaration, and a library's helper may not need all that it mentions.
-  const mayLack = (isValue && !ts.isIdentifier(name)) || (isLibraryNode(node) && !!ts.findAncestor(node, ts.isConditionalTypeNode));
+  const mayLack =
+    (isValue && !ts.isIdentifier(name)) || (isLibraryNode(node) && !!ts.findAncestor(node, ts.isConditionalTypeNode));
   return canTell && !mayLack ? name : undefined;
 }
 
@@ -111,7 +126,9 @@ interface Keys {
 function ranksOf(cx: Context, from: Source | undefined, items: readonly Keys[]): Map<string | ts.Node, number> {
   const ranks = new Map<string | ts.Node, number>();
   const wanted = new Set(items.flatMap(({ name, declaration }) => declaration ?? name ?? []));
-  const areSiblings = items.every(({ declaration }) => declaration && declaration.parent === items[0]!.declaration!.parent);
+  const areSiblings = items.every(
+    ({ declaration }) => declaration && declaration.parent === items[0]!.declaration!.parent,
+  );
   if (!from || wanted.size < 2 || areSiblings) return ranks;
   let visited = 0;
   const rank = (key: string | ts.Node | undefined): void => {
@@ -128,7 +145,12 @@ function ranksOf(cx: Context, from: Source | undefined, items: readonly Keys[]):
   return ranks;
 }
 
-function sorted<Item>(cx: Context, items: readonly Item[], from: Source | undefined, keysOf: (item: Item) => Keys): Item[] {
+function sorted<Item>(
+  cx: Context,
+  items: readonly Item[],
+  from: Source | undefined,
+  keysOf: (item: Item) => Keys,
+): Item[] {
   if (items.length < 2) return [...items];
   const keys = items.map(keysOf);
   const ranks = ranksOf(cx, from, keys);
@@ -138,7 +160,9 @@ function sorted<Item>(cx: Context, items: readonly Item[], from: Source | undefi
     file: declaration?.getSourceFile().fileName ?? "",
     position: declaration?.pos ?? 0,
   }));
-  return ranked.sort((a, b) => a.rank - b.rank || compareText(a.file, b.file) || a.position - b.position).map(({ item }) => item);
+  return ranked
+    .sort((a, b) => a.rank - b.rank || compareText(a.file, b.file) || a.position - b.position)
+    .map(({ item }) => item);
 }
 
 /** The checker sorts a union's members its own way. Readers expect the order that they wrote. */

@@ -51,9 +51,12 @@ const outlets = new WeakMap<ts.SourceFile, Outlets>();
 function outletsOf(source: ts.SourceFile): Outlets {
   return remember(outlets, source, () => {
     const { statements } = outlineOf(source);
-    const namesOf = (test: (node: ts.Node) => boolean): Set<string> => new Set(statements.flatMap(({ node, names }) => (test(node) ? names : [])));
+    const namesOf = (test: (node: ts.Node) => boolean): Set<string> =>
+      new Set(statements.flatMap(({ node, names }) => (test(node) ? names : [])));
     const specifiers = (of: (node: ts.Node) => ts.Node | false | undefined): Set<string> =>
-      new Set(statements.map(({ node }) => of(node)).flatMap((name) => (name && ts.isStringLiteral(name) ? [name.text] : [])));
+      new Set(
+        statements.map(({ node }) => of(node)).flatMap((name) => (name && ts.isStringLiteral(name) ? [name.text] : [])),
+      );
     return {
       ambient: namesOf((node) => isAmbient(node, source)),
       globalValues: namesOf(() => !isModule(source)),
@@ -166,7 +169,10 @@ class Spread {
   private followImport(user: ts.SourceFile, specifier: string, name: string, near: boolean): void {
     const outline = outlineOf(user);
     const { near: nearby, far } = outline.mentions();
-    const names = name === WHOLE_FILE ? [...nearby.keys()].filter((mention) => mention.startsWith(importedAs(specifier, ""))) : [importedAs(specifier, name)];
+    const names =
+      name === WHOLE_FILE
+        ? [...nearby.keys()].filter((mention) => mention.startsWith(importedAs(specifier, "")))
+        : [importedAs(specifier, name)];
     for (const mention of [...names, importedAs(specifier, WHOLE_FILE)]) {
       if (nearby.get(mention).size + far.get(mention).size > 0) this.mark(user, mention, near);
     }

@@ -104,7 +104,7 @@ describe("commands", () => {
 
   it("Create Configuration opens a config that is already there", async () => {
     const before = await onDisk("schemascope.json");
-    await run("createConfig");
+    await run("createConfig", uriOf("."));
     assert.equal(vscode.window.activeTextEditor.document.uri.path, uriOf("schemascope.json").path);
     assert.equal(await onDisk("schemascope.json"), before);
   });

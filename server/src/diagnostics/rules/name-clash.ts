@@ -150,12 +150,10 @@ function reportOn(
     const component = scene.graph.get(title.identity.id)!;
     const others = rivalsOf(title);
     const { related = [], ...said } = say(title, others);
-    const links = others
-      .slice(0, 20)
-      .map(({ identity }) => ({
-        span: siteOf(scene, scene.graph.get(identity.id)!).span,
-        message: `The other: ${describe(identity)}`,
-      }));
+    const links = others.slice(0, 20).map(({ identity }) => ({
+      span: siteOf(scene, scene.graph.get(identity.id)!).span,
+      message: `The other: ${describe(identity)}`,
+    }));
     const finding: Finding = {
       ...said,
       span: title.span,

@@ -153,7 +153,8 @@ function holdsOnly(node: Node, test: (node: Node) => boolean): boolean {
   const inner = withoutNotes(node);
   if (inner.kind !== "union") return test(inner);
   // Most unions are settled by their first member.
-  if (inner.members.some(({ kind }) => kind === "ref" || kind === "literal" || kind === "string" || kind === "number")) return false;
+  if (inner.members.some(({ kind }) => kind === "ref" || kind === "literal" || kind === "string" || kind === "number"))
+    return false;
   const values = alternativesOf(inner).filter(({ kind }) => kind !== "undefined" && kind !== "null");
   return values.length > 0 && values.every(test);
 }

@@ -18,9 +18,7 @@ function wordsOf(identity: Identity): string[] {
     const [ofPackage, ofPath] = [words.slice(0, inName).reverse(), words.slice(inName)];
     const versions =
       library && from?.version ? [`v${from.version.split(".")[0]}`, `v${from.version.replaceAll(".", "x")}`] : [];
-    return [...ofPackage, ...ofPath, ...versions]
-      .filter((word) => !SAY_NOTHING.test(word))
-      .map(asWord);
+    return [...ofPackage, ...ofPath, ...versions].filter((word) => !SAY_NOTHING.test(word)).map(asWord);
   });
 }
 
