@@ -65,7 +65,7 @@ describe("in the browser", function () {
 
   it("a box in the picture opens its declaration", async () => {
     await screen.preview.getByRole("link", { name: /^Address/ }).click();
-    await shows(screen.editor.locator(".tab.active"), /address\.ts/);
+    await shows(screen.editor.locator(".tab.active"), /address\s*\.ts/);
     await shows(screen.preview.getByRole("heading"), /^Address$/);
   });
 
@@ -75,6 +75,6 @@ describe("in the browser", function () {
       .row(/^Weight/)
       .first()
       .click();
-    await shows(screen.editor.locator(".tab.active"), /shipment\.ts/);
+    await shows(screen.editor.locator(".tab.active"), /shipment\s*\.ts/);
   });
 });
