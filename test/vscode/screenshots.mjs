@@ -52,12 +52,12 @@ async function tour(workbench, theme) {
   await screen.start("src/billing/user.ts");
   await screen.errors.waitFor();
   await screen.quickFix("interface User", "User", "BillingUser");
-  await shoot("quick-fix", { width: 800, height: 360 });
+  await shoot("quick-fix", { width: 800, height: 305 });
 
   await screen.pick("invoice.ts", "invoice.ts");
   const hover = await screen.hover("interface Money", "Money");
   await hover.getByText("(loading...)").waitFor({ state: "detached" });
-  await shoot("hover", { width: 800, height: 520 });
+  await shoot("hover", { width: 800, height: 370 });
 
   await screen.dismiss();
   await page.locator("#status\\.languageStatus").click();

@@ -88,6 +88,8 @@ function componentItem({ name, type, kind, place, path, problems }: ComponentSum
     label: name,
     description: type.endsWith(`#${name}`) ? type.slice(0, -name.length - 1) : type,
     tooltip: [type, reason, ...problems.map(({ message }) => message)].join("\n"),
+    // Otherwise a screen reader is given the tooltip.
+    accessibilityInformation: { label: [name, worst ?? [], type].flat().join(", ") },
     iconPath: worst ? SEVERITY_ICONS[worst] : new ThemeIcon(KINDS[kind].icon),
     contextValue: kind === "operation" ? "operation" : "component",
     collapsibleState: problems.length > 0 || path.length > 1 ? Collapsed : None,

@@ -42,7 +42,8 @@ function schemaHover(session: Session, cursor: Cursor, markup: Markup): Card | u
 
   const paragraphs = schemaCard(description, settings.current.hover, markup);
   if (client.commands && client.hoverFormat === MarkupKind.Markdown && description.schema !== undefined) {
-    paragraphs.push(links(session, subject, description));
+    // At the end they would be out of sight under any schema of a dozen lines.
+    paragraphs.splice(1, 0, links(session, subject, description));
   }
   return { paragraphs, range: name?.range ?? description.range };
 }
