@@ -52,6 +52,11 @@ function render({ options, content }: ToWebview): void {
   previous = preview;
 }
 
+/** Messages put code in backticks. */
+function withCode(message: string): (Node | string)[] {
+  return message.split(/`([^`]+)`/).map((part, index) => (index % 2 === 0 ? part : html("code", {}, part)));
+}
+
 function problemItem({ severity, message, code }: Problem, index: number): HTMLElement {
   const open = (): void => host.postMessage({ kind: "openProblem", index });
   const explain = (): void => host.postMessage({ kind: "explain", code });
@@ -59,7 +64,11 @@ function problemItem({ severity, message, code }: Problem, index: number): HTMLE
     "li",
     {},
     html("span", { class: `mark ${severity}`, role: "img", "aria-label": severity }, MARKS[severity]),
-    button({ class: "message", title: "Go to the problem", "data-focus": `problem ${index}` }, open, message),
+    button(
+      { class: "message", title: "Go to the problem", "data-focus": `problem ${index}` },
+      open,
+      ...withCode(message),
+    ),
     button({ class: "link", title: "Read about this diagnostic", "data-focus": `code ${index}` }, explain, code),
   );
 }

@@ -15,7 +15,7 @@ import { missingIn } from "./survey";
 function nameOf(cx: Context, source: Checked): Source {
   const { type } = source;
   const isDeclared = objectFlagsOf((type as ts.TypeReference).target ?? type) & ts.ObjectFlags.ClassOrInterface;
-  const symbol = type.aliasSymbol ?? (isDeclared ? (type.symbol as ts.Symbol | undefined) : undefined);
+  const symbol = type.aliasSymbol ?? (isDeclared ? type.symbol : undefined);
   if (source.bare || !symbol || !identityOfSymbol(cx, symbol) || isHelper(cx, symbol)) return source;
   const written = source.from?.kind === "syntax" ? source.from.node : undefined;
   if (
@@ -43,7 +43,7 @@ function access(cx: Context, source: Syntax, { objectType, indexType }: ts.Index
   const owner = syntax(objectType, source.env);
   const ownerType = typeOf(cx, owner);
   const hints = membersOf(cx, typeOf(cx, syntax(indexType, source.env))).flatMap((key): Source[] => {
-    const property = key.isLiteral() && cx.checker.getPropertyOfType(ownerType, String(key.value as string | number));
+    const property = key.isLiteral() && cx.checker.getPropertyOfType(ownerType, String(key.value));
     if (property) return [propertySource(cx, owner, property)];
     const element = key.flags & ts.TypeFlags.NumberLike ? elementHint(cx, owner) : undefined;
     if (element) return [element];

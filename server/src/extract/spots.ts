@@ -49,7 +49,7 @@ function fieldSpot(cx: Context, member: ts.NamedDeclaration, extent: Extent): Sp
   if (name === undefined || !parent || isUnseen(member)) return undefined;
   const outer = ts.findAncestor(parent, isTypeDeclaration);
   const symbol = outer && symbolOf(cx.checker, outer);
-  const source = isTypeDeclaration(parent) ? named(symbol!) : syntax(parent as ts.TypeNode, NO_ENV);
+  const source = isTypeDeclaration(parent) ? named(symbol!) : syntax(parent, NO_ENV);
   const holder = symbol && parametersOf(symbol).length === 0 ? identityOfSymbol(cx, symbol) : undefined;
   return {
     kind: "field",
@@ -78,7 +78,7 @@ export function spotAt(cx: Context, file: ts.SourceFile, offset: number): Spot |
   const parent = name.parent as ts.NamedDeclaration;
   if (parent.name === name && isField(parent)) return fieldSpot(cx, parent, extent);
   if (parent.name === name && isTypeDeclaration(parent))
-    return typeSpot(cx, named(symbolOf(cx.checker, parent as TypeDeclaration)), name, name, extent);
+    return typeSpot(cx, named(symbolOf(cx.checker, parent)), name, name, extent);
   if (parent.name === name && ts.isEnumMember(parent)) {
     const type = cx.checker.getDeclaredTypeOfSymbol(symbolOf(cx.checker, parent));
     return {

@@ -1,4 +1,4 @@
-import { type Json, isJsonObject } from "./json";
+import { type Json, type JsonObject, isJsonObject } from "./json";
 import { JSON_TYPES, KEYWORDS } from "./tags";
 
 const SUBSCHEMAS = new Set(["items", "contains", "propertyNames", "additionalProperties", "if", "then", "else", "not"]);
@@ -53,7 +53,7 @@ function expectation(keyword: string, value: Json): string | undefined {
 
 export function subschemasOf(keyword: string, value: Json): Json[] {
   if (SUBSCHEMAS.has(keyword)) return [value];
-  return SCHEMA_LISTS.has(keyword) || SCHEMA_MAPS.has(keyword) ? Object.values(value ?? {}) : [];
+  return SCHEMA_LISTS.has(keyword) || SCHEMA_MAPS.has(keyword) ? Object.values((value ?? {}) as JsonObject) : [];
 }
 
 /** Why a user's value for a JSON Schema keyword would make the document invalid. */

@@ -33,7 +33,7 @@ export function globMatcher(
   files: Files,
   folder: string,
   glob: string,
-): { base: string; matches(file: string): boolean } {
+): { base: string; matches: (file: string) => boolean } {
   // A path such as `app/[id]/(admin)` is a glob too, but it means itself.
   const literal = files.canonical(joinPath(folder, glob));
   const scanned = picomatch.scan(glob.replaceAll("\\", "/"));

@@ -1,5 +1,5 @@
 import { kebabCase } from "change-case";
-import { type KeyPart, entriesOf, keyForm, keyPartsOf } from "../../emit/lower/keys";
+import { type KeyPart, entriesOf, keyPartsOf } from "../../emit/lower/keys";
 import { keywordOf } from "../../emit/lower/meaning";
 import { type Index, type Trail, withoutNotes } from "../../model/node";
 import { type Finding, type Rule, type Scope, subjectAt, useNewerTarget } from "../finding";
@@ -83,11 +83,10 @@ function lost({ parts, subject, scope }: Keys): Verdict {
     parts.every(({ values }) => values)
   )
     return undefined;
-  const form = keyForm(parts);
   return {
     code: "map-key-lost",
     severity: "warning",
-    message: `${subject} can't be enforced in ${scope.dialect.title}: validators and generated clients accept any string${form && !form.startsWith("matching") ? `, not only ${form}` : ""}.`,
+    message: `${subject} can't be enforced in ${scope.dialect.title}: validators and generated clients accept any string.`,
     fixes: () => [useNewerTarget(scope)],
   };
 }

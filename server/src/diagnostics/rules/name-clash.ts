@@ -23,6 +23,12 @@ function describe(identity: Identity): string {
   return `\`${typeText(identity)}\` in ${library && from ? `${importedName(from.name)}${from.version ? `@${from.version}` : ""}/${from.path}` : module}`;
 }
 
+/** On its own declaration a type needs no introduction. */
+function opening({ identity }: Title, name: string): string {
+  const isPlain = !identity.library && typeText(identity) === name;
+  return isPlain ? `The name \`${name}\` also goes to` : `The name \`${name}\` goes to ${describe(identity)} and to`;
+}
+
 function describeAll(titles: readonly Title[]): string {
   const named = titles.slice(0, MOST_NAMED).map(({ identity }) => describe(identity));
   return listOf(titles.length > MOST_NAMED ? [...named, `${titles.length - MOST_NAMED} more`] : named);
@@ -182,13 +188,14 @@ export function nameClashes(scene: Scene): Sited[] {
     const ours = reportOn(scene, titles, (title, others) => ({
       code: "name-clash",
       severity: isShared ? "warning" : "error",
-      message: `\`${name}\` is the name of ${describe(title.identity)} and also of ${theirs ? "a schema in the base file" : describeAll(others)}. ${outcome}`,
+      message: `${opening(title, name)} ${theirs ? "a schema in the base file" : describeAll(others)}. ${outcome}`,
       related: theirs && [{ span: theirs, message: "The base file's schema" }],
     }));
     if (!theirs) return ours;
     const { finding, component } = ours[0]!;
     const related = [{ span: siteOf(scene, component!).span, message: `The other: ${describe(titles[0]!.identity)}` }];
-    return [...ours, { finding: { ...finding, span: theirs, related } }];
+    const message = `The name \`${name}\` also goes to ${describeAll(titles)}. ${outcome}`;
+    return [...ours, { finding: { ...finding, message, span: theirs, related } }];
   });
 }
 

@@ -40,7 +40,7 @@ function facts({ maps, renamed }: Description, markup: Markup): string[] {
   return labels.length > 0 ? [...keys, `Renamed: ${labels.join(", ")}`] : keys;
 }
 
-/** The paragraphs of a hover on a type or a field. Problems come before the schema that they cast doubt on. */
+/** The paragraphs of a hover on a type or a field. The schema comes last, since editors show only its first lines. */
 export function schemaCard(description: Description, settings: Settings["hover"], markup: Markup): string[] {
   const problems = firstOf(
     description.problems,
@@ -51,7 +51,7 @@ export function schemaCard(description: Description, settings: Settings["hover"]
   return [
     heading(description, markup),
     markup.list(problems),
-    ...schemaParagraphs(description, settings, markup),
     markup.list(facts(description, markup)),
+    ...schemaParagraphs(description, settings, markup),
   ].filter((paragraph) => paragraph !== "");
 }
