@@ -107,7 +107,7 @@ class Discovery {
     const { files, tsconfigs } = this.around;
     const folder = folderOf(configFile);
     const parsed = parseConfig(files.read(configFile) ?? "");
-    const unreadable = files.problem(configFile);
+    const unreadable = files.isLossy(configFile) ? "it isn't valid UTF-8" : files.problem(configFile);
     if (unreadable)
       parsed.problems.push({ message: `${CONFIG_NAME} can't be read: ${unreadable}.`, extent: parsed.locate([""]) });
     let named: ProjectSpec[] | undefined;
