@@ -6,10 +6,11 @@ import { buildClient } from "./build/client.mjs";
 import { writeDeclarations } from "./build/declarations.mjs";
 import { DIST } from "./build/dist.mjs";
 import { buildEngine } from "./build/engine.mjs";
+import { writeNotices } from "./build/notices.mjs";
 
 // V8 knows compiled code only by the length of its source, so none may outlive a build.
 rmSync(DIST, { recursive: true, force: true });
-await Promise.all([buildEngine(), buildClient()]);
+writeNotices((await Promise.all([buildEngine(), buildClient()])).flat());
 writeDeclarations();
 const firstRun = spawnSync(process.execPath, [fileURLToPath(new URL("build/first-run.mjs", import.meta.url))]);
 if (firstRun.status !== 0) {

@@ -2,10 +2,10 @@
 import { build } from "esbuild";
 import { PROJECT } from "../folders.mjs";
 
-const shared = { absWorkingDir: PROJECT, bundle: true, minify: true };
+const shared = { absWorkingDir: PROJECT, bundle: true, minify: true, metafile: true };
 
-export async function buildClient() {
-  await Promise.all([
+export function buildClient() {
+  return Promise.all([
     build({
       ...shared,
       entryPoints: ["client/src/extension.ts"],

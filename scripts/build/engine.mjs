@@ -30,7 +30,8 @@ const plainCompiler = {
 /** One bundle holds the compiler and all three front ends. Each of them evaluates only the modules that it needs. */
 export async function buildEngine() {
   const entries = Object.entries(FRONT_ENDS).map(([name, path]) => `exports.${name} = () => require("./${path}");`);
-  await build({
+  const result = await build({
+    metafile: true,
     stdin: { contents: entries.join("\n"), resolveDir: join(PROJECT, "server/src") },
     absWorkingDir: PROJECT,
     outfile: "dist/engine.cjs",
@@ -53,4 +54,5 @@ export async function buildEngine() {
   write("library.cjs", `const library = require("./engine.cjs").library();\n${exported}`);
   // One copy serves both module systems, so that `instanceof` holds across them.
   write("library.mjs", `export { ${PUBLIC.join(", ")} } from "./library.cjs";\n`);
+  return result;
 }

@@ -283,7 +283,10 @@ const CASES: Record<string, Case> = {
     ],
     fixes: ['Change to "main.ts#Order"'],
   },
-  "a config in a legacy code page": { files: { "main.ts": "export type A = 1", "schemascope.json": Buffer.from('{"info": {"title": "Café"}}', "latin1") }, reports: ["error config-invalid schemascope.json"] },
+  "a config in a legacy code page": {
+    files: { "main.ts": "export type A = 1", "schemascope.json": Buffer.from('{"info": {"title": "Café"}}', "latin1") },
+    reports: ["error config-invalid schemascope.json"],
+  },
   "a broken tsconfig": {
     files: { "main.ts": "export type A = 1", "tsconfig.json": '{ "extends": "./gone.json" }' },
     reports: ["error config-invalid tsconfig.json"],

@@ -64,6 +64,11 @@ export function subjectAt(trail: Trail, { component }: Scope): string {
   return `\`${fieldAt(trail)?.name ?? component.identity.path.join(".")}\``;
 }
 
+/** The fix for what is most likely a slip. */
+export function changeTo(span: Span, text: string | undefined): Draft[] {
+  return text === undefined ? [] : [{ title: `Change to ${text}`, preferred: true, replacements: [{ span, text }] }];
+}
+
 export function useNewerTarget({ hasBase }: Setting): Draft | false {
   return (
     !hasBase && {

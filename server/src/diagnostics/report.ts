@@ -3,7 +3,7 @@ import type { Component } from "../model/component";
 import type { Problem } from "../model/diagnostic";
 import { compareText } from "../model/text";
 import { type Excuse, checkComponent, checkDocument } from "./check";
-import type { Finding } from "./finding";
+import { type Finding, changeTo } from "./finding";
 import { type Locate, type Placed, place } from "./placement";
 import type { Scene } from "./scene";
 
@@ -25,13 +25,7 @@ function findingOf({ code, message, span, replacement, severity = "error" }: Pro
     severity,
     message,
     span,
-    fixes: () => [
-      replacement !== undefined && {
-        title: `Change to ${replacement}`,
-        preferred: true,
-        replacements: [{ span, text: replacement }],
-      },
-    ],
+    fixes: () => changeTo(span, replacement),
   };
 }
 

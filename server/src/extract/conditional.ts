@@ -1,9 +1,10 @@
 import { ts } from "../project/compiler";
 import type { Context } from "./context";
+import { annotationOf, plainNameOf } from "./declarations";
 import { evaluate } from "./evaluate";
 import { HINT_DEPTH, alternatives, fit, membersOf } from "./fit";
 import { symbolOf } from "./internals";
-import { elementHint } from "./layers";
+import { elementHint, propertySource } from "./layers";
 import { symbolAt, typeOf } from "./resolve";
 import { type Env, type Source, type Syntax, bind, checked, syntax, unionOf } from "./source";
 
@@ -43,13 +44,20 @@ function inferredIn(node: ts.Node): ts.InferTypeNode[] {
   return found;
 }
 
-/** Guesses what each `infer` in a pattern stands for, where the pattern is an array or a generic. */
+/** Guesses what each `infer` in a pattern stands for, where the pattern is an array, an object or a generic. */
 function infer(cx: Context, pattern: ts.TypeNode, subject: Source | undefined, env: Env): Env {
   if (!subject) return env;
   if (ts.isInferTypeNode(pattern)) return bind(env, symbolOf(cx.checker, pattern.typeParameter), subject);
   if (ts.isParenthesizedTypeNode(pattern) || ts.isTypeOperatorNode(pattern))
     return infer(cx, pattern.type, subject, env);
   if (ts.isArrayTypeNode(pattern)) return infer(cx, pattern.elementType, elementHint(cx, subject), env);
+  if (ts.isTypeLiteralNode(pattern)) {
+    return pattern.members.reduce((bound, member) => {
+      const [name, annotation] = [plainNameOf(member), annotationOf(member)];
+      const property = name === undefined ? undefined : cx.checker.getPropertyOfType(typeOf(cx, subject), name);
+      return property && annotation ? infer(cx, annotation, propertySource(cx, subject, property), bound) : bound;
+    }, env);
+  }
   if (!ts.isTypeReferenceNode(pattern)) return env;
   const generic = symbolAt(cx, pattern.typeName);
   const actual = evaluate(cx, subject);

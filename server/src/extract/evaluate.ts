@@ -43,7 +43,8 @@ function access(cx: Context, source: Syntax, { objectType, indexType }: ts.Index
   const owner = syntax(objectType, source.env);
   const ownerType = typeOf(cx, owner);
   const hints = membersOf(cx, typeOf(cx, syntax(indexType, source.env))).flatMap((key): Source[] => {
-    const property = (key.isStringLiteral() || key.isNumberLiteral()) && cx.checker.getPropertyOfType(ownerType, String(key.value));
+    const property =
+      (key.isStringLiteral() || key.isNumberLiteral()) && cx.checker.getPropertyOfType(ownerType, String(key.value));
     if (property) return [propertySource(cx, owner, property)];
     const element = key.flags & ts.TypeFlags.NumberLike ? elementHint(cx, owner) : undefined;
     if (element) return [element];

@@ -22,7 +22,7 @@ export function membersOf(cx: Context, type: ts.Type): ts.Type[] {
   });
 }
 
-export function isUndefined(cx: Context, source: Source): boolean {
+function isUndefined(cx: Context, source: Source): boolean {
   return (typeOf(cx, source).flags & ts.TypeFlags.Undefined) !== 0;
 }
 
@@ -54,11 +54,7 @@ export function alternatives(cx: Context, start: Source, depth = 0): readonly So
 }
 
 /** The largest parts of `hints` that lie within `types`, and the types that none of them accounts for. */
-export function cover(
-  cx: Context,
-  types: readonly ts.Type[],
-  hints: readonly Source[],
-): { found: Source[]; rest: ts.Type[] } {
+function cover(cx: Context, types: readonly ts.Type[], hints: readonly Source[]): { found: Source[]; rest: ts.Type[] } {
   const wanted = new Set(types);
   const rest = new Set(types);
   const found: Source[] = [];
@@ -94,9 +90,14 @@ function leavesOf(cx: Context, sources: readonly Source[]): MultiMap<ts.Type, So
   return leaves;
 }
 
+/** Whether it may say more than its type does. */
+function isTelling(cx: Context, source: Source): boolean {
+  return /^(named|tagged|all)$/.test(evaluate(cx, source).kind);
+}
+
 /** Those of several sources of one type that can add anything to it. */
 function distinct(cx: Context, sources: readonly Source[]): Source {
-  const telling = sources.filter((source) => /^(named|tagged|all)$/.test(evaluate(cx, source).kind));
+  const telling = sources.filter((source) => isTelling(cx, source));
   const members = uniqueBy(telling, (source) => {
     const resolved = resolve(cx, source);
     return resolved.kind === "named" && resolved.args.length === 0 ? resolved.symbol : source;
@@ -112,7 +113,13 @@ export function intersect(cx: Context, type: ts.Type, parts: readonly Source[], 
     return own.size === types.length && types.every((member) => own.has(member));
   };
   const same = parts.filter(isSame);
-  if (same.length > 0) return distinct(cx, same);
+  // A template absorbs `string`, and with it an alias of `string` whose tags still hold.
+  const absorbed =
+    type.flags & (ts.TypeFlags.TemplateLiteral | ts.TypeFlags.StringMapping)
+      ? parts.filter((part) => typeOf(cx, part).flags & ts.TypeFlags.String && isTelling(cx, part))
+      : [];
+  if (same.length > 0)
+    return absorbed.length > 0 ? { kind: "all", members: [distinct(cx, same), ...absorbed] } : distinct(cx, same);
   const leaves = leavesOf(cx, parts);
   const compound = [...leaves.keys()].filter((leaf) => leaf.isIntersection());
   const order = new Map([...leaves.keys()].map((leaf, index) => [leaf, index]));

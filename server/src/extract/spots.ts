@@ -4,7 +4,7 @@ import { type Extent, type Span, abbreviate } from "../model/text";
 import { nodeAt, ts } from "../project/compiler";
 import { extractInline } from "./component";
 import type { Context } from "./context";
-import {  declarationsOf, isTypeDeclaration, parametersOf, plainNameOf } from "./declarations";
+import { declarationsOf, isTypeDeclaration, parametersOf, plainNameOf } from "./declarations";
 import { typeDocOf } from "./docs";
 import { identityOf, identityOfSymbol, moduleIdentity } from "./identities";
 import { symbolOf } from "./internals";

@@ -51,7 +51,7 @@ function expectation(keyword: string, value: Json): string | undefined {
   }
 }
 
-export function subschemasOf(keyword: string, value: Json): Json[] {
+function subschemasOf(keyword: string, value: Json): Json[] {
   if (SUBSCHEMAS.has(keyword)) return [value];
   return SCHEMA_LISTS.has(keyword) || SCHEMA_MAPS.has(keyword) ? Object.values((value ?? {}) as JsonObject) : [];
 }

@@ -12,6 +12,7 @@ describe("the installed extension", () => {
   it("holds the bundles that it needs, and no others", async () => {
     const entries = await vscode.workspace.fs.readDirectory(vscode.Uri.joinPath(extension.extensionUri, "dist"));
     assert.deepEqual(entries.map(([name]) => name).sort(), [
+      "NOTICES.txt",
       "engine.cjs",
       "extension.cjs",
       "lib.json",

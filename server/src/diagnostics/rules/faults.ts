@@ -1,13 +1,11 @@
 import { nearest } from "../../model/nearest";
 import type { Fault, Trail } from "../../model/node";
-import type { Finding, Rule } from "../finding";
+import { type Finding, type Rule, changeTo } from "../finding";
 
 function findingOf({ code, message, span, unknownName }: Fault, trail: Trail): Finding {
   const fixes: Finding["fixes"] = (tools) => {
     const name = nearest(tools.text(span), tools.typeNamesAt(span));
-    return [
-      name !== undefined && { title: `Change to ${name}`, preferred: true, replacements: [{ span, text: name }] },
-    ];
+    return changeTo(span, name);
   };
   return { code, severity: "error", message, span, trail, fixes: unknownName && fixes };
 }

@@ -15,7 +15,7 @@ import { STATUS } from "../../model/config";
 import { didYouMean, nearest } from "../../model/nearest";
 import { type Field, type Node, alternativesOf } from "../../model/node";
 import { type Span, listOf } from "../../model/text";
-import type { Finding, Rule, Scope } from "../finding";
+import { type Finding, type Rule, type Scope, changeTo } from "../finding";
 import type { Scene, Sited } from "../scene";
 
 const PARTS = [...OPERATION_PARTS, "body"];
@@ -24,13 +24,7 @@ const OTHER_WORDS = new Map(
 );
 
 function invalid(message: string, span: Span, suggestion?: string): Finding {
-  const fixes: Finding["fixes"] = () => [
-    suggestion !== undefined && {
-      title: `Change to ${suggestion}`,
-      preferred: true,
-      replacements: [{ span, text: suggestion }],
-    },
-  ];
+  const fixes: Finding["fixes"] = () => changeTo(span, suggestion);
   return { code: "operation-invalid", severity: "error", message: message + didYouMean(suggestion), span, fixes };
 }
 

@@ -1,4 +1,5 @@
 import { didYouMean, nearest } from "../../model/nearest";
+import { changeTo } from "../finding";
 import type { Scene, Sited } from "../scene";
 
 export function danglingRefs({ base, names, graph, dialect }: Scene): Sited[] {
@@ -29,13 +30,7 @@ export function danglingRefs({ base, names, graph, dialect }: Scene): Sited[] {
         finding: {
           ...at,
           message,
-          fixes: () => [
-            meant !== undefined && {
-              title: `Change to ${meant}`,
-              preferred: true,
-              replacements: [{ span, text: meant }],
-            },
-          ],
+          fixes: () => changeTo(span, meant),
         },
       },
     ];

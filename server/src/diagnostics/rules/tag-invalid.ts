@@ -6,7 +6,7 @@ import { variantsOf } from "../../emit/lower/variants";
 import { didYouMean } from "../../model/nearest";
 import { type Node, type Notes, type TagProblem, type Union, alternativesOf, withoutNotes } from "../../model/node";
 import { KEYWORDS } from "../../model/tags";
-import type { Finding, Rule, Scope } from "../finding";
+import { type Finding, type Rule, type Scope, changeTo } from "../finding";
 
 const BOUNDS = [
   ["minimum", "maximum"],
@@ -82,11 +82,5 @@ export const tagInvalid: Rule = (trail, scope) =>
     span,
     trail,
     forAuthors: true,
-    fixes: () => [
-      replacement !== undefined && {
-        title: `Change to ${replacement}`,
-        preferred: true,
-        replacements: [{ span, text: replacement }],
-      },
-    ],
+    fixes: () => changeTo(span, replacement),
   }));
