@@ -8,6 +8,12 @@ import { DIST, write } from "./dist.mjs";
 const require = createRequire(import.meta.url);
 
 const FRONT_ENDS = { cli: "cli/main", server: "lsp/main", library: "library" };
+const CLI = `#!/usr/bin/env node
+const { engine } = require("./load.cjs");
+// A run is too short to repay eager inlining. Set before loading, this flag would make V8 reject the compiled code.
+require("node:v8").setFlagsFromString("--max-inlined-bytecode-size-cumulative=200");
+engine.cli();
+`;
 const PUBLIC = ["openProject", "SchemaError", "UsageError"];
 
 /**
@@ -47,7 +53,7 @@ export async function buildEngine() {
     minifySyntax: true,
   });
   copyFileSync(new URL("load.cjs", import.meta.url), join(DIST, "load.cjs"));
-  write("cli.cjs", '#!/usr/bin/env node\nrequire("./load.cjs").engine.cli();\n', { mode: 0o755 });
+  write("cli.cjs", CLI, { mode: 0o755 });
   write("server.cjs", 'require("./load.cjs").engine.server();\n');
   // A plain `require` is what bundlers and test runners can follow.
   const exported = PUBLIC.map((name) => `exports.${name} = library.${name};\n`).join("");

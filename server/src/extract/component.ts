@@ -7,7 +7,6 @@ import type { Context } from "./context";
 import { annotationOf, isAlias } from "./declarations";
 import { typeDocOf } from "./docs";
 import { declarationAt, sourceOf, titleOf } from "./identities";
-import { resetInstantiationCount } from "./internals";
 import { layersOf } from "./layers";
 import type { Member } from "./members";
 import { natureOf } from "./nature";
@@ -68,7 +67,6 @@ export function extractComponent(cx: Context, identity: Identity): Extraction | 
   cx.begin();
   const source = sourceOf(cx, identity);
   if (!source) return undefined;
-  resetInstantiationCount(cx.checker);
   const declaration = declarationAt(cx, identity)!;
   const reader = new Reader(cx, identity, declaration.name ?? declaration);
   const { route, hidden } = typeDocOf(cx, source.symbol);
@@ -93,7 +91,6 @@ export function extractComponent(cx: Context, identity: Identity): Extraction | 
 /** Reads a type that has no component, as if it were the component `identity`. */
 export function extractInline(cx: Context, identity: Identity, source: Source, place: ts.Node): Extraction {
   cx.begin();
-  resetInstantiationCount(cx.checker);
   const reader = new Reader(cx, identity, place);
   const node = reader.withinLimits(identity.path.join("."), () => reader.read(source, "top"));
   const title: Title = { identity, span: cx.spanOf(place), parameters: [], args: [] };

@@ -9,7 +9,7 @@ import { outlineOf } from "../project/outline";
 import type { Packages } from "../project/packages";
 import { baseName } from "../project/paths";
 import { originOf } from "./declarations";
-import type { Checker } from "./internals";
+import { type Checker, resetInstantiationCount } from "./internals";
 import type { Nature } from "./nature";
 
 /** What extraction needs to know of the document that it reads for. */
@@ -43,6 +43,7 @@ export class Context {
   }
 
   begin(): void {
+    if (this.deep) resetInstantiationCount(this.checker);
     this.keys = new Set();
     this.deep = false;
     this.faults = [];

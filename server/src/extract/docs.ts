@@ -1,6 +1,6 @@
 import { remember } from "../model/collections";
 import type { Notes } from "../model/node";
-import { ts } from "../project/compiler";
+import { isJavaScript, ts } from "../project/compiler";
 import type { Context } from "./context";
 import { declarationsOf, isPlatformNode } from "./declarations";
 import { type DocComment, docExtentsIn, parseDocComment } from "./doc-comment";
@@ -33,10 +33,19 @@ function read(cx: Context, declarations: readonly ts.Node[], on: "type" | "field
   return comments.length === 0 ? NO_DOC : readDoc(comments, on);
 }
 
+const COMMENT = /\s*\//y;
+
+/** Most declarations have none, and this is far cheaper than finding that out by reading. */
+function mayHaveComment(declaration: ts.Node): boolean {
+  COMMENT.lastIndex = declaration.pos;
+  return declaration.pos === 0 || isJavaScript(declaration) || COMMENT.test(declaration.getSourceFile().text);
+}
+
 const docs = new WeakMap<ts.Node, Doc>();
 
 export function docOf(cx: Context, declarations: readonly ts.Node[], on: "type" | "field"): Doc {
-  const [only] = declarations;
+  const only = declarations[0];
+  if (only && declarations.length === 1 && !mayHaveComment(only)) return NO_DOC;
   return only && declarations.length === 1
     ? remember(docs, only, () => read(cx, declarations, on))
     : read(cx, declarations, on);

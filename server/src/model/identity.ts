@@ -60,6 +60,7 @@ export function partsOf(identity: Identity): Identity[] {
 export function unversionedId(identity: Identity): string {
   const { library, package: from, path, args, owner } = identity;
   if (owner) return unversionedId(owner) + identity.id.slice(owner.id.length);
+  if (!library && args.length === 0) return identity.id;
   const module = library && from ? `${from.name}/${from.path}` : identity.module;
   return withArguments(`${module}#${path.join(".")}`, args, unversionedId);
 }

@@ -178,7 +178,9 @@ export function mayBeAbsent(node: Node): boolean {
   return inner.kind === "undefined" || (inner.kind === "ref" && !!inner.absent);
 }
 
-export function childrenOf(node: Node): Node[] {
+const NO_CHILDREN: readonly Node[] = [];
+
+function childrenOf(node: Node): readonly Node[] {
   switch (node.kind) {
     case "union":
     case "all":
@@ -189,13 +191,13 @@ export function childrenOf(node: Node): Node[] {
     case "tuple":
       return node.elements.map((element) => element.node);
     case "object":
-      return [...node.fields.map((field) => field.node), ...node.indexes.flatMap(({ key, value }) => [key, value])];
+      return node.fields.map((field) => field.node).concat(...node.indexes.map(({ key, value }) => [key, value]));
     case "map":
       return [node.entry.key, node.entry.value];
     case "noted":
       return [node.node];
     default:
-      return [];
+      return NO_CHILDREN;
   }
 }
 
@@ -211,8 +213,10 @@ export interface Trail {
 export function walk(node: Node, visit: (trail: Trail) => void, parent?: Trail, field?: Field): void {
   const trail = { parent, node, field };
   visit(trail);
-  const fields = node.kind === "object" ? node.fields : [];
-  childrenOf(node).forEach((child, index) => walk(child, visit, trail, fields[index]));
+  const children = childrenOf(node);
+  for (let index = 0; index < children.length; index++) {
+    walk(children[index]!, visit, trail, node.kind === "object" ? node.fields[index] : undefined);
+  }
 }
 
 /** The fields on the way, outermost first. */

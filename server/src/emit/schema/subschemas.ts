@@ -10,8 +10,14 @@ const NAMED = words("properties patternProperties dependentSchemas $defs definit
 
 type Change = (subschema: Json, keyword: string) => Json;
 
+function holdsSubschemas(schema: Schema): boolean {
+  for (const keyword in schema) if (typeof schema[keyword] !== "string") return true;
+  return false;
+}
+
 /** Replaces a schema's direct subschemas. Only what changes is copied. */
 export function mapSubschemas(schema: Schema, change: Change): Schema {
+  if (!holdsSubschemas(schema)) return schema;
   return mapValues(schema, (value, keyword) => {
     if (NAMED.has(keyword)) return isJsonObject(value) ? mapValues(value, (each) => change(each, keyword)) : value;
     if (!DIRECT.has(keyword)) return value;
