@@ -1,4 +1,6 @@
 import { describe, expect, test } from "vitest";
+import { checkedExample } from "../../server/src/data/example";
+import { createValidator } from "../../server/src/data/validate";
 import { library, ref, TestProject } from "../support/project";
 import { COMPILER_OPTIONS } from "../support/workspace";
 
@@ -278,6 +280,12 @@ describe("components", () => {
       "object",
     ]);
   });
+});
+
+test("a number in a template reads as one, in examples and in errors", () => {
+  const { standalone } = new TestProject("export type Root = `${number}px`").analysis.schemasOf("Root");
+  expect(checkedExample(standalone)).toEqual({ value: expect.stringMatching(/^\d\dpx$/) });
+  expect(createValidator(standalone)("1em")[0].message).toContain("^<number>px$");
 });
 
 test("null is kept without strictNullChecks", () => {

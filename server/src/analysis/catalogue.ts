@@ -4,15 +4,12 @@ import type { Names } from "../graph/naming/names";
 import { MultiMap, uniqueBy } from "../model/collections";
 import type { Title } from "../model/component";
 import { type Identity, KEYWORD_TYPES, instantiationOf } from "../model/identity";
+import { escapePattern } from "../model/patterns";
 import { parseSpelling } from "../model/spelling";
 import type { Plan } from "../project/discovery";
 import type { Files } from "../project/files";
 
 type Argument = Title["args"][number];
-
-function escape(text: string): string {
-  return text.replace(/[.\\^$*+?()[\]|]/g, "\\$&");
-}
 
 /** Finds a type by the name that its component would have, whether or not the document publishes it. */
 export class Catalogue {
@@ -93,9 +90,8 @@ export class Catalogue {
     const match = new RegExp(
       `^${template
         .split(/\{[^{}]*\}/)
-        .map(escape)
-        .join("(.+)")
-        .replace(/[{}]/g, "")}$`,
+        .map(escapePattern)
+        .join("(.+)")}$`,
     ).exec(name);
     const args = match
       ? parameters.map((each) =>

@@ -2,6 +2,7 @@ import type { ErrorObject } from "ajv";
 import { distance } from "fastest-levenshtein";
 import { childOf, pointerSteps, type Step } from "../emit/example/values";
 import { isJsonObject, type Json, type JsonObject } from "../model/json";
+import { patternText } from "../model/patterns";
 import type { Schema } from "../model/publication";
 import { findRepeat } from "./ajv";
 import { Memo, type Judge } from "./judge";
@@ -23,7 +24,7 @@ const EXPECTED: Record<string, (argument: never) => string> = {
   enum: (allowed: Json[]) => alternatives(allowed.map(literal)),
   type: (type: Json) => alternatives(typePhrases(type)),
   format: formatPhrase,
-  pattern: (pattern: string) => `a string that matches ${pattern}`,
+  pattern: (pattern: string) => `a string that matches ${patternText(pattern)}`,
   minimum: (bound: number) => `at least ${bound}`,
   maximum: (bound: number) => `at most ${bound}`,
   exclusiveMinimum: (bound: number) => `more than ${bound}`,
@@ -170,7 +171,9 @@ export class Explainer {
       case "not":
         return this.judge.partsOf([schema]).never
           ? this.faults(false, value)
-          : here(`expected a value that doesn't match ${literal(argument)}, found ${found(value)}`);
+          : here(
+              `expected ${value === null ? "a value" : `a value that doesn't match ${literal(argument)}`}, found ${found(value)}`,
+            );
       default:
         return here(`doesn't meet "${keyword}": ${literal(argument)}`);
     }

@@ -1,5 +1,6 @@
 import type { Parts } from "../emit/example/parts";
 import { isJsonObject, type Json } from "../model/json";
+import { patternText } from "../model/patterns";
 import { INTEGER_FORMATS } from "../model/tags";
 
 const MOST_CHARACTERS = 60;
@@ -71,7 +72,7 @@ export function expectations(parts: Parts): string[] {
   if (literals) return literals.map(literal);
   const [format] = parts.texts("format").filter((it) => FORMATS.has(it));
   const [pattern] = parts.texts("pattern");
-  const text = format ? formatPhrase(format) : pattern ? `a string that matches ${pattern}` : "a string";
+  const text = format ? formatPhrase(format) : pattern ? `a string that matches ${patternText(pattern)}` : "a string";
   const [type] = parts.all("type");
   return type === undefined ? [] : typePhrases(type).map((phrase) => (phrase === "a string" ? text : phrase));
 }

@@ -1,19 +1,7 @@
+import { escapePattern, numberPattern } from "../model/patterns";
 import { ts } from "../project/compiler";
 
 const ANY = "[\\s\\S]";
-
-function escape(text: string): string {
-  return text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
-}
-
-/** What the compiler takes for `${number}`: whatever `Number()` reads. None of it holds the character `stop`. */
-function numberPattern(stop: string): string {
-  const sign = stop === "-" ? "\\+?" : stop === "+" ? "-?" : "[+-]?";
-  const digits = stop === "." ? "\\d+" : "(?:\\d+(?:\\.\\d*)?|\\.\\d+)";
-  const exponent = `(?:${stop === "e" ? "E" : "[eE]"}${sign}\\d+)?`;
-  const forms = `${sign}${digits}${exponent}|0${stop === "x" ? "X" : "[xX]"}[\\da-fA-F]+|0[bB][01]+|0[oO][0-7]+`;
-  return /\s/.test(stop) ? `(?:${forms})` : `(?:\\s*(?:${forms})\\s*|\\s+)`;
-}
 
 function primitiveOf(type: ts.Type): ts.Type {
   return (type.isIntersection() && type.types.find(({ flags }) => !(flags & ts.TypeFlags.Object))) || type;
@@ -25,7 +13,7 @@ function isFree(type: ts.Type): boolean {
 
 /** Any character, up to the first `delimiter`. */
 function until(delimiter: string, excluded = ""): string {
-  if ([...delimiter].length > 1) return `(?:(?!${escape(delimiter)})${excluded ? `[^${excluded}]` : ANY})`;
+  if ([...delimiter].length > 1) return `(?:(?!${escapePattern(delimiter)})${excluded ? `[^${excluded}]` : ANY})`;
   const stops = excluded + delimiter.replace(/[\\\]^-]/, "\\$&");
   return stops ? `[^${stops}]` : ANY;
 }
@@ -57,9 +45,9 @@ function templatePattern({ texts, types }: ts.TemplateLiteralType): string {
     const next = texts[index + 1]!;
     const isLast = index === types.length - 1;
     if (!isLast && next === "") return primitiveOf(type).flags & ts.TypeFlags.NumberLike ? "[\\d\\s]" : ANY;
-    return placeholderPattern(type, isLast || allFree ? "" : next) + escape(next);
+    return placeholderPattern(type, isLast || allFree ? "" : next) + escapePattern(next);
   });
-  return escape(texts[0]!) + parts.join("");
+  return escapePattern(texts[0]!) + parts.join("");
 }
 
 /** A regular expression for the strings of a template literal type, or of one such as `Uppercase<string>`. */

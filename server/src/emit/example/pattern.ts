@@ -1,4 +1,5 @@
 import RandExp from "randexp";
+import { withNumbersAs } from "../../model/patterns";
 import { compilePattern } from "./matching";
 
 const LOWER = "abcdefghijklmnopqrstuvwxyz";
@@ -73,7 +74,7 @@ export function textFromPattern(pattern: string, word: string, variant: number, 
   const plain = attempt < PLAIN_ATTEMPTS;
   const random = seededRandom(variant * 1009 + attempt);
   try {
-    const generator = new RandExp(simplify(pattern, plain, word));
+    const generator = new RandExp(simplify(plain ? withNumbersAs(pattern, "[1-9]\\d") : pattern, plain, word));
     generator.defaultRange.add(0, 0xffff);
     generator.max = plain ? 4 : 2 + (attempt % 12);
     let draws = 0;

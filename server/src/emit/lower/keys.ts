@@ -1,5 +1,6 @@
 import type { Json } from "../../model/json";
 import { type Index, type Node, withoutNotes } from "../../model/node";
+import { patternText } from "../../model/patterns";
 import { INTEGER_FORMATS } from "../../model/tags";
 import { type Leaf, type Lens, keywordOf, leavesOf, valueOf } from "./meaning";
 
@@ -104,7 +105,7 @@ export function keyForm(parts: readonly KeyPart[]): string {
     .map(({ type, format, pattern }) => {
       if (type === "none") return "no string form";
       if (type !== "string") return `${pattern === NUMBER ? "a number" : "an integer"} as a string`;
-      return format ?? (pattern === undefined ? "any string" : `matching ${pattern}`);
+      return format ?? (pattern === undefined ? "any string" : `matching ${patternText(pattern)}`);
     });
   const forms = [...new Set(others), ...values.slice(0, 5), ...(values.length > 5 ? ["…"] : [])];
   return forms.join(" or ") === "any string" ? "" : forms.join(" or ");
