@@ -72,6 +72,12 @@ const CASES: Case[] = [
     [[{ v: 1 }, { v: 2 }]],
     [[{ v: 2 }, { v: 1 }], { 0: { v: 1 } }],
   ],
+  [
+    "an alias that a template absorbs",
+    "/** @minLength 2 */ type S = string; type Root = S & Lowercase<string>",
+    ["ab"],
+    ["a", "AB"],
+  ],
   ["a list with a first item", "type Root = string[] & { 0: string }", [["a"]], [[], [1]]],
   ["an interface that extends an array", "interface Root extends Array<Root | 1> {}", [[1, [1, []]]], [{}, [2]]],
   [
@@ -212,7 +218,6 @@ test.each<[string, (hex: string) => unknown]>([
   ["Exclude<Hex | 1, number>", (hex) => hex],
   ["Hex[] extends (infer U)[] ? U : never", (hex) => hex],
   ["Box<Hex> extends { v: infer V } ? V[] : never", (hex) => [hex]],
-  ["Hex & Lowercase<string>", (hex) => hex],
   ["Hex & { brand: 1 }", (hex) => hex],
   ['Required<Own>["own"]', (hex) => hex],
   ["Partial<Own>", (hex) => ({ own: hex })],

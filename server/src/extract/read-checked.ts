@@ -127,7 +127,8 @@ function failure(reader: Reader, { from }: Checked): Node {
     ts.isTemplateLiteralTypeNode(node) ||
     ts.isIntersectionTypeNode(node) ||
     ts.isRestTypeNode(node);
-  const gaveUp = from?.kind === "syntax" && (ts.isTupleTypeNode(from.node) || ts.findAncestor(from.node, canRunAway));
+  const written = from?.kind === "syntax" ? from.node : reader.place;
+  const gaveUp = ts.isTupleTypeNode(written) || ts.findAncestor(written, canRunAway);
   if (gaveUp)
     return reader.fault("too-complex", `The compiler gives up on ${text}: it is too large, or recurses without end.`);
   return reader.fault(
