@@ -1,4 +1,4 @@
-import { workspace, type Disposable, type TextDocument } from "vscode";
+import { Disposable, window, workspace, type TextDocument } from "vscode";
 import { CONFIG_NAME, isData, isSource } from "./languages";
 import type { Server } from "./server";
 
@@ -7,8 +7,13 @@ export function startWhenRelevant(server: Server): Disposable {
   const consider = async (document: TextDocument): Promise<void> => {
     if (server.state === "idle" && (await isRelevant(document))) server.wake();
   };
-  for (const document of workspace.textDocuments) void consider(document);
-  return workspace.onDidOpenTextDocument(consider);
+  // Other extensions open files such as package.json unseen, so a data file counts only once it is shown.
+  const look = (): void => {
+    const shown = window.visibleTextEditors.map(({ document }) => document);
+    for (const document of [...shown, ...workspace.textDocuments.filter(isSource)]) void consider(document);
+  };
+  look();
+  return Disposable.from(workspace.onDidOpenTextDocument(look), window.onDidChangeVisibleTextEditors(look));
 }
 
 async function isRelevant(document: TextDocument): Promise<boolean> {

@@ -85,7 +85,7 @@ test("the CLI runs", () => {
 test("the server runs", async () => {
   const client = new LspClient(app, [join(installed, "dist/cli.cjs"), "lsp", "--stdio"]);
   try {
-    await client.initialize();
+    await client.start();
     const hover = await client.request("textDocument/hover", {
       textDocument: { uri: client.uri("order.ts") },
       position: { line: 0, character: 18 },
