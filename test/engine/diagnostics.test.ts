@@ -206,6 +206,10 @@ const CASES: Record<string, Case> = {
     reports: ['warning map-not-json main.ts import("lib").A'],
     fixes: ["My serializer writes Map and Set", "Ignore map-not-json here"],
   },
+  "a host object that a mapped type has been through": {
+    files: field("ReturnType<typeof freeze<Promise<1>>>", "declare function freeze<T>(it: T): Readonly<T>;"),
+    reports: ["warning not-json main.ts f"],
+  },
   "a union in Swagger": {
     files: field('string | number; g: "a" | "b"; h: 1 | null'),
     config: { target: "swagger-2.0" },
@@ -316,6 +320,11 @@ const CASES: Record<string, Case> = {
   "a segment with no field": {
     files: operation("GET /a/{id}", "responses: { ok: 1 }"),
     reports: ["error operation-invalid main.ts @operation GET /a/{id}", "error operation-invalid main.ts ok"],
+  },
+  "a label rule beside an operation, which binds only its JSON": {
+    files: operation("PUT /a/{id}", "path: { id: 1 }; body: { itemName: 1; item: 2 }; responses: { 200: 1 }"),
+    config: { fieldLabels: { drop: 4 } },
+    reports: ["error label-empty main.ts item"],
   },
   "a misspelt part": {
     files: operation("GET /a", "response: { 200: 1 }"),

@@ -64,6 +64,16 @@ test.each<[string, string, object | undefined, unknown[], unknown[]]>([
     [{ A_B: { cD: { keyOne: 1 } } }],
   ],
   ["@tuple", "/** @tuple */ interface Root { a: string; b?: number }", undefined, [["a"], ["a", 1]], [[], { a: "a" }]],
+  [
+    "encodings under Readonly and as a key",
+    "/** @tuple */ interface P { x: 1 } /** @unwrap */ interface K { k: string } type Root = [Readonly<P>, Map<K, 1>]",
+    undefined,
+    [[[1], { a: 1 }]],
+    [
+      [{ x: 1 }, {}],
+      [[1], []],
+    ],
+  ],
   ["@unwrap", "/** @unwrap */ interface Root { value: number }", undefined, [1], [{ value: 1 }]],
   [
     "@closed in an intersection",

@@ -171,6 +171,12 @@ const CASES: Case[] = [
       { m: { amount: "1" }, at: "today" },
     ],
   ],
+  [
+    "a mapped type over values that aren't their members",
+    "type Deep<T> = { [K in keyof T]?: Deep<T[K]> }; class M { c = 1; toJSON() { return ''; } } type Root = Deep<{ at: Date; all: Map<string, 1>; m: M }>",
+    [{ at: NOW, all: { a: 1 }, m: "" }],
+    [{ at: {} }, { all: { size: 2 } }, { m: { c: 1 } }],
+  ],
   ["a subclass of Date", "class Day extends Date {} type Root = Day", [NOW], [{}]],
   [
     "fields named like Object's",
@@ -255,6 +261,11 @@ describe("components", () => {
     expect(Object.keys(Root.properties)).toEqual(["z", "a", "at", "all", "e"]);
     expect(Root.properties.all.items.enum).toEqual(["y", "b"]);
     expect(JSON.stringify(Root)).not.toContain("description");
+  });
+
+  test("keep the order of a constant's values", () => {
+    const source = 'const S = { On: "on", Off: "off" } as const; export type S2 = (typeof S)[keyof typeof S];';
+    expect(new TestProject(source).schemas().S2.enum).toEqual(["on", "off"]);
   });
 
   test("get a discriminator where a literal field tells them apart", () => {

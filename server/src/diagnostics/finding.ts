@@ -1,5 +1,7 @@
 import type { Dialect } from "../emit/dialect";
+import { type Labelling, labelsOf } from "../emit/lower/labels";
 import type { Lens } from "../emit/lower/meaning";
+import { parametersIn } from "../emit/lower/operations";
 import type { Component } from "../model/component";
 import type { Code, Severity } from "../model/diagnostic";
 import type { Identity } from "../model/identity";
@@ -62,6 +64,14 @@ export function fieldAt(trail: Trail): Field | undefined {
 /** Never names type arguments, so that a generic's own mistake is reported once. */
 export function subjectAt(trail: Trail, { component }: Scope): string {
   return `\`${fieldAt(trail)?.name ?? component.identity.path.join(".")}\``;
+}
+
+/** The labels of the object at `trail`. An operation's parts and its statuses have none. */
+export function labelsAt(trail: Trail, scope: Scope): Labelling | undefined {
+  if (trail.node.kind !== "object" || trail.node.encoding) return undefined;
+  const [part, ...deeper] = fieldsOn(trail);
+  if (!scope.component.route || deeper.length > 0 || part?.name === "body") return labelsOf(scope, trail.node);
+  return part && part.name !== "responses" ? { fields: parametersIn(scope, part), positional: false } : undefined;
 }
 
 /** The fix for what is most likely a slip. */

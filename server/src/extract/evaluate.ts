@@ -1,7 +1,9 @@
 import { isJavaScript, ts } from "../project/compiler";
+import { builtinOf } from "./builtins";
 import { distribute, followConditional } from "./conditional";
 import type { Context } from "./context";
 import { annotationOf, declarationsOf, parametersOf } from "./declarations";
+import { typeDocOf } from "./docs";
 import { fit, intersect, membersOf } from "./fit";
 import { identityOfSymbol } from "./identities";
 import { objectFlagsOf } from "./internals";
@@ -9,7 +11,7 @@ import { elementHint, indexHints, mappedParameter, propertySource } from "./laye
 import { isHelper } from "./nature";
 import { resolve, symbolAt, typeOf } from "./resolve";
 import { type Checked, NO_ENV, type Source, type Syntax, checked, named, syntax, unionOf } from "./source";
-import { missingIn } from "./survey";
+import { inWrittenOrder, missingIn } from "./survey";
 
 /** The declaration that the checker says a type came from. Its arguments come without their own aliases. */
 function nameOf(cx: Context, source: Checked): Source {
@@ -42,7 +44,8 @@ function nameOf(cx: Context, source: Checked): Source {
 function access(cx: Context, source: Syntax, { objectType, indexType }: ts.IndexedAccessTypeNode): Source {
   const owner = syntax(objectType, source.env);
   const ownerType = typeOf(cx, owner);
-  const hints = membersOf(cx, typeOf(cx, syntax(indexType, source.env))).flatMap((key): Source[] => {
+  const keys = inWrittenOrder(cx, membersOf(cx, typeOf(cx, syntax(indexType, source.env))), source);
+  const hints = keys.flatMap((key): Source[] => {
     const property =
       (key.isStringLiteral() || key.isNumberLiteral()) && cx.checker.getPropertyOfType(ownerType, String(key.value));
     if (property) return [propertySource(cx, owner, property)];
@@ -52,6 +55,21 @@ function access(cx: Context, source: Syntax, { objectType, indexType }: ts.Index
     return entries.length === 1 ? [entries[0]!.value] : [];
   });
   return fit(cx, typeOf(cx, source), unionOf(hints), source);
+}
+
+/** Its schema doesn't come from its members, so mapping them changes nothing: `Readonly<Date>` is still a date. */
+function isOpaque(cx: Context, start: Source): boolean {
+  const source = evaluate(cx, start);
+  if (source.kind === "tagged") return isOpaque(cx, source.source);
+  if (source.kind !== "named") return false;
+  const identity = identityOfSymbol(cx, source.symbol);
+  const { shape, notes } = typeDocOf(cx, source.symbol);
+  if (shape.encoding || notes.asType) return true;
+  return (
+    (builtinOf(cx, source.symbol) ?? "array") !== "array" ||
+    (!!identity && !!cx.scope.overrides.find(identity)) ||
+    !!typeOf(cx, source).getProperty("toJSON")
+  );
 }
 
 function mapped(cx: Context, source: Syntax, node: ts.MappedTypeNode): Source {
@@ -64,7 +82,7 @@ function mapped(cx: Context, source: Syntax, node: ts.MappedTypeNode): Source {
   if (!parameter || !source.env.types.has(parameter)) return whole(source);
   // A type that maps the keys of a parameter maps each member of a union, and leaves primitives as they are.
   const result = distribute(cx, source, parameter, (instance, member) =>
-    typeOf(cx, instance) === typeOf(cx, member) ? member : whole(instance),
+    typeOf(cx, instance) === typeOf(cx, member) || (!node.nameType && isOpaque(cx, member)) ? member : whole(instance),
   );
   return result ?? { ...checked(typeOf(cx, source), source), bare: true };
 }

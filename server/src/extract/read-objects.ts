@@ -106,19 +106,32 @@ function isCallable(type: ts.Type): boolean {
   return type.getCallSignatures().length + type.getConstructSignatures().length > 0;
 }
 
+/** The class of the platform that declares a member. */
+function hostOf(cx: Context, member: ts.Node): ts.Symbol | undefined {
+  const { parent } = member;
+  const isInClass = isPlatformNode(member) && (ts.isInterfaceDeclaration(parent) || ts.isClassDeclaration(parent));
+  const owner = isInClass ? symbolOf(cx.checker, parent) : undefined;
+  return owner && builtinOf(cx, owner) ? owner : undefined;
+}
+
+/** The class of the platform that a mapped type was made from, methods and all, where no syntax tells. */
+function mappedHost(cx: Context, properties: readonly ts.Symbol[]): ts.Symbol | undefined {
+  const members = properties.map((property) => mappingOf(property) && property.declarations?.[0]);
+  const method = members.every((member) => member && hostOf(cx, member))
+    ? members.find((member) => isMethod(member!))
+    : undefined;
+  return method && hostOf(cx, method);
+}
+
 function isWritten(cx: Context, property: ts.Symbol): boolean {
   // The checker's names for symbols and for `#private` members.
   if (/^__[@#]/.test(property.escapedName as string)) return false;
   const declarations = property.declarations ?? [];
   if (mappingOf(property))
     return !declarations.some(isMethod) || !isCallable(cx.checker.getTypeOfSymbol(property).getNonNullableType());
-  const isOfHost = (declaration: ts.Node): boolean =>
-    isPlatformNode(declaration) &&
-    (ts.isInterfaceDeclaration(declaration.parent) || ts.isClassDeclaration(declaration.parent)) &&
-    !!builtinOf(cx, symbolOf(cx.checker, declaration.parent));
   return (
     declarations.length === 0 ||
-    declarations.some((each) => !isUnseen(each) && !ts.isSetAccessor(each) && !isOfHost(each))
+    declarations.some((each) => !isUnseen(each) && !ts.isSetAccessor(each) && !hostOf(cx, each))
   );
 }
 
@@ -196,6 +209,8 @@ export function readProperties(reader: Reader, owner: Source, collections: reado
   if (isCallable(type))
     return { kind: "foreign", what: "function", text: abbreviate(cx.checker.typeToString(type)), span: reader.span };
   const properties = propertiesInOrder(cx, type, owner.kind === "checked" ? owner.from : owner);
+  const host = mappedHost(cx, properties);
+  if (host) return { kind: "foreign", what: "host", text: host.name, span: reader.span };
   const keys = keySetOf(cx, owner);
   const keyRule = keys?.kind === "named" ? typeDocOf(cx, keys.symbol).shape.tagValues : undefined;
   const fields = properties

@@ -3,6 +3,7 @@ import { ts } from "../project/compiler";
 import type { Context } from "./context";
 import { declarationsOf, isAlias, originOf } from "./declarations";
 import { typeDocOf } from "./docs";
+import { identityOfSymbol } from "./identities";
 import { type Member, membersOfLiteral, membersOfNamed } from "./members";
 import { entryOf } from "./read-maps";
 import { readMember } from "./read-objects";
@@ -17,10 +18,24 @@ function utilityOf({ symbol }: Named): string | undefined {
   return isAlias(symbol) && originOf(declarationsOf(symbol)[0]!) === "compiler" ? symbol.name : undefined;
 }
 
+/** Whether its schema is more than its fields say. A label rule travels with the fields. */
+function isReshaped(cx: Context, { symbol }: Named): boolean {
+  const identity = identityOfSymbol(cx, symbol);
+  const { shape, notes } = typeDocOf(cx, symbol);
+  return (
+    !!notes.asType ||
+    Object.keys(shape).some((tag) => tag !== "fieldLabels") ||
+    (!!identity && !!cx.scope.overrides.find(identity))
+  );
+}
+
 /** An alias's definition, unless it takes arguments or has tags that reshape it. */
 function plainBody(cx: Context, source: Named): Source | undefined {
   const isPlain =
-    isAlias(source.symbol) && source.args.length === 0 && Object.keys(typeDocOf(cx, source.symbol).shape).length === 0;
+    isAlias(source.symbol) &&
+    source.args.length === 0 &&
+    !isReshaped(cx, source) &&
+    !typeDocOf(cx, source.symbol).shape.fieldLabels;
   return isPlain ? expand(cx, source) : undefined;
 }
 
@@ -57,7 +72,7 @@ function fieldsOf(cx: Context, start: Source | undefined, depth = 0): Fields | u
   const isOwn =
     isInterface &&
     declarationsOf(source.symbol).every((each) => /^(user|library)$/.test(originOf(each))) &&
-    !typeDocOf(cx, source.symbol).shape.closed;
+    !isReshaped(cx, source);
   const members = isOwn
     ? membersOfNamed(cx, source)
     : source?.kind === "syntax" && ts.isTypeLiteralNode(source.node)

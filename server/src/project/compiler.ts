@@ -58,8 +58,9 @@ export function nodeAt(source: ts.SourceFile, offset: number): ts.Node {
   descend(source, (node) => {
     if (offset < node.pos || offset > node.end) return false;
     const start = node.getStart(source);
-    const afterName = ts.isIdentifier(found) && offset === found.end && !ts.isIdentifier(node);
-    if (start <= offset && start < node.end && !afterName) found = node;
+    // A name wins over what starts at its end, and over a typedef's properties, whose range takes it in.
+    const losesToName = ts.isIdentifier(found) && !ts.isIdentifier(node);
+    if (start <= offset && start < node.end && !losesToName) found = node;
     return true;
   });
   return found;

@@ -1,12 +1,10 @@
-import { labelsOf } from "../../emit/lower/labels";
 import { groupBy } from "../../model/collections";
 import { listOf } from "../../model/text";
-import type { Finding, Rule } from "../finding";
+import { type Finding, type Rule, labelsAt } from "../finding";
 import { labelTag } from "./label-empty";
 
 export const labelDuplicate: Rule = (trail, scope) => {
-  if (trail.node.kind !== "object" || trail.node.encoding) return undefined;
-  const { fields } = labelsOf(scope, trail.node);
+  const fields = labelsAt(trail, scope)?.fields ?? [];
   if (fields.every(({ field, label }) => field.name === label)) return undefined;
   const groups = groupBy(fields, ({ label }) => label);
   return fields.flatMap(({ field, label }): Finding[] => {

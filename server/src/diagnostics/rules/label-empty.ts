@@ -1,9 +1,9 @@
-import { type Labelled, labelsOf } from "../../emit/lower/labels";
+import type { Labelled } from "../../emit/lower/labels";
 import { positionsOf } from "../../emit/lower/lists";
 import type { ObjectNode } from "../../model/node";
 import { type Rule as LabelRule, applyRule, ruleText } from "../../model/rule";
 import { abbreviate } from "../../model/text";
-import type { Draft, Finding, Rule, Scope, Tools } from "../finding";
+import { type Draft, type Finding, type Rule, type Scope, type Tools, labelsAt } from "../finding";
 import { nodeText } from "../node-text";
 
 export function labelTag(label: string): string {
@@ -66,8 +66,9 @@ function isOwnType(object: ObjectNode, { component: { node } }: Scope): boolean 
 
 export const labelEmpty: Rule = (trail, scope) => {
   const object = trail.node;
-  if (object.kind !== "object" || object.encoding) return undefined;
-  const { fields, positional } = labelsOf(scope, object);
+  const labelling = labelsAt(trail, scope);
+  if (object.kind !== "object" || !labelling) return undefined;
+  const { fields, positional } = labelling;
   const emptied = fields.filter((each) => each.emptied);
   return fields.flatMap((each): Finding[] => {
     const { field, label, rule } = each;

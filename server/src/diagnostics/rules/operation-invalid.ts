@@ -38,8 +38,6 @@ function fitsInUrl(lens: Lens, node: Node, inList = false): boolean {
     if (leaf.kind === "tuple") return !inList && leaf.elements.every((element) => fitsInUrl(lens, element.node, true));
     if (leaf.kind === "all") return leaf.members.every((member) => fitsInUrl(lens, member, inList));
     if (leaf.kind === "override") return leaf.schema.type !== "object";
-    if (leaf.kind === "object" && leaf.encoding?.as === "unwrap")
-      return !inList && leaf.fields.every((field) => fitsInUrl(lens, field.node, true));
     return leaf.kind === "foreign"
       ? leaf.what === "bigint"
       : /^(string|number|boolean|literal|null|undefined|fault)$/.test(leaf.kind);

@@ -31,8 +31,6 @@ export interface Lowering extends Lens {
 export interface Leaf {
   node: Exclude<Node, { kind: "noted" | "ref" }>;
   notes: readonly Notes[];
-  /** The innermost component on the way. */
-  from?: Identity;
 }
 
 /** With `enumsAsStrings: false`, each of its values is written as `{"tag": value}`. */
@@ -51,22 +49,24 @@ export function leavesOf(lens: Lens, start: Node): Leaf[] {
   const seen = new Set<string>();
   const pending: (Omit<Leaf, "node"> & { node: Node })[] = [{ node: start, notes: [] }];
   for (let next; (next = pending.pop());) {
-    const { node, notes, from } = next;
+    const { node, notes } = next;
     if (node.kind === "noted") {
       const { asType, nullable } = node.notes;
-      if (nullable) pending.push({ node: { kind: "null" }, notes, from });
+      if (nullable) pending.push({ node: { kind: "null" }, notes });
       pending.push({
         node: asType ? { kind: "override", schema: { type: asType } } : node.node,
         notes: [...notes, node.notes],
-        from,
       });
     } else if (node.kind === "ref") {
       if (!seen.has(node.identity.id))
-        pending.push({ node: lens.lookup(node.identity)?.node ?? { kind: "any" }, notes, from: node.identity });
+        pending.push({ node: lens.lookup(node.identity)?.node ?? { kind: "any" }, notes });
       seen.add(node.identity.id);
     } else if (node.kind === "union" && (node.encoding?.as ?? "tagged") === "tagged" && !isWrappedEnum(lens, node)) {
-      for (const member of node.members.toReversed()) pending.push({ node: member, notes, from });
-    } else if (node.kind !== "never" && node.kind !== "hidden") leaves.push({ node, notes, from });
+      for (const member of node.members.toReversed()) pending.push({ node: member, notes });
+    } else if (node.kind === "object" && node.encoding?.as === "unwrap" && node.fields.length === 1) {
+      if (node.fields[0]!.optional) pending.push({ node: { kind: "null" }, notes });
+      pending.push({ node: node.fields[0]!.node, notes });
+    } else if (node.kind !== "never" && node.kind !== "hidden") leaves.push({ node, notes });
   }
   return leaves;
 }
