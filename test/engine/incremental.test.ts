@@ -52,7 +52,8 @@ class Author {
       "@closed",
       "@fieldLabels drop=1",
       "@format uuid",
-      "@schemaIgnore not-json",
+      "@schemaIgnore not-json name-clash",
+      "@operation GET /a",
       "@example 1",
     ];
     return this.random.chance(0.3) ? `/** ${this.random.chance(0.08) ? "@schema" : this.random.pick(tags)} */ ` : "";
@@ -111,18 +112,32 @@ class Author {
     ]);
   }
 
+  base() {
+    const [own, used] = [
+      ["Own", "B"],
+      ["Named", "Box_A", "C"],
+    ].map((names) => this.random.pick(names));
+    return { components: { schemas: { [own]: { $ref: `#/components/schemas/${used}` } } } };
+  }
+
   config() {
     const { random } = this;
     return {
       naming: random.pick(["short", "compact", "compact"]),
       target: random.pick(["openapi-3.1", "openapi-3.0"]),
       roots: random.pick([undefined, ["a.ts"], ["index.ts", "b.ts#A"]]),
+      base: random.pick([undefined, undefined, "api.json"]),
       // With errors lowered there is a document to compare.
       rules: Object.fromEntries(
-        ["unresolved-type", "label-empty", "name-clash", "config-invalid", "tag-invalid"].map((code) => [
-          code,
-          "warning",
-        ]),
+        [
+          "unresolved-type",
+          "label-empty",
+          "name-clash",
+          "config-invalid",
+          "tag-invalid",
+          "ref-dangling",
+          "operation-invalid",
+        ].map((code) => [code, "warning"]),
       ),
     };
   }
@@ -144,10 +159,12 @@ test.each(SEEDS)("after any changes, the results are those of a fresh start: see
     {
       ...Object.fromEntries(MODULES.map((name) => [`${name}.ts`, author.module(name)])),
       "index.ts": author.index(),
+      "api.json": author.base(),
       "global.d.ts": "interface Global { g: string }",
       "tsconfig.json": { compilerOptions: { ...COMPILER_OPTIONS, lib: ["es5", "es2015.collection"] } },
     },
-    author.config(),
+    seed % 3 === 0 ? undefined : author.config(),
+    { gentle: true },
   );
   const { analysis } = project;
   const buffers = new Map<string, string>();
@@ -175,6 +192,7 @@ test.each(SEEDS)("after any changes, the results are those of a fresh start: see
     () => ((name) => onDisk({ [`${name}.ts`]: random.chance(0.4) ? null : author.module(name) }))(random.pick(MODULES)),
     () => onDisk({ "c/index.ts": analysis.text(project.path("c.ts")) ?? null, "c.ts": null }),
     () => onDisk({ "index.ts": author.index() }),
+    () => onDisk({ "api.json": author.base() }),
     () => onDisk({ "global.d.ts": `interface Global { g: ${random.pick(["number", 'import("./a").A'])} }` }),
     () => onDisk({ "more.ts": random.pick([null, 'export {}; declare module "./a" { interface Base { more: 1 } }']) }),
     () => onDisk({ "schemascope.json": random.chance(0.2) ? null : author.config() }),
@@ -188,7 +206,7 @@ test.each(SEEDS)("after any changes, the results are those of a fresh start: see
       analysis.work(0);
       analysis.describe({ file: project.path("a.ts"), position: { line: 5 + random.below(4), character: 18 } });
     }
-    const fresh = createAnalysis({ folders: [project.folder] });
+    const fresh = createAnalysis({ folders: [project.folder], gentle: true });
     for (const [file, text] of buffers) fresh.setBuffer(file, text);
     const expected = stateOf(fresh);
     expect(stateOf(analysis), `step ${step}`).toEqual(expected);

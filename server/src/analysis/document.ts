@@ -209,8 +209,7 @@ export class Document {
         return [id, component && graph.isSchema(component) ? component.title : undefined];
       }),
     );
-    this.sameness.invalidate(changed);
-    this.report.invalidate(changed);
+    this.report.invalidate(changed, this.sameness.invalidate(changed));
     this.knownScene = undefined;
     this.stage = "checks";
   }

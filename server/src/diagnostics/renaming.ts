@@ -53,18 +53,11 @@ export class Renamer {
   ) {}
 
   rename(title: Title, name: string): Draft {
-    const { config, names } = this.scene;
+    const { config } = this.scene;
     const { identity } = title;
     const chosen = chosenName(config, title);
     const draft = { title: `Rename the component to ${name}`, replacements: this.inBase(title, name) };
-    const namesakes = [
-      ...names.holdersLike(names.nameOf(title)),
-      ...names.holdersLike(deriveName({ ...config, naming: "short" }, title)),
-    ].map((each) => each.identity);
-    const ownKey =
-      chosen?.key !== undefined &&
-      !chosen.template &&
-      !namesakes.some((other) => other.id !== identity.id && config.names.find(other)?.key === chosen.key);
+    const ownKey = chosen?.key !== undefined && !chosen.template && !this.isShared(title, chosen.key);
     if (ownKey || identity.library || identity.owner || title.parameters.length > 0) {
       const others = ownKey ? [] : this.scene.graph.components().map((each) => each.identity);
       return { ...draft, settings: [{ path: ["names", ownKey ? chosen.key! : spell(identity, others)], value: name }] };
@@ -124,6 +117,14 @@ export class Renamer {
         replacements: [...replacements, ...this.inBase(title, name)],
       }
     );
+  }
+
+  /** Whether a key of `names` applies to another component too. */
+  private isShared(title: Title, key: string): boolean {
+    const { names, config } = this.scene;
+    return names
+      .holders(names.nameOf(title))
+      .some(({ identity }) => identity.id !== title.identity.id && config.names.find(identity)?.key === key);
   }
 
   private tag({ explicit, span }: Title, text: string): Replacement | undefined {

@@ -5,13 +5,13 @@ import { compareText } from "../model/text";
 import { type Excuse, checkComponent, checkDocument } from "./check";
 import { type Finding, changeTo } from "./finding";
 import { type Locate, type Placed, place } from "./placement";
-import type { Scene } from "./scene";
+import type { Scene, Sited } from "./scene";
 
-interface Checked {
-  component: Component;
-  findings: Finding[];
+/** Findings that are placed together. */
+interface Batch {
+  sited: readonly Sited[];
   /** Holds as long as the graph has this shape, and the files this text. */
-  placed?: { all: Placed[]; shape: number; gentle: boolean; texts: Map<string, string | undefined> };
+  placed?: { all: Placed[]; shape: number; gentle: boolean; texts: [file: string, text: string | undefined][] };
 }
 
 export interface Sources {
@@ -29,12 +29,18 @@ function findingOf({ code, message, span, replacement, severity = "error" }: Pro
   };
 }
 
+function areCurrent({ graph }: Scene, components: readonly Component[]): boolean {
+  return components.every((component) => graph.get(component.identity.id) === component);
+}
+
 /** A document's diagnostics. A component is checked again only when it changes, or one that its rules looked up. */
 export class Report {
-  private readonly troubled = new Map<string, Checked>();
+  private readonly troubled = new Map<string, Batch>();
   private readonly looked = new Map<string, Set<string>>();
   private readonly lookers = new MultiMap<string, string>();
   private pending: string[] = [];
+  /** What the rules that look across components found, and all that they found it from. */
+  private across: { batches: Batch[]; inputs: unknown[] } | undefined;
 
   constructor(
     private readonly sources: Sources,
@@ -45,7 +51,9 @@ export class Report {
     return this.pending.length;
   }
 
-  invalidate(changed: Iterable<string>): void {
+  /** With `all`, what was found across components is out of date too, whatever its inputs are. */
+  invalidate(changed: Iterable<string>, all: boolean): void {
+    if (all) this.across = undefined;
     const ids = new Set(this.pending);
     for (const id of changed) {
       ids.add(id);
@@ -74,7 +82,7 @@ export class Report {
       component,
       this.excuse,
     );
-    if (findings.length > 0) this.troubled.set(id, { component, findings });
+    if (findings.length > 0) this.troubled.set(id, { sited: findings.map((finding) => ({ finding, component })) });
     if (looked.size > 0) this.looked.set(id, looked);
     for (const other of looked) this.lookers.add(other, id);
     return true;
@@ -82,42 +90,56 @@ export class Report {
 
   /** Once all steps are done. A diagnostic that hasn't changed is mostly the same object as before. */
   collect(scene: Scene, problems: readonly Problem[]): Placed[] {
-    const across = [
-      ...problems.map((problem) => ({ finding: findingOf(problem) })),
-      ...checkDocument(scene, this.excuse),
+    const own = [...this.troubled].sort(([a], [b]) => compareText(a, b)).map(([, batch]) => batch);
+    const batches = [
+      { sited: problems.map((problem) => ({ finding: findingOf(problem) })) },
+      ...this.acrossComponents(scene),
+      ...own,
     ];
-    const own = [...this.troubled]
-      .sort(([a], [b]) => compareText(a, b))
-      .flatMap(([, checked]) => this.placed(scene, checked));
     return uniqueBy(
-      [...across.flatMap((sited) => place(scene, this.sources.locate, sited) ?? []), ...own],
+      batches.flatMap((batch) => this.placed(scene, batch)),
       ({ key }) => key,
     );
   }
 
-  private placed(scene: Scene, checked: Checked): Placed[] {
-    const { graph } = scene;
-    const { placed, component, findings } = checked;
+  private acrossComponents(scene: Scene): Batch[] {
+    const { graph, names, inLock, gentle, operations } = scene;
+    const inputs = [names, names.version, graph.shape, inLock, gentle, ...operations];
+    const { across } = this;
+    const holds =
+      across?.inputs.length === inputs.length &&
+      inputs.every((input, index) => input === across.inputs[index]) &&
+      across.batches.every(({ sited: [only] }) => areCurrent(scene, only!.through ?? []));
+    if (!holds)
+      return (this.across = { batches: checkDocument(scene, this.excuse).map((each) => ({ sited: [each] })), inputs })
+        .batches;
+    // A component may have changed in ways that its name doesn't show, such as in what it ignores.
+    return (across.batches = across.batches.map((batch) => {
+      const only = batch.sited[0]!;
+      return !only.component || areCurrent(scene, [only.component])
+        ? batch
+        : { sited: [{ ...only, component: graph.get(only.component.identity.id) }] };
+    }));
+  }
+
+  private placed(scene: Scene, batch: Batch): Placed[] {
+    const { graph, gentle } = scene;
+    const { placed, sited } = batch;
     const holds =
       placed?.shape === graph.shape &&
-      placed.gentle === scene.gentle &&
-      [...placed.texts].every(([file, text]) => this.sources.text(file) === text) &&
-      placed.all.every(({ through }) => through.every((each) => graph.get(each.identity.id) === each));
+      placed.gentle === gentle &&
+      placed.texts.every(([file, text]) => this.sources.text(file) === text) &&
+      placed.all.every(({ through }) => areCurrent(scene, through));
     if (holds) return placed.all;
-    const all = findings.flatMap((finding) => place(scene, this.sources.locate, { finding, component }) ?? []);
-    const files = all.flatMap(({ diagnostic }) => [diagnostic, ...diagnostic.related].map(({ file }) => file));
-    // One that is ignored at a reference may cease to be without any change here.
+    const all = sited.flatMap((each) => place(scene, this.sources.locate, each) ?? []);
+    const files = new Set(all.flatMap(({ diagnostic }) => [diagnostic, ...diagnostic.related].map(({ file }) => file)));
+    // One that was left out for the sake of another component may come back without any change here.
     const isKeepable =
-      all.length === findings.length ||
-      (!scene.gentle && !component.identity.library && component.identity.args.length === 0);
-    checked.placed = undefined;
-    if (isKeepable)
-      checked.placed = {
-        all,
-        shape: graph.shape,
-        gentle: scene.gentle,
-        texts: new Map(files.map((file) => [file, this.sources.text(file)])),
-      };
+      all.length === sited.length ||
+      (!gentle && sited.every(({ component }) => !component?.identity.library && !component?.identity.args.length));
+    batch.placed = isKeepable
+      ? { all, shape: graph.shape, gentle, texts: Array.from(files, (file) => [file, this.sources.text(file)]) }
+      : undefined;
     return all;
   }
 }

@@ -36,8 +36,13 @@ export class Sameness {
     private readonly names: Names,
   ) {}
 
-  invalidate(changed: ReadonlySet<string>): void {
-    if (this.version !== this.names.version || [...this.read].some((id) => changed.has(id))) this.classes = undefined;
+  /** Returns whether the types may no longer be as equal as they were. */
+  invalidate(changed: ReadonlySet<string>): boolean {
+    if (!this.classes || (this.version === this.names.version && ![...changed].some((id) => this.read.has(id))))
+      return false;
+    const before = this.classes;
+    this.classes = this.partition();
+    return [...this.classes].some(([id, number]) => before.get(id) !== number);
   }
 
   /** Types with one name have the same number if their schemas are equal. The first of them has 0. */

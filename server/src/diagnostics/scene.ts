@@ -26,6 +26,8 @@ export interface Sited {
   component?: Component;
   /** It is about the component's name, and not its contents. */
   aboutName?: true;
+  /** The other components whose spans the finding holds. */
+  through?: readonly Component[];
   /** It matters only if the project ever publishes all its types as one document. */
   harmless?: boolean;
 }

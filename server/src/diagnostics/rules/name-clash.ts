@@ -1,5 +1,5 @@
 import { deriveName, folded } from "../../graph/naming/derive";
-import { groupBy } from "../../model/collections";
+import { groupBy, remember } from "../../model/collections";
 import type { Title } from "../../model/component";
 import { type Identity, partsOf, typeText } from "../../model/identity";
 import { importedName } from "../../model/spelling";
@@ -9,6 +9,7 @@ import { Renamer, suggestName } from "../renaming";
 import { type Scene, type Sited, siteOf } from "../scene";
 
 const MOST_NAMED = 4;
+const MOST_LINKED = 12;
 
 /** Types that share a name. */
 interface Clash {
@@ -141,9 +142,13 @@ function fixesFor(scene: Scene, tools: Tools, own: Title, titles: readonly Title
   ];
 }
 
-function meetUnderRoot({ graph }: Scene, own: Title, others: readonly Title[]): boolean {
-  const above = graph.above(own.identity.id);
-  return others.some(({ identity }) => [...graph.above(identity.id)].some((id) => above.has(id) && graph.isRoot(id)));
+/** Returns whether some root reaches both a type and one of its namesakes. */
+function meetings({ graph }: Scene, titles: readonly Title[]): (title: Title) => boolean {
+  const rootsOf = new Map(
+    titles.map((title) => [title, [...graph.above(title.identity.id)].filter((id) => graph.isRoot(id))]),
+  );
+  const reached = groupBy([...rootsOf.values()].flat(), (id) => id);
+  return (title) => rootsOf.get(title)!.some((id) => reached.get(id)!.length > 1);
 }
 
 function reportOn(
@@ -152,14 +157,17 @@ function reportOn(
   say: (title: Title, others: Title[]) => Pick<Finding, "code" | "severity" | "message" | "related">,
   rivalsOf = (title: Title) => titles.filter((other) => other !== title),
 ): Sited[] {
+  const meetsAnother = meetings(scene, scene.gentle ? titles : []);
+  const sites = new Map<Title, ReturnType<typeof siteOf>>();
+  const site = (title: Title): ReturnType<typeof siteOf> =>
+    remember(sites, title, () => siteOf(scene, scene.graph.get(title.identity.id)!));
   return titles.map((title) => {
     const component = scene.graph.get(title.identity.id)!;
     const others = rivalsOf(title);
     const { related = [], ...said } = say(title, others);
-    const links = others.slice(0, 20).map(({ identity }) => ({
-      span: siteOf(scene, scene.graph.get(identity.id)!).span,
-      message: `The other: ${describe(identity)}`,
-    }));
+    const shown = others.slice(0, MOST_LINKED);
+    const links = shown.map((other) => ({ span: site(other).span, message: `The other: ${describe(other.identity)}` }));
+    const through = [title, ...shown].flatMap((each) => site(each).step?.from ?? []);
     const finding: Finding = {
       ...said,
       span: title.span,
@@ -170,7 +178,8 @@ function reportOn(
       component,
       finding,
       aboutName: true,
-      harmless: scene.gentle && related.length === 0 && !meetUnderRoot(scene, title, others.slice(0, 20)),
+      through,
+      harmless: scene.gentle && related.length === 0 && !meetsAnother(title),
     };
   });
 }
@@ -192,10 +201,10 @@ export function nameClashes(scene: Scene): Sited[] {
       related: theirs && [{ span: theirs, message: "The base file's schema" }],
     }));
     if (!theirs) return ours;
-    const { finding, component } = ours[0]!;
+    const { finding, component, through } = ours[0]!;
     const related = [{ span: siteOf(scene, component!).span, message: `The other: ${describe(titles[0]!.identity)}` }];
     const message = `The name \`${name}\` also goes to ${describeAll(titles)}. ${outcome}`;
-    return [...ours, { finding: { ...finding, message, span: theirs, related } }];
+    return [...ours, { finding: { ...finding, message, span: theirs, related }, through }];
   });
 }
 

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from "node:util";
 import { MultiMap } from "../../model/collections";
 import type { Title } from "../../model/component";
 import type { Config } from "../../model/config";
@@ -23,7 +24,7 @@ export interface Drift {
 
 /** The names of a document's components. The cost of an update follows what changed and what clashes. */
 export class Names {
-  /** Rises whenever a name may have changed. */
+  /** Rises whenever a name, or the place of one, may have changed. */
   version = 0;
   private readonly entries = new Map<string, Entry>();
   private readonly byFolded = new MultiMap<string, Entry>();
@@ -54,6 +55,8 @@ export class Names {
     let differs = false;
     for (const [id, title] of changed) {
       const old = this.entries.get(id);
+      if (old && isDeepStrictEqual(old.title, title)) continue;
+      if (old || title) this.version += 1;
       if (old) this.remove(old);
       if (title) this.add(title);
       const wanted = this.entries.get(id)?.wanted;
@@ -63,7 +66,6 @@ export class Names {
         (wanted !== undefined && this.contested.has(folded(wanted)));
     }
     if (!differs) return;
-    this.version += 1;
     this.followMoves();
     if (this.config.naming !== "short") this.qualify();
   }

@@ -22,10 +22,19 @@ function wordsOf(identity: Identity): string[] {
   });
 }
 
+const known = new WeakMap<Identity, Set<string>>();
+
+/** A thousand namesakes each ask for the words of all the others. */
+function wordSetOf(identity: Identity): Set<string> {
+  let words = known.get(identity);
+  if (!words) known.set(identity, (words = new Set(wordsOf(identity))));
+  return words;
+}
+
 /** Longer and longer names for a type that can't be called `name`, without end. Only the first few mean anything. */
 export function* qualifiedNames(name: string, identity: Identity, rivals: readonly Identity[]): Generator<string> {
-  const theirs = rivals.map((rival) => new Set(wordsOf(rival)));
-  const own = [...new Set(wordsOf(identity))].filter((word) => word !== "" && !/^\d/.test(word));
+  const theirs = rivals.map(wordSetOf);
+  const own = [...wordSetOf(identity)].filter((word) => word !== "" && !/^\d/.test(word));
   const repeatsName = (word: string): boolean => folded(name).includes(folded(word).replace(/s$/, ""));
   const unique = own.filter((word) => !theirs.some((words) => words.has(word)));
   for (const word of unique.filter((each) => !repeatsName(each))) yield word + name;
