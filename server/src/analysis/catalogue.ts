@@ -1,6 +1,5 @@
 import type { Extractor, Found } from "../extract/extractor";
 import { chosenName, deriveName } from "../graph/naming/derive";
-import type { Names } from "../graph/naming/names";
 import { MultiMap, uniqueBy } from "../model/collections";
 import type { Title } from "../model/component";
 import { type Identity, KEYWORD_TYPES, instantiationOf } from "../model/identity";
@@ -8,6 +7,7 @@ import { escapePattern } from "../model/patterns";
 import { parseSpelling } from "../model/spelling";
 import type { Plan } from "../project/discovery";
 import type { Files } from "../project/files";
+import type { Lock } from "../project/lock";
 
 type Argument = Title["args"][number];
 
@@ -21,16 +21,13 @@ export class Catalogue {
     private readonly files: Files,
     private readonly plan: Plan,
     private readonly extractor: Extractor,
-    private readonly names: Names,
+    private readonly lock: Lock,
   ) {}
 
   /** Catches up with the files' text. */
   refresh(): this {
     const { config } = this.plan;
-    const namesOf = (title: Title): string[] => [
-      deriveName(config, title),
-      ...(config.naming === "compact" ? [this.names.lockedName(title) ?? []].flat() : []),
-    ];
+    const namesOf = (title: Title): string[] => [deriveName(config, title), ...[this.lockedName(title) ?? []].flat()];
     for (const file of this.plan.ownFiles) {
       const [text, old] = [this.files.read(file), this.byFile.get(file)];
       if (old && old.text === text) continue;
@@ -67,9 +64,13 @@ export class Catalogue {
     return identity ? { identity } : found;
   }
 
+  private lockedName({ identity }: Title): string | undefined {
+    return this.plan.config.naming === "compact" ? this.lock.get(identity.id) : undefined;
+  }
+
   private titlesNamed(name: string, depth: number): Argument[] {
     const plain = [...this.byName.get(name)];
-    const locked = plain.filter((title) => this.names.lockedName(title) === name);
+    const locked = plain.filter((title) => this.lockedName(title) === name);
     if (plain.length > 0 || depth > 4) return locked.length > 0 ? locked : plain;
     const keyword = KEYWORD_TYPES.find((each) => each === name);
     if (keyword) return [keyword];

@@ -147,7 +147,7 @@ export class Document {
       this.sameness = new Sameness({ config: plan.config, lookup: this.store.lookup }, this.names);
       this.isReset = true;
     }
-    this.catalogue = new Catalogue(workspace.files, plan, this.extractor, this.names);
+    this.catalogue = new Catalogue(workspace.files, plan, this.extractor, lock);
     this.knownScene = undefined;
     const { extractor, catalogue, companions } = this;
     const sources = options.types
