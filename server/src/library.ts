@@ -75,13 +75,17 @@ function refuseErrors(subject: string, diagnostics: readonly Diagnostic[], folde
 }
 
 function typeSchema(analysis: Analysis, folder: string, type: string): TypeSchema {
-  const { name, diagnostics, ...schemas } = analysis.schemasOf(type);
+  const { name, diagnostics, inline, ...schemas } = analysis.schemasOf(type);
   refuseErrors(type, diagnostics, folder);
   const validator = createValidator(schemas.standalone);
   return {
     name,
     // The engine keeps its results, and callers are free to change theirs.
     ...structuredClone(schemas),
+    // For a large API this is too large to make, which mustn't keep anyone from the rest.
+    get inlined() {
+      return structuredClone(inline());
+    },
     validate(value) {
       const text = JSON.stringify(value) as string | undefined;
       const errors =

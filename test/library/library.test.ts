@@ -65,3 +65,10 @@ test("what can't be served is a UsageError", () => {
   expect(() => openProject(folder, { target: "openapi-4" as any })).toThrow(UsageError);
   expect(() => openProject(folder).type("Nobody")).toThrow(UsageError);
 });
+
+test("a type that is too large to inline can still be used", () => {
+  const levels = Array.from({ length: 22 }, (_, n) => `export interface T${n} { a?: T${n + 1}; b?: T${n + 1} }`);
+  const type = openProject(writeWorkspace({ "a.ts": `${levels.join("\n")}\ntype T22 = 1;` })).type("T0");
+  expect([type.validate({ a: {} }).valid, type.validate({ a: 1 }).valid]).toEqual([true, false]);
+  expect(() => type.inlined).toThrow(UsageError);
+});

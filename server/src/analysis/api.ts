@@ -132,8 +132,8 @@ export interface TypeSchemas {
   /** In the target's dialect, with references into the document. */
   schema: Json;
   reference: Json;
-  /** With every reference that isn't recursive replaced. */
-  inlined: Json;
+  /** Replaces every reference that isn't recursive. Throws `UsageError` if that makes too much. */
+  inline: () => Json;
   /** A whole JSON Schema 2020-12 document that accepts the type's values, `discriminator`s included. */
   standalone: Schema;
   /** Those of all that the type reaches. Names are made unique here, so a clash doesn't count. */

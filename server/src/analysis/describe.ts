@@ -165,7 +165,8 @@ export function schemasOf(focus: Focus, target = focus.document.companions.targe
   const schema = new View(asType, dialect).schema(false);
   const closure = new Closure(loweringOf(focus));
   const whole = closure.standalone({ $ref: REF_PREFIX + closure.lowering.nameOf(component.identity) });
-  const diagnostics = closure.complete().flatMap((each) =>
+  const reached = new Map(closure.complete().map((each) => [each.identity.id, each]));
+  const diagnostics = [...reached.values()].flatMap((each) =>
     checkComponent({ ...document.scene, dialect }, each, document.options.excuse).flatMap((finding) => {
       const severity = severityOf({ config: document.plan.config, gentle: false }, { finding, component: each });
       return severity
@@ -186,9 +187,8 @@ export function schemasOf(focus: Focus, target = focus.document.companions.targe
     name,
     schema,
     reference: name === undefined ? schema : { $ref: dialect.refPrefix + name },
-    get inlined() {
-      return new View(asType, dialect).schema(true);
-    },
+    // From the components as they are now, whatever changes before it is called.
+    inline: () => new View({ ...asType, lookup: ({ id }) => reached.get(id) }, dialect).schema(true),
     standalone: whole,
     diagnostics: uniqueBy([...ofConfig, ...diagnostics], (each) => JSON.stringify(each)),
   };
