@@ -6,8 +6,7 @@ import { groupBy, uniqueBy } from "../model/collections";
 import type { Title } from "../model/component";
 import { type Diagnostic, type Fix, UsageError } from "../model/diagnostic";
 import type { Schema } from "../model/publication";
-import type { Target } from "../model/target";
-import type { FileEdit, Position, Range } from "../model/text";
+import { type FileEdit, type Position, type Range, comparePositions } from "../model/text";
 import { Workspace } from "../project/workspace";
 import type {
   Analysis,
@@ -35,10 +34,6 @@ import { nameAt } from "./name-sites";
 import { componentsOf, documentInfo, landmarksIn, neighbourhoodOf } from "./overview";
 import { generate } from "./publish";
 import { sortDiagnostics } from "./report";
-
-function isBefore(a: Position, b: Position): boolean {
-  return a.line < b.line || (a.line === b.line && a.character < b.character);
-}
 
 class Engine implements Analysis {
   private readonly workspace: Workspace;
@@ -119,8 +114,8 @@ class Engine implements Analysis {
     this.settle();
     const touches = (diagnostic: Diagnostic): boolean =>
       diagnostic.file === file &&
-      !isBefore(diagnostic.range.end, range.start) &&
-      !isBefore(range.end, diagnostic.range.start);
+      comparePositions(range.start, diagnostic.range.end) <= 0 &&
+      comparePositions(diagnostic.range.start, range.end) <= 0;
     const found = this.held.all.flatMap((document) =>
       document.placed.filter(({ diagnostic }) => touches(diagnostic)).map((placed) => ({ document, placed })),
     );
@@ -163,17 +158,16 @@ class Engine implements Analysis {
     return generate(this.settled(document), options);
   }
 
-  schemasOf(type: string, options: { document?: string; target?: Target } = {}): TypeSchemas {
+  schemasOf(type: string): TypeSchemas {
     this.settle();
-    const among = options.document === undefined ? this.held.all : [this.settled(options.document)];
     // The name that a component is published under comes before the name of a type.
-    const published = among.flatMap((document) =>
+    const published = this.held.all.flatMap((document) =>
       document.scene.names.holders(type).map(({ identity }) => ({ document, identities: [identity] })),
     );
-    const { document, identities } = published.length === 1 ? published[0]! : this.held.knowing([type], among);
+    const { document, identities } = published.length === 1 ? published[0]! : this.held.knowing([type]);
     const component = document.store.lookup(identities[0]!);
     if (!component) throw new UsageError(`\`${type}\` can't be read.`);
-    return schemasOf({ document, lookup: document.store.lookup, component }, options.target);
+    return schemasOf({ document, lookup: document.store.lookup, component });
   }
 
   describe(subject: Subject, options: ViewOptions = {}): Description | undefined {

@@ -194,7 +194,7 @@ export interface Analysis {
   /** Settles. */
   generate(document: string, options?: GenerateOptions): Generated;
   /** Settles. `type` is a type's spelling (`User`, `src/a.ts#User`, `Page<User>`) or a component's name. */
-  schemasOf(type: string, options?: { document?: string; target?: Target }): TypeSchemas;
+  schemasOf(type: string): TypeSchemas;
 
   /** `undefined` on functions, values and all else that has no schema. */
   describe(subject: Subject, options?: ViewOptions): Description | undefined;

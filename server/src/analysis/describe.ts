@@ -9,7 +9,7 @@ import { entriesOf, isPlainKey, keyForm, keyPartsOf } from "../emit/lower/keys";
 import { labelsOf } from "../emit/lower/labels";
 import { lower } from "../emit/lower/lower";
 import { type Lowering, isLeftOut } from "../emit/lower/meaning";
-import { lowerOperation } from "../emit/lower/operations";
+import { lowerOperation, routeText } from "../emit/lower/operations";
 import { mapExamples } from "../emit/map-examples";
 import { uniqueBy } from "../model/collections";
 import type { Identity } from "../model/identity";
@@ -125,12 +125,13 @@ export function describe(
   const dialect = dialectOf(target);
   const real = componentOf(focus);
   const kind = field ? "field" : text !== undefined ? "inline" : component.route ? "operation" : "component";
-  const operation = kind === "operation" ? operationOf(focus, loweringOf(focus)) : undefined;
   const componentName = real && nameIn(focus, real.identity);
   return {
     kind,
     title:
-      field?.field.name ?? text ?? (operation ? `${operation.method.toUpperCase()} ${operation.path}` : componentName!),
+      field?.field.name ??
+      text ??
+      (component.route ? routeText(document.plan.config, component.route) : componentName!),
     document: document.plan.id,
     component: real?.identity.id,
     componentName,
@@ -156,8 +157,9 @@ export function standalone(focus: Focus): Schema | undefined {
   return schema && closure.standalone(schema);
 }
 
-export function schemasOf(focus: Focus, target = focus.document.companions.target): TypeSchemas {
+export function schemasOf(focus: Focus): TypeSchemas {
   const { document, component } = focus;
+  const { target } = document.companions;
   const dialect = dialectOf(target);
   const asType = { ...focus, component: { ...component, route: undefined } };
   const name =

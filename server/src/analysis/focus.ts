@@ -1,5 +1,5 @@
 import type { Component, Extraction, Lookup } from "../model/component";
-import { type Field, type Node, type Trail, alternativesOf, walk } from "../model/node";
+import { type Field, type Node, type Trail, alternativesOf, nonNullish, walk } from "../model/node";
 import type { Position, Range, Span } from "../model/text";
 import type { Document } from "./document";
 
@@ -23,7 +23,7 @@ export function nodeOf({ field, component }: Focus): Node {
 /** The real component that the subject is, or that a field refers to or belongs to. */
 export function componentOf(focus: Focus): Component | undefined {
   const { document, component, field, text } = focus;
-  const [only, ...others] = alternativesOf(nodeOf(focus)).filter(({ kind }) => kind !== "null" && kind !== "undefined");
+  const [only, ...others] = nonNullish(nodeOf(focus));
   const target =
     field && only?.kind === "ref" && others.length === 0 ? document.store.lookup(only.identity) : undefined;
   return target ?? (text === undefined ? component : undefined);
@@ -46,7 +46,7 @@ function inlineFocus(document: Document, { components }: Extraction, text: strin
 }
 
 function isSilent(focus: Focus): boolean {
-  const values = alternativesOf(nodeOf(focus)).filter(({ kind }) => kind !== "undefined" && kind !== "null");
+  const values = nonNullish(nodeOf(focus));
   const isForeign =
     values.length > 0 &&
     values.every(

@@ -1,5 +1,6 @@
-import { readdirSync, type Dirent } from "node:fs";
+import { readdirSync } from "node:fs";
 import { UsageError } from "../model/diagnostic";
+import { entriesOf } from "../project/files";
 import { canonicalPath, isSourceFile, joinPath } from "../project/paths";
 import { reasonOf } from "../project/write";
 import type { Analysis } from "./api";
@@ -14,14 +15,6 @@ export function projectFolder(path: string): string {
     if (code === "ENOENT") throw new UsageError(`The folder ${path} doesn't exist.`);
     if (code === "ENOTDIR") throw new UsageError(`${path} is a file. Name the project's folder.`);
     throw new UsageError(`Can't read the folder ${path}: ${reasonOf(error)}.`);
-  }
-}
-
-function entriesOf(folder: string): Dirent[] {
-  try {
-    return readdirSync(folder, { withFileTypes: true });
-  } catch {
-    return [];
   }
 }
 

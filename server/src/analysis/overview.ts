@@ -1,11 +1,11 @@
 import { labelsOf } from "../emit/lower/labels";
-import { pathOf } from "../emit/lower/operations";
+import { routeText } from "../emit/lower/operations";
 import { stepBetween } from "../graph/graph";
 import { groupBy, uniqueBy } from "../model/collections";
 import { type Component, referencesIn } from "../model/component";
 import { pathText, walk } from "../model/node";
 import { spell } from "../model/spelling";
-import { compareText } from "../model/text";
+import { comparePositions, compareText } from "../model/text";
 import type { ComponentInfo, DocumentInfo, Landmark, Neighbourhood } from "./api";
 import type { Document } from "./document";
 import { outOf } from "./publish";
@@ -14,7 +14,7 @@ const MOST_NEIGHBOURS = 12;
 const MOST_STEPS = 30;
 
 function labelOf({ scene: { names, config } }: Document, { route, title }: Component): string {
-  return route ? `${route.method.toUpperCase()} ${pathOf(config, route)}` : names.nameOf(title);
+  return route ? routeText(config, route) : names.nameOf(title);
 }
 
 export function documentInfo(document: Document): DocumentInfo {
@@ -121,11 +121,6 @@ export function landmarksIn(document: Document, file: string): Landmark[] {
       }
     });
   }
-  landmarks.sort(
-    (a, b) =>
-      a.range.start.line - b.range.start.line ||
-      a.range.start.character - b.range.start.character ||
-      compareText(a.text, b.text),
-  );
+  landmarks.sort((a, b) => comparePositions(a.range.start, b.range.start) || compareText(a.text, b.text));
   return uniqueBy(landmarks, ({ kind, range }) => `${kind} ${range.start.line} ${range.start.character}`);
 }

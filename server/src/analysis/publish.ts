@@ -86,9 +86,9 @@ export function generate(document: Document, options: GenerateOptions): Generate
   const all = document.placed.map(({ diagnostic }) => diagnostic);
   const diagnostics = sortDiagnostics(options.updateLock ? all.filter(({ code }) => code !== "name-drift") : all);
   // The editor's lower severities mustn't let through what the command line refuses.
-  const blocking = document.placed.filter(({ blocks }) => blocks).map(({ diagnostic }) => diagnostic);
+  const blocking = new Set(document.placed.filter(({ blocks }) => blocks).map(({ diagnostic }) => diagnostic));
   const strict = diagnostics.map((diagnostic) =>
-    blocking.includes(diagnostic) ? { ...diagnostic, severity: "error" as const } : diagnostic,
+    blocking.has(diagnostic) ? { ...diagnostic, severity: "error" as const } : diagnostic,
   );
   const [unreadable] = document.companions.problems.filter(({ span }) => span.file === lockFile);
   if (unreadable && !strict.some(isError)) throw new UsageError(unreadable.message);

@@ -1,5 +1,5 @@
 import type { Code, Diagnostic, Severity } from "../model/diagnostic";
-import { type Location, compareText } from "../model/text";
+import { type Location, comparePositions, compareText } from "../model/text";
 import { relativePath } from "../project/paths";
 
 /** Lines and columns count from 1, columns in UTF-16 code units. The end is exclusive. */
@@ -44,8 +44,7 @@ export function sortDiagnostics(diagnostics: readonly Diagnostic[]): Diagnostic[
   return diagnostics.toSorted(
     (a, b) =>
       compareText(a.file, b.file) ||
-      a.range.start.line - b.range.start.line ||
-      a.range.start.character - b.range.start.character ||
+      comparePositions(a.range.start, b.range.start) ||
       compareText(a.code, b.code) ||
       compareText(a.message, b.message),
   );

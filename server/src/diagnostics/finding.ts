@@ -6,7 +6,7 @@ import type { Component } from "../model/component";
 import type { Code, Severity } from "../model/diagnostic";
 import type { Identity } from "../model/identity";
 import type { Json } from "../model/json";
-import { type Field, type Trail, fieldsOn } from "../model/node";
+import { type Field, type Trail, type Written, fieldsOn } from "../model/node";
 import type { Replacement, Span } from "../model/text";
 
 /** What fixes need of the source. */
@@ -77,6 +77,13 @@ export function labelsAt(trail: Trail, scope: Scope): Labelling | undefined {
 /** The fix for what is most likely a slip. */
 export function changeTo(span: Span, text: string | undefined): Draft[] {
   return text === undefined ? [] : [{ title: `Change to ${text}`, preferred: true, replacements: [{ span, text }] }];
+}
+
+/** The fix for a map whose keys can't be an object's. */
+export function usePairs({ span, args }: Written, { dialect }: Setting, tools: Tools): Draft {
+  const [key, value] = args.map((argument) => tools.text(argument));
+  const text = dialect.can.tuples ? `[${key}, ${value}][]` : `{ key: ${key}; value: ${value} }[]`;
+  return { title: "Use an array of pairs", preferred: true, replacements: [{ span, text }] };
 }
 
 export function useNewerTarget({ hasBase }: Setting): Draft | false {

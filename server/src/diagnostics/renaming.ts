@@ -2,6 +2,7 @@ import { LEGAL_NAME, chosenName, deriveName, fill, folded } from "../graph/namin
 import { firstFree, qualifiedNames } from "../graph/naming/qualify";
 import type { Title } from "../model/component";
 import { typeText } from "../model/identity";
+import { escapePattern } from "../model/patterns";
 import { spell } from "../model/spelling";
 import { type Replacement, abbreviate } from "../model/text";
 import type { Draft, Tools } from "./finding";
@@ -100,9 +101,7 @@ export class Renamer {
     const { config } = this.scene;
     const { identity } = title;
     const [own] = identity.path;
-    const isMentioned = new RegExp(`\\b${own!.replaceAll("$", "\\$")}\\b`).test(
-      this.tools.text(this.scene.inConfig([])),
-    );
+    const isMentioned = new RegExp(`\\b${escapePattern(own!)}\\b`).test(this.tools.text(this.scene.inConfig([])));
     const isPlain =
       !identity.library &&
       identity.path.length === 1 &&

@@ -41,6 +41,11 @@ export function parametersOf(symbol: ts.Symbol): readonly ts.TypeParameterDeclar
     : ((first as ts.InterfaceDeclaration).typeParameters ?? NO_PARAMETERS);
 }
 
+/** Whether `given` type arguments leave a parameter that has no default. */
+export function lacksArguments(symbol: ts.Symbol, given = 0): boolean {
+  return parametersOf(symbol).some((parameter, index) => index >= given && !parameter.default);
+}
+
 export function nameOf(declaration: TypeDeclaration): string {
   return declaration.name?.text ?? "default";
 }

@@ -11,7 +11,7 @@ import { extractComponent } from "./component";
 import { Context } from "./context";
 import { Finder } from "./finder";
 import { renameIn } from "./occurrences";
-import { type Wanted, listRoots, titlesIn, unreadable, wholeFile } from "./roots";
+import { type Wanted, listRoots, mayHaveRootTags, titlesIn, unreadable, wholeFile } from "./roots";
 import { type Spot, spotAt } from "./spots";
 import { addTag } from "./tagging";
 
@@ -51,7 +51,7 @@ export class Extractor {
     const { files } = this.workspace;
     const text = files.read(file);
     // Most files have no tag, and then a document with `roots` needn't load their project.
-    if (text !== undefined && !wanted.exports && !/@(schema|operation)\b/.test(text))
+    if (text !== undefined && !wanted.exports && !mayHaveRootTags(text))
       return { claims: [], problems: [], reads: wholeFile(file) };
     const project = this.projectFor([file]);
     const source = project?.program.getSourceFile(file);

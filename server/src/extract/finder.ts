@@ -7,7 +7,7 @@ import { isLibFile, type ts } from "../project/compiler";
 import type { Plan } from "../project/discovery";
 import { isLibraryFile } from "../project/paths";
 import type { Context } from "./context";
-import { parametersOf, typesIn } from "./declarations";
+import { lacksArguments, parametersOf, typesIn } from "./declarations";
 import { identityOf, identityOfSymbol, sourceOf } from "./identities";
 import { symbolOf } from "./internals";
 import { typeNamed } from "./roots";
@@ -100,7 +100,7 @@ export class Finder {
       const source = sourceOf(cx, instantiationOf(generic, args));
       if (!source) continue;
       const parameters = parametersOf(source.symbol);
-      if (args.length > parameters.length || parameters.slice(args.length).some((parameter) => !parameter.default)) {
+      if (args.length > parameters.length || lacksArguments(source.symbol, args.length)) {
         const written =
           parameters.length > 0 ? `${name}<${parameters.map((parameter) => parameter.name.text).join(", ")}>` : name;
         return {

@@ -9,6 +9,7 @@ import { identityOfSymbol } from "./identities";
 import { mappedParameter } from "./layers";
 import { envOf, isReference, nameIn, resolve, symbolAt, typeOf } from "./resolve";
 import { type Named, type Source, checked, syntax } from "./source";
+import { intersected, isCallable } from "./types";
 
 /** What a reference has to know of its target without reading it. */
 export interface Nature {
@@ -67,13 +68,8 @@ function ofUnion(members: Nature[]): Nature {
 
 function ofType(type: ts.Type): Nature {
   if (type.flags & ts.TypeFlags.VoidLike) return UNDEFINED;
-  if (
-    type.flags & ts.TypeFlags.ESSymbolLike ||
-    type.getCallSignatures().length + type.getConstructSignatures().length > 0
-  )
-    return LEFT_OUT;
-  const parts = type.isIntersection() ? type.types : [type];
-  return parts.every(({ flags }) => flags & ts.TypeFlags.Object) ? OBJECT : PRIMITIVE;
+  if (type.flags & ts.TypeFlags.ESSymbolLike || isCallable(type)) return LEFT_OUT;
+  return intersected(type).every(({ flags }) => flags & ts.TypeFlags.Object) ? OBJECT : PRIMITIVE;
 }
 
 const KEYWORDS = new Map<ts.SyntaxKind, Nature>([
@@ -87,7 +83,7 @@ const KEYWORDS = new Map<ts.SyntaxKind, Nature>([
   [ts.SyntaxKind.TypeOperator, OBJECT],
 ]);
 
-function isCallable(members: readonly ts.Node[]): boolean {
+function declaresCall(members: readonly ts.Node[]): boolean {
   return members.some((member) => ts.isCallSignatureDeclaration(member) || ts.isConstructSignatureDeclaration(member));
 }
 
@@ -145,7 +141,7 @@ class Inquiry {
     if (builtin === "host") return { foreign: true };
     if (
       builtin === "function" ||
-      declarationsOf(symbol).some((each) => ts.isInterfaceDeclaration(each) && isCallable(each.members))
+      declarationsOf(symbol).some((each) => ts.isInterfaceDeclaration(each) && declaresCall(each.members))
     )
       return LEFT_OUT;
     return builtin || symbol.flags & ts.SymbolFlags.Enum
@@ -161,7 +157,7 @@ class Inquiry {
       const { node, env } = source;
       const inner = (nodes: readonly ts.TypeNode[]): Nature[] => nodes.map((each) => this.of(syntax(each, env), depth));
       if (ts.isUnionTypeNode(node)) return ofUnion(inner(node.types));
-      if (ts.isTypeLiteralNode(node)) return isCallable(node.members) ? LEFT_OUT : OBJECT;
+      if (ts.isTypeLiteralNode(node)) return declaresCall(node.members) ? LEFT_OUT : OBJECT;
       if (ts.isIntersectionTypeNode(node)) {
         const parts = inner(node.types);
         if (parts.some(({ circular }) => circular)) return { circular: true };

@@ -14,6 +14,7 @@ import type { Reader } from "./reader";
 import { typeOf } from "./resolve";
 import type { Open } from "./shape";
 import { type Checked, type Source, checked, named } from "./source";
+import { intersected } from "./types";
 
 const { TypeFlags } = ts;
 
@@ -79,11 +80,9 @@ function readIntersection(reader: Reader, source: Checked, { types }: ts.Interse
   const partsFor = (wanted: readonly ts.Type[]): Source[] => {
     const written = (source.parts ?? []).filter((part) => {
       const type = typeOf(cx, part);
-      return (type.isIntersection() ? type.types : [type]).some((each) => wanted.includes(each));
+      return intersected(type).some((each) => wanted.includes(each));
     });
-    const covered = written
-      .map((part) => typeOf(cx, part))
-      .flatMap((type) => (type.isIntersection() ? type.types : [type]));
+    const covered = written.map((part) => typeOf(cx, part)).flatMap(intersected);
     return [...written, ...wanted.filter((type) => !covered.includes(type)).map((type) => checked(type, source.from))];
   };
   const primitives = types.filter(({ flags }) => !(flags & (TypeFlags.Object | TypeFlags.NonPrimitive)));

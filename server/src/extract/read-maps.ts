@@ -12,6 +12,7 @@ import { type IndexHint, indexHints } from "./layers";
 import type { Reader } from "./reader";
 import { symbolAt, typeOf } from "./resolve";
 import { type Source, checked } from "./source";
+import { intersected } from "./types";
 
 /** The argument that a type parameter was given. */
 function asWritten(cx: Context, source: Source): Source {
@@ -63,10 +64,10 @@ function canBeKey(type: ts.Type): boolean {
 
 /** The member of the written key type that is `keyType`. The checker builds a branded key anew, without its alias. */
 function spellingOf(cx: Context, keyType: ts.Type, { key }: IndexHint): ts.Type | undefined {
-  const partsOf = (type: ts.Type): readonly ts.Type[] => (type.isIntersection() ? type.types : [type]);
-  const wanted = partsOf(keyType);
+  const wanted = intersected(keyType);
   return membersOf(cx, typeOf(cx, key)).find(
-    (member) => partsOf(member).length === wanted.length && partsOf(member).every((part) => wanted.includes(part)),
+    (member) =>
+      intersected(member).length === wanted.length && intersected(member).every((part) => wanted.includes(part)),
   );
 }
 

@@ -16,6 +16,7 @@ import { symbolAt, typeOf } from "./resolve";
 import { NO_ENV, type Source, checked, syntax } from "./source";
 import { propertiesInOrder } from "./survey";
 import type { Doc } from "./tags";
+import { isCallable } from "./types";
 
 /** The label rule of the alias, interface or class that a member is written in. */
 function declaredRule(cx: Context, member: ts.Node): WrittenRule | undefined {
@@ -100,10 +101,6 @@ export function readMembers(reader: Reader, members: Members, text: string): Nod
   return isEmpty
     ? { kind: "object", fields, indexes, span: reader.span, empty: true }
     : { kind: "object", fields, indexes, span: reader.span };
-}
-
-function isCallable(type: ts.Type): boolean {
-  return type.getCallSignatures().length + type.getConstructSignatures().length > 0;
 }
 
 /** The class of the platform that declares a member. */

@@ -3,7 +3,7 @@ import { abbreviate } from "../model/text";
 import { isJavaScript, ts } from "../project/compiler";
 import { importedAs } from "../project/outline";
 import type { Context } from "./context";
-import { bodyOf, declarationsOf, isPlatformNode, parametersOf } from "./declarations";
+import { bodyOf, declarationsOf, isPlatformNode, lacksArguments, parametersOf } from "./declarations";
 import { instantiate, symbolOf } from "./internals";
 import {
   type Env,
@@ -109,7 +109,7 @@ function referenced(cx: Context, source: Syntax, node: Reference): Source {
   if (!(symbol.flags & NAMED) || declarationsOf(symbol).length === 0) return source;
   const args = node.typeArguments?.map((argument) => syntax(argument, source.env)) ?? [];
   const parameters = parametersOf(symbol);
-  const isShort = parameters.slice(args.length).some((parameter) => !parameter.default) && !isJavaScript(node);
+  const isShort = lacksArguments(symbol, args.length) && !isJavaScript(node);
   // Platform types are declared in pieces, and only one of them may have the defaults.
   if ((isShort || args.length > parameters.length) && !declarationsOf(symbol).some(isPlatformNode)) {
     const message = `\`${abbreviate(node.getText())}\` has the wrong number of type arguments.`;

@@ -3,7 +3,7 @@ import type { Problem } from "../model/diagnostic";
 import { isJavaScript, messageOf, syntaxErrorsOf, ts } from "../project/compiler";
 import { baseName } from "../project/paths";
 import type { Context } from "./context";
-import { declarationsOf, parametersOf, typesIn } from "./declarations";
+import { declarationsOf, lacksArguments, parametersOf, typesIn } from "./declarations";
 import { typeDocOf } from "./docs";
 import { identityOfSymbol, titleOf } from "./identities";
 import { symbolOf } from "./internals";
@@ -71,21 +71,25 @@ export function wholeFile(file: string): Listing["reads"] {
   return { keys: new Set([declarationKey(file, WHOLE_FILE)]), deep: false };
 }
 
+export function mayHaveRootTags(text: string): boolean {
+  return /@(schema|operation)\b/.test(text);
+}
+
 export function listRoots(cx: Context, source: ts.SourceFile, wanted: Wanted): Listing {
   cx.begin();
   const claims: Claim[] = [];
-  const problems = wanted.exports || /@(schema|operation)\b/.test(source.text) ? swallowed(source) : [];
-  const needsArguments = (symbol: ts.Symbol): boolean => parametersOf(symbol).some((parameter) => !parameter.default);
+  const hasTags = mayHaveRootTags(source.text);
+  const problems = wanted.exports || hasTags ? swallowed(source) : [];
   const claim = (symbol: ts.Symbol, by: Claim["by"]): void => {
     const identity = identityOfSymbol(cx, symbol);
     if (identity) claims.push({ identity, by });
   };
-  for (const symbol of wanted.tagged && /@(schema|operation)\b/.test(source.text) ? declaredIn(cx, source) : []) {
+  for (const symbol of wanted.tagged && hasTags ? declaredIn(cx, source) : []) {
     const { root, route, notes } = typeDocOf(cx, symbol);
     // A type whose `@operation` is misspelt must be in the document for that to be reported.
     const meansRoute = route ?? notes.problems?.find(({ message }) => /^(The method|`@operation`)/.test(message));
     if (!root && !meansRoute) continue;
-    if (!needsArguments(symbol)) claim(symbol, root ? "tag" : "operation");
+    if (!lacksArguments(symbol)) claim(symbol, root ? "tag" : "operation");
     else {
       const [declaration] = declarationsOf(symbol);
       const message = `A generic can't be a root, since it has no schema until it is given arguments. Tag an alias such as \`type X = ${symbol.name}<…>\`.`;
@@ -93,7 +97,7 @@ export function listRoots(cx: Context, source: ts.SourceFile, wanted: Wanted): L
     }
   }
   for (const symbol of wanted.exports ? exportedTypes(cx, source, wanted.exports) : []) {
-    if (wanted.exports === "all" ? !needsArguments(symbol) : parametersOf(symbol).length === 0)
+    if (wanted.exports === "all" ? !lacksArguments(symbol) : parametersOf(symbol).length === 0)
       claim(symbol, wanted.exports === "all" ? "glob" : "default");
   }
   return {

@@ -4,7 +4,7 @@ import { type Extent, type Span, abbreviate } from "../model/text";
 import { nodeAt, ts } from "../project/compiler";
 import { extractInline } from "./component";
 import type { Context } from "./context";
-import { declarationsOf, isTypeDeclaration, parametersOf, plainNameOf } from "./declarations";
+import { declarationsOf, isTypeDeclaration, lacksArguments, parametersOf, plainNameOf } from "./declarations";
 import { typeDocOf } from "./docs";
 import { identityOf, identityOfSymbol, moduleIdentity } from "./identities";
 import { symbolOf } from "./internals";
@@ -29,7 +29,7 @@ function inline(cx: Context, source: Source, at: ts.Node, name: string): Extract
 
 function typeSpot(cx: Context, source: Named, name: ts.Node, written: ts.Node, extent: Extent): Spot {
   const parameters = parametersOf(source.symbol);
-  const isOpen = parameters.slice(source.args.length).some((parameter) => !parameter.default);
+  const isOpen = lacksArguments(source.symbol, source.args.length);
   const { root, route, hidden } = typeDocOf(cx, source.symbol);
   const hasComponent = !isOpen && !usesParameter(cx, written) && (root || route || (!hidden && !isInlined(cx, source)));
   const identity = hasComponent ? identityOf(cx, source) : undefined;

@@ -170,12 +170,25 @@ export function alternativesOf(node: Node): Exclude<Node, { kind: "noted" | "uni
   return inner.kind === "union" ? inner.members.flatMap(alternativesOf) : [inner];
 }
 
+/** Its alternatives but for `null` and `undefined`. */
+export function nonNullish(node: Node): ReturnType<typeof alternativesOf> {
+  return alternativesOf(node).filter(({ kind }) => kind !== "null" && kind !== "undefined");
+}
+
+/** A function or a symbol, which `JSON.stringify` never writes. */
+export function isUnwritten(node: Node): boolean {
+  return node.kind === "foreign" && (node.what === "function" || node.what === "symbol");
+}
+
 /** Whether `JSON.stringify` leaves some of its values out of an object, and writes `null` for them in an array. */
 export function mayBeAbsent(node: Node): boolean {
   const inner = withoutNotes(node);
   if (inner.kind === "union") return inner.members.some(mayBeAbsent);
-  if (inner.kind === "foreign") return inner.what === "function" || inner.what === "symbol";
-  return inner.kind === "undefined" || (inner.kind === "ref" && !!inner.absent);
+  return isUnwritten(inner) || inner.kind === "undefined" || (inner.kind === "ref" && !!inner.absent);
+}
+
+export function isRequired({ optional, node }: Field): boolean {
+  return !optional && !mayBeAbsent(node);
 }
 
 const NO_CHILDREN: readonly Node[] = [];

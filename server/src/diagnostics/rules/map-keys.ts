@@ -2,7 +2,7 @@ import { kebabCase } from "change-case";
 import { type KeyPart, entriesOf, keyPartsOf } from "../../emit/lower/keys";
 import { keywordOf } from "../../emit/lower/meaning";
 import { type Index, type Trail, withoutNotes } from "../../model/node";
-import { type Finding, type Rule, type Scope, subjectAt, useNewerTarget } from "../finding";
+import { type Finding, type Rule, type Scope, subjectAt, useNewerTarget, usePairs } from "../finding";
 
 interface Keys {
   index: Index;
@@ -27,12 +27,7 @@ function notString({ index: { written }, parts, subject, isMap, scope }: Keys): 
     code: "map-key-not-string",
     severity: "warning",
     message: `${subject} have no string form. ${outcome}`,
-    fixes: (tools) => {
-      if (!written || isSymbol) return [];
-      const [key, value] = written.args.map((span) => tools.text(span));
-      const text = scope.dialect.can.tuples ? `[${key}, ${value}][]` : `{ key: ${key}; value: ${value} }[]`;
-      return [{ title: "Use an array of pairs", preferred: true, replacements: [{ span: written.span, text }] }];
-    },
+    fixes: (tools) => (written && !isSymbol ? [usePairs(written, scope, tools)] : []),
   };
 }
 

@@ -1,6 +1,6 @@
 import { keyPartsOf } from "../../emit/lower/keys";
 import type { Node } from "../../model/node";
-import { type Draft, type Rule, type Scope, type Tools, subjectAt } from "../finding";
+import { type Draft, type Rule, type Scope, type Tools, subjectAt, usePairs } from "../finding";
 
 function plainForm(node: Node & { kind: "map" | "set" }, scope: Scope, tools: Tools): Draft | undefined {
   const written = node.kind === "map" ? node.entry.written : node.written;
@@ -16,11 +16,7 @@ function plainForm(node: Node & { kind: "map" | "set" }, scope: Scope, tools: To
   const canIndex = parts.every(
     ({ type, leaf }) => (type === "string" || type === "number") && !(leaf.node.kind === "string" && leaf.node.format),
   );
-  if (!canIndex)
-    return rewrite(
-      "Use an array of pairs",
-      scope.dialect.can.tuples ? `[${first}, ${second}][]` : `{ key: ${first}; value: ${second} }[]`,
-    );
+  if (!canIndex) return usePairs(written, scope, tools);
   return rewrite(
     "Use a Record",
     parts.some(({ values }) => values) ? `Partial<Record<${first}, ${second}>>` : `Record<${first}, ${second}>`,

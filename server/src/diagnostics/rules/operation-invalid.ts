@@ -8,6 +8,7 @@ import {
   parametersIn,
   partOf,
   pathOf,
+  routeText,
 } from "../../emit/lower/operations";
 import { groupBy } from "../../model/collections";
 import { type Component, OPERATION_PARTS } from "../../model/component";
@@ -135,7 +136,7 @@ export function operationConflicts({ config, operations, base }: Scene): Sited[]
           : [];
       }),
     );
-  const routeOf = (component: Component): string => `${component.route!.method.toUpperCase()} ${pathIn(component)}`;
+  const routeOf = (component: Component): string => routeText(config, component.route!);
   const theirs = new Map(
     base?.routes.map(({ method, path, extent }) => [
       `${method.toUpperCase()} ${shapeOf(path)}`,

@@ -9,6 +9,8 @@ import {
   type Notes,
   type Union,
   alternativesOf,
+  isUnwritten,
+  nonNullish,
   withoutNotes,
 } from "../../model/node";
 import { applyRule } from "../../model/rule";
@@ -36,7 +38,7 @@ export interface Leaf {
 /** With `enumsAsStrings: false`, each of its values is written as `{"tag": value}`. */
 export function isWrappedEnum({ config }: Lens, union: Union): boolean {
   if (config.enumsAsStrings) return false;
-  const values = alternativesOf(union).filter(({ kind }) => kind !== "null" && kind !== "undefined");
+  const values = nonNullish(union);
   return (
     !!union.enumeration ||
     (values.length > 1 && values.every((node) => node.kind === "literal" && typeof node.value === "string"))
@@ -133,10 +135,6 @@ export function jsonTypesOf(lens: Lens, node: Node): JsonType[] | undefined {
   return types.includes(undefined) ? undefined : [...new Set(types.flatMap((each) => each!))];
 }
 
-function isUnwritten(node: Node): boolean {
-  return node.kind === "foreign" && (node.what === "function" || node.what === "symbol");
-}
-
 function isHidden(node: Node): boolean {
   if (node.kind === "array" || node.kind === "set") return holdsOnly(node.items, isHidden);
   if (node.kind === "map") return holdsOnly(node.entry.value, isHidden);
@@ -155,7 +153,7 @@ function holdsOnly(node: Node, test: (node: Node) => boolean): boolean {
   // Most unions are settled by their first member.
   if (inner.members.some(({ kind }) => kind === "ref" || kind === "literal" || kind === "string" || kind === "number"))
     return false;
-  const values = alternativesOf(inner).filter(({ kind }) => kind !== "undefined" && kind !== "null");
+  const values = nonNullish(inner);
   return values.length > 0 && values.every(test);
 }
 

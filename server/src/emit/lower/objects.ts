@@ -1,6 +1,6 @@
 import { uniqueBy } from "../../model/collections";
 import type { Json } from "../../model/json";
-import { type Index, type ObjectNode, mayBeAbsent } from "../../model/node";
+import { type Index, type ObjectNode, isRequired } from "../../model/node";
 import type { Schema } from "../../model/publication";
 import { acceptsAnyKey, acceptsNone } from "../schema/keywords";
 import { type KeyPart, isPlainKey, keyForm, keyPartsOf } from "./keys";
@@ -87,7 +87,7 @@ export function lowerObject(lowering: Lowering, object: ObjectNode): Schema {
     return lowerItem(lowering, optional ? { kind: "union", members: [node, { kind: "null" }], span } : node);
   }
   const fields = uniqueBy(labelling.fields, ({ label }) => label);
-  const required = fields.filter(({ field }) => !field.optional && !mayBeAbsent(field.node)).map(({ label }) => label);
+  const required = fields.filter(({ field }) => isRequired(field)).map(({ label }) => label);
   const schema: Schema = { type: "object" };
   // Unlike assignment, this keeps a label such as `__proto__`.
   if (fields.length > 0)

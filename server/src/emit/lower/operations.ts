@@ -1,7 +1,7 @@
 import { camelCase } from "change-case";
 import type { Component, Route } from "../../model/component";
 import { type Config, STATUS } from "../../model/config";
-import { type Field, type Node, type ObjectNode, alternativesOf, mayBeAbsent, withoutNotes } from "../../model/node";
+import { type Field, type Node, type ObjectNode, alternativesOf, isRequired, withoutNotes } from "../../model/node";
 import type { Operation, Parameter, Response, Schema } from "../../model/publication";
 import { compareText } from "../../model/text";
 import { omit } from "../schema/keywords";
@@ -41,6 +41,11 @@ export function pathOf({ pathPrefix = "" }: Config, { path }: Route): string {
   return prefix !== "" && path === "/" ? prefix : prefix + path;
 }
 
+/** Such as `GET /v1/users/{id}`. */
+export function routeText(config: Config, route: Route): string {
+  return `${route.method.toUpperCase()} ${pathOf(config, route)}`;
+}
+
 export function operationIdOf({ route, identity }: Component): string {
   return route?.id ?? camelCase(identity.path.join(" "));
 }
@@ -50,10 +55,6 @@ function described(lowering: Lowering, { node }: Field): { description?: string;
   if (node.kind !== "noted" || node.notes.keywords.description === undefined) return { schema: lower(lowering, node) };
   const notes = { ...node.notes, keywords: omit(node.notes.keywords, "description") };
   return { description: node.notes.keywords.description as string, schema: lower(lowering, { ...node, notes }) };
-}
-
-function isRequired({ optional, node }: Field): boolean {
-  return !optional && !mayBeAbsent(node);
 }
 
 function parametersOf(lowering: Lowering, component: Component): Parameter[] {

@@ -1,4 +1,4 @@
-import { type Literal, type Node, type ObjectNode, mayBeAbsent } from "../../model/node";
+import { type Literal, type Node, type ObjectNode, isRequired } from "../../model/node";
 import { type Labelled, labelsOf } from "./labels";
 import { type Lens, leavesOf, literalsOf } from "./meaning";
 
@@ -26,7 +26,7 @@ function valuesUnder(lens: Lens, members: readonly Labelled[][][], label: string
     const own = new Set<Literal["value"]>();
     for (const fields of objects) {
       const field = fields.find((each) => each.label === label)?.field;
-      const literals = field && !field.optional && !mayBeAbsent(field.node) && literalsOf(lens, field.node);
+      const literals = field && isRequired(field) && literalsOf(lens, field.node);
       if (!literals || literals.some((value) => seen.has(value))) return undefined;
       for (const value of literals) own.add(value);
     }
