@@ -2,6 +2,7 @@ import { WHOLE_FILE } from "../model/component";
 import { abbreviate } from "../model/text";
 import { isJavaScript, ts } from "../project/compiler";
 import { importedAs } from "../project/outline";
+import { aliasAt, isBodilessModule, whyUnreadable } from "../project/unreadable-modules";
 import type { Context } from "./context";
 import { bodyOf, declarationsOf, isPlatformNode, lacksArguments, parametersOf } from "./declarations";
 import { instantiate, symbolOf } from "./internals";
@@ -53,6 +54,7 @@ export function targetOf(
   ) {
     symbol = cx.checker.getAliasedSymbol(symbol);
   }
+  if (symbol && meaning === ts.SymbolFlags.Type && isBodilessModule(symbol)) return undefined;
   return symbol?.declarations?.length ? cx.checker.getMergedSymbol(symbol) : undefined;
 }
 
@@ -68,7 +70,7 @@ export function symbolAt(cx: Context, name: ts.Node, meaning?: ts.SymbolFlags): 
 function moduleOf(cx: Context, name: ts.Node): ts.Node | undefined {
   const imported = ts.findAncestor(name, (node) => node !== name && !ts.isQualifiedName(node));
   if (imported && ts.isImportTypeNode(imported)) return (imported.argument as ts.LiteralTypeNode).literal;
-  const [declaration] = cx.checker.getSymbolAtLocation(leftmost(name))?.declarations ?? [];
+  const [declaration] = aliasAt(cx.checker, leftmost(name))?.declarations ?? [];
   return ts.findAncestor(declaration, ts.isImportDeclaration)?.moduleSpecifier;
 }
 
@@ -76,7 +78,9 @@ export function unresolved(cx: Context, name: ts.Node): Unresolved {
   const text = abbreviate(name.getText());
   const module = text ? moduleOf(cx, name) : undefined;
   let message = text ? `Can't find the type \`${text}\`` : "A type is missing here";
-  if (module) {
+  const cause = module && whyUnreadable(cx.scope, cx.checker, leftmost(name), module);
+  if (cause) message += `: ${cause}`;
+  else if (module) {
     const exists = cx.checker.getSymbolAtLocation(module) !== undefined;
     message += exists ? ` in ${module.getText()}` : `: the module ${module.getText()} isn't there, or has no types`;
   }

@@ -1,27 +1,58 @@
 import { remember } from "../model/collections";
-import { withoutExtension } from "../model/spelling";
+import { BuildOutputs } from "./build-outputs";
 import { ts } from "./compiler";
 import type { Files } from "./files";
+import { packageNameOf } from "./manifests";
 import type { Packages } from "./packages";
-import { folderOf, isLibraryFile, isWithin, joinPath, relativePath } from "./paths";
+import { baseName, folderOf, isLibraryFile, isWithin, joinPath } from "./paths";
 import type { ProjectSpec, Tsconfigs } from "./tsconfig";
 
-const SOURCE_EXTENSIONS = [".ts", ".tsx", ".mts", ".cts"] as const;
-const BUILT_FOLDERS = ["dist", "lib", "build"];
+/** A folder that isn't on any disk, in which one package at a time seems to be installed. */
+const STAGE = "/schemascope/linked";
 
-/** Resolves imports, always to a file's one canonical path, and to the source of a workspace package that is built. */
+type Resolved = ts.ResolvedModuleFull | undefined;
+
+interface Import {
+  specifier: string;
+  importer: string;
+  options: ts.CompilerOptions;
+  mode: ts.ResolutionMode;
+}
+
+function hasTypes(found: Resolved): boolean {
+  return !!found && !/jsx?$/.test(found.extension);
+}
+
+function asSource(file: string): ts.ResolvedModuleFull {
+  return { resolvedFileName: file, extension: /(\.d)?\.\w+$/.exec(file)![0] };
+}
+
+function matchesPaths(specifier: string, { paths = {} }: ts.CompilerOptions): boolean {
+  return Object.keys(paths).some((pattern) => {
+    const [prefix = "", suffix] = pattern.split("*");
+    return suffix === undefined ? specifier === pattern : specifier.startsWith(prefix) && specifier.endsWith(suffix);
+  });
+}
+
+/**
+ * Resolves imports, always to a file's one canonical path, and to the source of a workspace package, installed and
+ * built or not. It keeps what manifests and tsconfigs say but no result, so each call asks `Files` for all it needs.
+ */
 export class Resolver {
   readonly host: ts.ModuleResolutionHost;
   /** Also sees the declaration files that a build would write. */
   private readonly builtHost: ts.ModuleResolutionHost;
-  private readonly caches = new Map<ts.CompilerOptions, ts.ModuleResolutionCache>();
+  private readonly outputs: BuildOutputs;
+  private readonly manifestCache = ts.createModuleResolutionCache("/", (name) => name).getPackageJsonInfoCache();
   private readonly optionsByFile = new Map<string, ts.CompilerOptions | undefined>();
+  private readonly lenientOptions = new WeakMap<ts.CompilerOptions, ts.CompilerOptions>();
 
   constructor(
     private readonly files: Files,
     private readonly tsconfigs: Tsconfigs,
     private readonly packages: Packages,
   ) {
+    this.outputs = new BuildOutputs(files, tsconfigs, packages);
     this.host = {
       fileExists: (path) => files.isFile(path),
       readFile: (path) => files.read(path),
@@ -31,34 +62,90 @@ export class Resolver {
     };
     this.builtHost = {
       ...this.host,
-      fileExists: (path) => files.isFile(path) || this.sourceOf(files.canonical(path), true) !== undefined,
-      directoryExists: undefined,
+      fileExists: (path) => files.isFile(path) || this.wouldBeBuilt(path),
+      directoryExists: (path) => !isLibraryFile(`${path}/`) || files.isFolder(path),
     };
   }
 
   /** The file that `specifier` names in `importer`, which has its own project's options even inside another's program. */
-  resolve(
-    specifier: string,
-    importer: string,
-    spec: ProjectSpec,
-    mode?: ts.ResolutionMode,
-  ): ts.ResolvedModuleFull | undefined {
+  resolve(specifier: string, importer: string, spec: ProjectSpec, mode?: ts.ResolutionMode): Resolved {
     const options = spec.rootFiles.has(importer) ? spec.options : (this.ownOptions(importer) ?? spec.options);
-    const cache = remember(this.caches, options, () =>
-      ts.createModuleResolutionCache(spec.folder, (name) => name, options),
-    );
-    let found = ts.resolveModuleName(specifier, importer, options, this.host, cache, undefined, mode).resolvedModule;
-    if (!found || (found.isExternalLibraryImport && /js$/.test(found.extension))) {
-      // A package that isn't built yet, or an import that only a bundler follows, still has one plain meaning.
-      const lenient = { ...options, module: ts.ModuleKind.ESNext, moduleResolution: ts.ModuleResolutionKind.Bundler };
-      found = ts.resolveModuleName(specifier, importer, lenient, this.builtHost).resolvedModule ?? found;
-    }
+    const wanted = { specifier, importer, options, mode };
+    let found = this.lookUp(wanted, this.host);
+    if (!found || (found.isExternalLibraryImport && !hasTypes(found))) found = this.fallBack(wanted) ?? found;
     if (!found) return undefined;
     const file = this.files.canonical(found.resolvedFileName);
     if (isLibraryFile(file)) return { ...found, resolvedFileName: file };
-    const source = this.sourceOf(file, !specifier.startsWith("."));
-    if (!source) return { resolvedFileName: file, extension: found.extension };
-    return { resolvedFileName: source, extension: source.slice(source.lastIndexOf(".")) };
+    const source = this.outputs.sourceOf(file, !specifier.startsWith("."));
+    return source ? asSource(source) : { resolvedFileName: file, extension: found.extension };
+  }
+
+  private lookUp({ specifier, importer, options, mode }: Import, host: ts.ModuleResolutionHost): Resolved {
+    const cache = ts.createModuleResolutionCache("/", (name) => name, undefined, this.manifestCache);
+    return ts.resolveModuleName(specifier, importer, options, host, cache, undefined, mode).resolvedModule;
+  }
+
+  /** What isn't installed or built yet, and an import that only a bundler follows, still have one plain meaning. */
+  private fallBack(wanted: Import): Resolved {
+    const { specifier, importer, options } = wanted;
+    const from = folderOf(importer);
+    const retry = (): Resolved => this.lookUp(this.lenient(wanted), this.builtHost);
+    // A path that names a file as it stands, and didn't resolve, is a style sheet, an image or the like.
+    if (ts.isExternalModuleNameRelative(specifier))
+      return this.files.isFile(joinPath(from, specifier)) ? undefined : retry();
+    const isAlias = specifier.startsWith("#") || matchesPaths(specifier, options) || this.isUnderBaseUrl(wanted);
+    const aliased = isAlias ? retry() : undefined;
+    const name = packageNameOf(specifier);
+    if (hasTypes(aliased) || !name) return aliased;
+
+    const { workspace } = this.packages;
+    const own = this.packages.around(from);
+    const installed = workspace.installed(name, from);
+    const folder = installed
+      ? this.files.canonical(installed)
+      : (workspace.linkTarget(name, from) ?? (own?.name === name ? own.folder : undefined));
+    if (folder && !isLibraryFile(folder)) return this.inPackage(wanted, name, folder) ?? aliased;
+    const isThere = folder ?? workspace.installed(`@types/${name.replace(/^@(.*)\//, "$1__")}`, from);
+    return isThere && !isAlias ? retry() : aliased;
+  }
+
+  /** Lets the compiler read `exports`, `main` and the rest as if the package in `folder` were linked and built. */
+  private inPackage(wanted: Import, name: string, folder: string): Resolved {
+    const link = `${STAGE}/node_modules/${name}`;
+    const real = (path: string): string => folder + path.slice(link.length);
+    const host: ts.ModuleResolutionHost = {
+      fileExists: (path) => isWithin(link, path) && this.builtHost.fileExists(real(path)),
+      readFile: (path) => this.files.read(real(path)),
+      directoryExists: (path) => isWithin(link, path) || isWithin(path, link),
+    };
+    const lookUp = ({ specifier, options, mode }: Import): Resolved =>
+      ts.resolveModuleName(specifier, `${STAGE}/index.ts`, options, host, undefined, undefined, mode).resolvedModule;
+    let found = lookUp(wanted);
+    if (!hasTypes(found)) found = lookUp(this.lenient(wanted)) ?? found;
+    const entry = !hasTypes(found) && wanted.specifier === name ? this.outputs.entryOf(folder) : undefined;
+    if (entry) return asSource(entry);
+    return found && { resolvedFileName: real(found.resolvedFileName), extension: found.extension };
+  }
+
+  private lenient(wanted: Import): Import {
+    const options = remember(this.lenientOptions, wanted.options, () => ({
+      ...wanted.options,
+      module: ts.ModuleKind.ESNext,
+      moduleResolution: ts.ModuleResolutionKind.Bundler,
+    }));
+    return { ...wanted, options, mode: undefined };
+  }
+
+  private isUnderBaseUrl({ specifier, options }: Import): boolean {
+    const { baseUrl } = options as { baseUrl?: string };
+    if (baseUrl === undefined) return false;
+    const first = joinPath(baseUrl, specifier.split("/")[0]!);
+    return this.files.isFolder(first) || [".ts", ".tsx", ".d.ts"].some((ending) => this.files.isFile(first + ending));
+  }
+
+  private wouldBeBuilt(path: string): boolean {
+    if (!/\.d\.[cm]?ts$/.test(path) || isLibraryFile(path)) return false;
+    return this.outputs.sourceOf(joinPath(this.files.canonical(folderOf(path)), baseName(path)), true) !== undefined;
   }
 
   private ownOptions(file: string): ts.CompilerOptions | undefined {
@@ -68,23 +155,5 @@ export class Resolver {
       file,
       () => this.tsconfigs.above(file).find(({ rootFiles }) => rootFiles.has(file))?.options,
     );
-  }
-
-  /** The source from which a declaration file is built. With `guess`, the usual layout counts beside the tsconfig's. */
-  private sourceOf(file: string, guess: boolean): string | undefined {
-    if (!/\.d\.[cm]?ts$/.test(file) || isLibraryFile(file)) return undefined;
-    const layouts = this.tsconfigs.above(file).flatMap(({ folder, options }) => {
-      const out = options.declarationDir ?? options.outDir;
-      const roots = options.rootDir ? [options.rootDir] : [folder, joinPath(folder, "src")];
-      return out ? roots.map((root) => ({ out, root })) : [];
-    });
-    const home = guess && this.packages.around(folderOf(file))?.folder;
-    if (home)
-      layouts.push(...BUILT_FOLDERS.map((name) => ({ out: joinPath(home, name), root: joinPath(home, "src") })));
-    return layouts
-      .filter(({ out }) => isWithin(out, file))
-      .map(({ out, root }) => withoutExtension(joinPath(root, relativePath(out, file))))
-      .flatMap((stem) => SOURCE_EXTENSIONS.map((extension) => stem + extension))
-      .find((candidate) => this.files.isFile(candidate));
   }
 }

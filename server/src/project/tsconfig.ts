@@ -2,9 +2,22 @@ import { remember } from "../model/collections";
 import type { Span } from "../model/text";
 import { messageOf, syntaxErrorsOf, ts } from "./compiler";
 import type { Files, Listing } from "./files";
+import type { Packages } from "./packages";
 import { baseName, folderOf, foldersUpFrom, joinPath, normalizePath } from "./paths";
+import { Presets } from "./presets";
+import { PNP_FILES } from "./unreadable-modules";
+import { PNPM_WORKSPACE } from "./workspace-packages";
 
 export const PROJECT_FILES = ["tsconfig.json", "jsconfig.json"];
+
+function isTsconfigName(name: string): boolean {
+  return /^tsconfig([.-].+)?\.json$/.test(name);
+}
+
+/** Whether a file of this name says where packages are or what builds them, even if nothing has read it yet. */
+export function describesLayout(name: string): boolean {
+  return isTsconfigName(name) || name === PNPM_WORKSPACE || PNP_FILES.includes(name);
+}
 
 /** What a tsconfig says, or what is assumed for a folder that has none. */
 export interface ProjectSpec {
@@ -15,7 +28,7 @@ export interface ProjectSpec {
   rootFiles: ReadonlySet<string>;
   /** The tsconfigs that it references. */
   references: string[];
-  problems: { message: string; span: Span }[];
+  problems: { message: string; span: Span; severity?: "warning" }[];
 }
 
 /** Unknown or outdated options, and an empty project: another version of TypeScript may well accept these. */
@@ -47,9 +60,14 @@ export class Tsconfigs {
   /** Every file that was read as a tsconfig, or extended by one. */
   readonly read = new Set<string>();
   private readonly specs = new Map<string, ProjectSpec>();
+  /** As `specs`, but no folder was searched for their files. */
+  private readonly settings = new Map<string, ProjectSpec>();
   private readonly host: ts.ParseConfigHost;
 
-  constructor(private readonly files: Files) {
+  constructor(
+    private readonly files: Files,
+    private readonly packages: Packages,
+  ) {
     this.host = {
       useCaseSensitiveFileNames: true,
       fileExists: (path) => files.isFile(path),
@@ -73,26 +91,7 @@ export class Tsconfigs {
   }
 
   get(file: string): ProjectSpec {
-    return remember(this.specs, file, () => {
-      const source = ts.readJsonConfigFile(file, (path) => this.host.readFile(path));
-      const whole = { file, start: 0, end: 0 };
-      if (source.text === undefined) {
-        const message = `${baseName(file)} can't be read: ${this.files.problem(file) ?? "it doesn't exist"}.`;
-        return { ...this.loose(folderOf(file), []), file, problems: [{ message, span: whole }] };
-      }
-      const parsed = ts.parseJsonSourceFileConfigFileContent(source, this.host, folderOf(file), undefined, file);
-      const errors = [
-        ...syntaxErrorsOf(source).slice(0, 1),
-        ...parsed.errors.filter(({ code }) => !HARMLESS.has(code)),
-      ];
-      const problems = errors.map((error) => {
-        const { file: at, start = 0, length = 0 } = error;
-        const span = at ? { file: this.files.canonical(at.fileName), start, end: start + length } : whole;
-        const cause = messageOf(error).replaceAll(`${folderOf(file)}/`, "");
-        return { message: `${baseName(span.file)} is invalid: ${cause}`, span };
-      });
-      return { ...this.specOf(folderOf(file), parsed), file, problems };
-    });
+    return remember(this.specs, file, () => this.parse(file, this.host));
   }
 
   /** A project for a folder with no tsconfig: the given files, or else all that may declare types. */
@@ -123,6 +122,52 @@ export class Tsconfigs {
       if (found) return this.withReferences([found]);
     }
     return [];
+  }
+
+  /**
+   * The tsconfigs that may write to `folder`, without their files: the nearest one above it, each `tsconfig.*.json`
+   * beside that or beside the package's manifest, and all that these reference.
+   */
+  buildsAround(folder: string): ProjectSpec[] {
+    const nearest = [...foldersUpFrom(folder)].find((each) => this.in(each));
+    const homes = [nearest, this.packages.around(folder)?.folder].filter((home) => home !== undefined);
+    const found = new Set(nearest ? [this.in(nearest)!] : []);
+    for (const home of homes) {
+      for (const name of this.files.list(home).files) if (isTsconfigName(name)) found.add(joinPath(home, name));
+    }
+    const settingsOf = (file: string): ProjectSpec =>
+      remember(this.settings, file, () => this.parse(file, { ...this.host, readDirectory: () => [] }));
+    for (const file of found) for (const reference of settingsOf(file).references) found.add(reference);
+    return [...found].map(settingsOf);
+  }
+
+  private parse(file: string, plain: ts.ParseConfigHost): ProjectSpec {
+    const source = ts.readJsonConfigFile(file, (path) => plain.readFile(path));
+    const whole = { file, start: 0, end: 0 };
+    if (source.text === undefined) {
+      const message = `${baseName(file)} can't be read: ${this.files.problem(file) ?? "it doesn't exist"}.`;
+      return { ...this.loose(folderOf(file), []), file, problems: [{ message, span: whole }] };
+    }
+    const presets = new Presets(source, this.files, this.packages.workspace);
+    const realpath = (path: string): string => this.files.canonical(presets.locate(path));
+    const host: ts.ParseConfigHost = {
+      ...plain,
+      fileExists: (path) => plain.fileExists(presets.locate(path)),
+      readFile: (path) => plain.readFile(presets.locate(path)) ?? (presets.excusesFile(path) ? "{}" : undefined),
+      realpath,
+    };
+    const parsed = ts.parseJsonSourceFileConfigFileContent(source, host, folderOf(file), undefined, file);
+    const errors = [
+      ...syntaxErrorsOf(source).slice(0, 1),
+      ...parsed.errors.filter((error) => !HARMLESS.has(error.code) && !presets.excusesError(error)),
+    ];
+    const problems = errors.map((error) => {
+      const { file: at, start = 0, length = 0 } = error;
+      const span = at ? { file: realpath(at.fileName), start, end: start + length } : whole;
+      const cause = messageOf(error).replaceAll(`${folderOf(file)}/`, "");
+      return { message: `${baseName(span.file)} is invalid: ${cause}`, span };
+    });
+    return { ...this.specOf(folderOf(file), parsed), file, problems: [...problems, ...presets.warnings()] };
   }
 
   private specOf(folder: string, parsed: ts.ParsedCommandLine): ProjectSpec {

@@ -12,7 +12,7 @@ import { baseName, folderOf, isLibraryFile, isSourceFile, isWithin } from "./pat
 import { Project } from "./project";
 import { Resolver } from "./resolver";
 import { Sources } from "./sources";
-import { PROJECT_FILES, type ProjectSpec, Tsconfigs } from "./tsconfig";
+import { PROJECT_FILES, type ProjectSpec, Tsconfigs, describesLayout } from "./tsconfig";
 
 /** What a `refresh` found. Without `changes`, nothing that was read before can be trusted. */
 export interface Refreshed {
@@ -27,6 +27,10 @@ export interface Refreshed {
 const SETTINGS = new Set([CONFIG_NAME, ...PROJECT_FILES, "package.json"]);
 const INSTALL_RECORDS = new Set(["package-lock.json", ".package-lock.json", "pnpm-lock.yaml", "yarn.lock", "bun.lock"]);
 
+function isSetting(name: string): boolean {
+  return SETTINGS.has(name) || describesLayout(name);
+}
+
 function idOf(spec: ProjectSpec): string {
   return spec.file ?? spec.folder;
 }
@@ -38,7 +42,7 @@ export class Workspace {
   plans: Plan[] = [];
   private folders: readonly string[] = [];
   private readonly sources = new Sources(this.files);
-  private tsconfigs = new Tsconfigs(this.files);
+  private tsconfigs = new Tsconfigs(this.files, this.packages);
   private resolver = new Resolver(this.files, this.tsconfigs, this.packages);
   private projects = new Map<string, Project>();
   /** For open files that no project includes. */
@@ -77,7 +81,7 @@ export class Workspace {
     if (isLibraryFile(path)) return /\/node_modules\/(@[^/]+\/)?[^/.][^/]*$/.test(path);
     if (path.includes("/.git/")) return false;
     // A name with no known extension may be a folder's.
-    return isSourceFile(path) || SETTINGS.has(name) || name === LOCK_NAME || !/\.\w{1,5}$/.test(name);
+    return isSourceFile(path) || isSetting(name) || name === LOCK_NAME || !/\.\w{1,5}$/.test(name);
   }
 
   /** Catches up with what was noted. Returns nothing if nothing was. */
@@ -154,7 +158,7 @@ export class Workspace {
     const name = baseName(path);
     const installed = isLibraryFile(`${path}/`) || INSTALL_RECORDS.has(name);
     if (installed) this.files.forgetAll();
-    if (installed || SETTINGS.has(name) || this.tsconfigs.read.has(path)) this.stale = "everything";
+    if (installed || isSetting(name) || this.tsconfigs.read.has(path)) this.stale = "everything";
     else if (this.stale === "nothing" && (rearranged || this.joinsLooseProject(path))) this.stale = "layout";
   }
 
@@ -177,7 +181,7 @@ export class Workspace {
     this.lineIndexes.clear();
     this.strays.clear();
     this.packages = new Packages(this.files);
-    this.tsconfigs = new Tsconfigs(this.files);
+    this.tsconfigs = new Tsconfigs(this.files, this.packages);
     this.resolver = new Resolver(this.files, this.tsconfigs, this.packages);
     this.plans = discover(this.folders, this.types, {
       files: this.files,
