@@ -1,3 +1,5 @@
+import type { DocumentSummary } from "../../server/src/protocol";
+
 /** Why a command can't do what was asked. Its message is for the user. */
 export class Refusal extends Error {
   override readonly name = "Refusal";
@@ -17,4 +19,9 @@ export function inert(text: string): string {
 
 export function count(amount: number, noun: string): string {
   return `${amount.toLocaleString("en")} ${noun}${amount === 1 ? "" : "s"}`;
+}
+
+export function componentCount(documents: readonly Pick<DocumentSummary, "components" | "partial">[]): string {
+  const total = documents.reduce((sum, { components }) => sum + components, 0);
+  return count(total, "component") + (documents.some(({ partial }) => partial) ? " read so far" : "");
 }

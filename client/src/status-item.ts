@@ -1,7 +1,7 @@
 import { Disposable, languages, LanguageStatusSeverity, window } from "vscode";
 import { TARGET_TITLES, type DocumentSummary } from "../../server/src/protocol";
 import { CONFIG_NAME, SOURCE_LANGUAGES } from "./languages";
-import { count } from "./messages";
+import { componentCount } from "./messages";
 import type { Server } from "./server";
 import { documentsAround } from "./subjects";
 
@@ -57,8 +57,7 @@ export class StatusItem implements Disposable {
       const { done, total } = status.progress;
       return `reading types, ${Math.floor((100 * done) / Math.max(total, 1))}%`;
     }
-    const components = documents.reduce((sum, document) => sum + document.components, 0);
-    return count(components, "component");
+    return componentCount(documents);
   }
 
   private setWorking(working: boolean): void {

@@ -71,6 +71,8 @@ export interface DocumentSummary {
   /** Absent for an automatic document. */
   configUri?: string;
   target: Target;
+  /** Only what the open files need has been read, and the counts are of that. Asking for its components reads the rest. */
+  partial?: boolean;
   components: number;
   errors: number;
   warnings: number;
@@ -131,7 +133,8 @@ export type WorkspaceEditJson = object;
 /** Client to server. A request that can't be served fails with a message for the user. */
 export interface Requests {
   "schemascope/preview": { params: PreviewParams; result: Preview | null };
-  "schemascope/documents": { params: Record<string, never>; result: DocumentSummary[] };
+  /** Reads every document whole, unless `partial` is set. */
+  "schemascope/documents": { params: { partial?: boolean }; result: DocumentSummary[] };
   "schemascope/components": { params: { document: string }; result: ComponentSummary[] };
   /** `text` is absent while the document has errors. With `write`, the server writes `out` and the lock, if configured. */
   "schemascope/generate": {

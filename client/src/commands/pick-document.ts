@@ -1,6 +1,6 @@
 import { Uri, window } from "vscode";
 import { TARGET_TITLES, type DocumentSummary } from "../../../server/src/protocol";
-import { count, inert, Refusal } from "../messages";
+import { componentCount, inert, Refusal } from "../messages";
 import type { Server } from "../server";
 import { documentsAround, type DocumentArgument } from "../subjects";
 
@@ -8,7 +8,7 @@ import { documentsAround, type DocumentArgument } from "../subjects";
 export async function pickDocument(server: Server, argument?: DocumentArgument): Promise<DocumentSummary | undefined> {
   if (typeof argument === "object" && "document" in argument) return argument.document;
 
-  const documents = await server.request("schemascope/documents", {});
+  const documents = await server.request("schemascope/documents", { partial: true });
   if (typeof argument === "string") {
     const named = documents.find(({ id, title }) => id === argument || title === argument);
     if (!named) throw new Refusal(`There is no document “${argument}”.`);
@@ -22,7 +22,7 @@ export async function pickDocument(server: Server, argument?: DocumentArgument):
 
   const items = documents.map((document) => ({
     label: inert(document.title),
-    description: `${TARGET_TITLES[document.target]} · ${count(document.components, "component")}`,
+    description: `${TARGET_TITLES[document.target]} · ${componentCount([document])}`,
     document,
   }));
   return (await window.showQuickPick(items, { placeHolder: "Which document?" }))?.document;

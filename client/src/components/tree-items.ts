@@ -6,7 +6,7 @@ import {
   type Place,
   type Severity,
 } from "../../../server/src/protocol";
-import { count } from "../messages";
+import { componentCount, count } from "../messages";
 import { openArguments } from "../subjects";
 import type { Row } from "./rows";
 
@@ -64,13 +64,14 @@ function appearance(row: Row, alone: boolean): TreeItem {
 function documentItem({
   title,
   target,
+  partial,
   components,
   errors,
   warnings,
   configUri,
   folderUri,
 }: DocumentSummary): TreeItem {
-  const counts = [count(components, "component"), count(errors, "error"), count(warnings, "warning")];
+  const counts = [componentCount([{ components, partial }]), count(errors, "error"), count(warnings, "warning")];
   const source = configUri ? Uri.parse(configUri).fsPath : "Automatic: there is no schemascope.json";
   return {
     label: title === "." || title === "" ? Uri.parse(folderUri).path.split("/").at(-1) : title,

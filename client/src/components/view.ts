@@ -8,6 +8,7 @@ import {
   type TreeItem,
   type TreeView,
 } from "vscode";
+import type { DocumentSummary } from "../../../server/src/protocol";
 import { coalesce } from "../coalesce";
 import { workspaceHasConfig } from "../lazy-start";
 import { messageOf } from "../messages";
@@ -17,6 +18,10 @@ import { treeItem } from "./tree-items";
 
 const VIEW = "schemascope.components";
 const REFRESH_MILLISECONDS = 500;
+
+function mayHaveComponents({ components, partial }: DocumentSummary): boolean {
+  return components > 0 || !!partial;
+}
 
 /** Each document, its components with their problems, and why each one is there. */
 export class ComponentsView implements TreeDataProvider<Row>, Disposable {
@@ -82,7 +87,7 @@ export class ComponentsView implements TreeDataProvider<Row>, Disposable {
 
   private documentRows(): Row[] {
     this.server.wake();
-    const documents = (this.server.status?.documents ?? []).filter((each) => each.configUri || each.components > 0);
+    const documents = (this.server.status?.documents ?? []).filter((each) => each.configUri || mayHaveComponents(each));
     this.documents = documents.length;
     return documents.map(documentRow);
   }
@@ -90,7 +95,7 @@ export class ComponentsView implements TreeDataProvider<Row>, Disposable {
   /** The manifest shows the view, its welcome text and the editor's button by these. */
   private updateContexts(): void {
     const { state, status, settled } = this.server;
-    const found = status?.documents.some(({ components }) => components > 0) ?? false;
+    const found = status?.documents.some(mayHaveComponents) ?? false;
     if (state !== "idle") void this.setContext("inUse", true);
     if (state === "failed") void this.setContext("state", "failed");
     else if (!status) void this.setContext("state", "loading");

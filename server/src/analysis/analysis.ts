@@ -7,6 +7,7 @@ import type { Title } from "../model/component";
 import { type Diagnostic, type Fix, UsageError } from "../model/diagnostic";
 import type { Schema } from "../model/publication";
 import { type FileEdit, type Position, type Range, comparePositions } from "../model/text";
+import { MemoryShortage } from "../project/memory";
 import { Workspace } from "../project/workspace";
 import type {
   Analysis,
@@ -38,12 +39,13 @@ import { sortDiagnostics } from "./report";
 class Engine implements Analysis {
   private readonly workspace: Workspace;
   private readonly held: Documents;
-  private readonly counts: Stats = { extractions: 0 };
+  private readonly counts = { extractions: 0 };
   private folders: readonly string[] = [];
   private taken = { version: -1, byFile: new Map<string, Diagnostic[]>() };
 
-  constructor({ folders, incremental = false, gentle = false, target, types, log }: AnalysisOptions) {
+  constructor({ folders, incremental = false, gentle = false, smallWorkspace, target, types, log }: AnalysisOptions) {
     const excuse = (error: unknown): string => {
+      if (error instanceof MemoryShortage) throw error;
       log?.(error instanceof Error ? (error.stack ?? error.message) : String(error));
       return `This is a fault in Schemascope, and not in your code: ${error instanceof Error ? error.message : String(error)}`;
     };
@@ -51,6 +53,7 @@ class Engine implements Analysis {
     this.held = new Documents(this.workspace, {
       incremental,
       gentle,
+      smallWorkspace,
       target,
       types: types?.length ? types : undefined,
       excuse,
@@ -90,24 +93,47 @@ class Engine implements Analysis {
     this.work(Infinity);
   }
 
+  prepare(milliseconds: number): boolean {
+    const deadline = performance.now() + milliseconds;
+    while (this.workspace.prepareForChanges()) if (performance.now() >= deadline) return true;
+    return false;
+  }
+
+  readWhole(document?: string): boolean {
+    return this.held.want(document);
+  }
+
   text(file: string): string | undefined {
     return this.workspace.files.read(file);
   }
 
   diagnostics(): Diagnostic[] {
-    return sortDiagnostics(this.unsorted());
+    this.settle();
+    return sortDiagnostics(this.shown());
   }
 
   takeChangedDiagnostics(): Map<string, Diagnostic[]> {
     this.settle();
     const { version, byFile: before } = this.taken;
     if (version === this.held.version) return new Map();
-    const byFile = groupBy(this.unsorted(), ({ file }) => file);
+    const byFile = groupBy(this.shown(), ({ file }) => file);
+    for (const [file, diagnostics] of byFile) byFile.set(file, sortDiagnostics(diagnostics));
     this.taken = { version: this.held.version, byFile };
     const changed = [...new Set([...before.keys(), ...byFile.keys()])].filter(
-      (file) => !isDeepStrictEqual(before.get(file), byFile.get(file)),
+      (file) => !isDeepStrictEqual(before.get(file) ?? [], byFile.get(file) ?? []),
     );
-    return new Map(changed.map((file) => [file, sortDiagnostics(byFile.get(file) ?? [])]));
+    return new Map(changed.map((file) => [file, byFile.get(file) ?? []]));
+  }
+
+  takeEarlyDiagnostics(): Map<string, Diagnostic[]> {
+    const changed = new Map<string, Diagnostic[]>();
+    for (const file of this.held.takeNews() ? this.workspace.files.opened() : []) {
+      const diagnostics = sortDiagnostics(this.shown(file));
+      if (isDeepStrictEqual(diagnostics, this.taken.byFile.get(file) ?? [])) continue;
+      changed.set(file, diagnostics);
+      this.taken = { version: -1, byFile: this.taken.byFile.set(file, diagnostics) };
+    }
+    return changed;
   }
 
   fixes(file: string, range: Range): { diagnostic: Diagnostic; fixes: Fix[] }[] {
@@ -117,7 +143,7 @@ class Engine implements Analysis {
       comparePositions(range.start, diagnostic.range.end) <= 0 &&
       comparePositions(diagnostic.range.start, range.end) <= 0;
     const found = this.held.all.flatMap((document) =>
-      document.placed.filter(({ diagnostic }) => touches(diagnostic)).map((placed) => ({ document, placed })),
+      document.shown.filter(({ diagnostic }) => touches(diagnostic)).map((placed) => ({ document, placed })),
     );
     // One reference to a library can bring hundreds of clashes, which are better fixed all at once.
     return uniqueBy(found, ({ placed }) => placed.key)
@@ -132,6 +158,7 @@ class Engine implements Analysis {
   }
 
   fixAllClashes(file?: string): FileEdit[] {
+    if (file === undefined) this.readWhole();
     this.settle();
     const isConcerned = ({ plan, placed }: Document): boolean =>
       placed.some(({ diagnostic }) => diagnostic.code === "name-clash") &&
@@ -218,21 +245,22 @@ class Engine implements Analysis {
   }
 
   stats(): Stats {
-    return { ...this.counts };
+    return { ...this.counts, ...this.workspace.counts() };
   }
 
-  private unsorted(): Diagnostic[] {
-    this.settle();
+  /** In one file, or in all. */
+  private shown(file?: string): Diagnostic[] {
     const { all } = this.held;
-    const placed = all.flatMap((document) => document.placed);
+    const placed = all.flatMap(({ shown }) =>
+      file === undefined ? shown : shown.filter((each) => each.diagnostic.file === file),
+    );
     return (all.length > 1 ? uniqueBy(placed, ({ key }) => key) : placed).map(({ diagnostic }) => diagnostic);
   }
 
   private settled(id: string): Document {
+    this.readWhole(id);
     this.settle();
-    const document = this.held.get(id);
-    while (document.step());
-    return document;
+    return this.held.finish(this.held.get(id));
   }
 
   private focus(subject: Subject): Focus | undefined {

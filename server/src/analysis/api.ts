@@ -9,8 +9,10 @@ export interface AnalysisOptions {
   folders: readonly string[];
   /** Record what each result read, so that later changes are cheap. Without it a change starts afresh. */
   incremental?: boolean;
-  /** Lower the severities of projects that haven't opted in, as the editor does. */
+  /** Treat projects that haven't opted in as the editor does: read less of them, report less, and lower severities. */
   gentle?: boolean;
+  /** With `gentle`: a workspace with no more files is read whole all the same. */
+  smallWorkspace?: number;
   /** Replaces every document's target. */
   target?: Target;
   /** Replaces the roots, as `--type` does. Only the documents that know these types remain. */
@@ -35,6 +37,8 @@ export interface DocumentInfo {
   /** The config's `out`, as a canonical path. */
   out?: string;
   target: Target;
+  /** Only what the open files need has been read, and the counts are of that. */
+  partial?: true;
   components: number;
   errors: number;
   warnings: number;
@@ -152,6 +156,10 @@ export interface NameSite {
 export interface Stats {
   /** How many times a component was read from the compiler. */
   extractions: number;
+  /** How many times a file was parsed, the compiler's own library included. */
+  parsed: number;
+  /** How many times an import was resolved. */
+  resolved: number;
 }
 
 /**
@@ -173,6 +181,10 @@ export interface Analysis {
   /** Works for about `milliseconds`. Returns `undefined` once all is done. */
   work(milliseconds: number): Progress | undefined;
   settle(): void;
+  /** Gets a little readier for the next change, for about `milliseconds`. Returns whether more could be done. */
+  prepare(milliseconds: number): boolean;
+  /** From now on, reads all of a document whose project hasn't opted in. Without an id, of every one. Returns whether that takes work. */
+  readWhole(document?: string): boolean;
 
   /** A file's current text. */
   text(file: string): string | undefined;
@@ -180,6 +192,8 @@ export interface Analysis {
   diagnostics(): Diagnostic[];
   /** Settles. The files whose diagnostics differ from the last call's, with an empty list where none remain. */
   takeChangedDiagnostics(): Map<string, Diagnostic[]>;
+  /** As `takeChangedDiagnostics`, for the open files alone, as soon as `work` has done their part. */
+  takeEarlyDiagnostics(): Map<string, Diagnostic[]>;
   /** Settles. The diagnostics that touch `range`, each with its fixes. */
   fixes(file: string, range: Range): { diagnostic: Diagnostic; fixes: Fix[] }[];
   /** Settles. One edit that renames components until none clash, in the documents that hold `file` or in all. */

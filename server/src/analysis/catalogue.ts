@@ -6,19 +6,20 @@ import { type Identity, KEYWORD_TYPES, instantiationOf } from "../model/identity
 import { escapePattern } from "../model/patterns";
 import { parseSpelling } from "../model/spelling";
 import type { Plan } from "../project/discovery";
-import type { Files } from "../project/files";
+import type { FileIndex } from "../project/file-index";
 import type { Lock } from "../project/lock";
+import type { Summary } from "../project/summary";
 
 type Argument = Title["args"][number];
 
 /** Finds a type by the name that its component would have, whether or not the document publishes it. */
 export class Catalogue {
-  private readonly byFile = new Map<string, { text: string | undefined; titles: Title[] }>();
+  private readonly byFile = new Map<string, { summary: Summary | undefined; titles: Title[] }>();
   private readonly byName = new MultiMap<string, Title>();
   private readonly generics = new Set<Title>();
 
   constructor(
-    private readonly files: Files,
+    private readonly index: FileIndex,
     private readonly plan: Plan,
     private readonly extractor: Extractor,
     private readonly lock: Lock,
@@ -26,23 +27,25 @@ export class Catalogue {
 
   /** Catches up with the files' text. */
   refresh(): this {
+    for (const file of this.plan.ownFiles) this.refreshFile(file);
+    return this;
+  }
+
+  refreshFile(file: string): void {
     const { config } = this.plan;
     const namesOf = (title: Title): string[] => [deriveName(config, title), ...[this.lockedName(title) ?? []].flat()];
-    for (const file of this.plan.ownFiles) {
-      const [text, old] = [this.files.read(file), this.byFile.get(file)];
-      if (old && old.text === text) continue;
-      for (const title of old?.titles ?? []) {
-        this.generics.delete(title);
-        for (const name of namesOf(title)) this.byName.delete(name, title);
-      }
-      const titles = this.extractor.titlesIn(file);
-      this.byFile.set(file, { text, titles });
-      for (const title of titles) {
-        if (title.parameters.length > 0) this.generics.add(title);
-        else for (const name of namesOf(title)) this.byName.add(name, title);
-      }
+    const [summary, old] = [this.index.get(file), this.byFile.get(file)];
+    if (old && old.summary === summary) return;
+    const titles = this.extractor.titlesIn(file);
+    for (const title of old?.titles ?? []) {
+      this.generics.delete(title);
+      for (const name of namesOf(title)) this.byName.delete(name, title);
     }
-    return this;
+    this.byFile.set(file, { summary, titles });
+    for (const title of titles) {
+      if (title.parameters.length > 0) this.generics.add(title);
+      else for (const name of namesOf(title)) this.byName.add(name, title);
+    }
   }
 
   /** `undefined` unless exactly one type would have the name. */

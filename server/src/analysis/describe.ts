@@ -138,7 +138,7 @@ export function describe(
     published:
       !!real &&
       (!!document.graph.get(real.identity.id) ||
-        (document.remaining > 0 && !document.hasSettled && !document.options.stray)),
+        ((document.isPartial || !document.hasSettled) && !document.options.stray)),
     target,
     range,
     location: document.workspace.locate(field?.field.span ?? component.title.span),

@@ -8,6 +8,7 @@ import { dialectOf } from "../emit/dialects";
 import { Extractor } from "../extract/extractor";
 import { Graph } from "../graph/graph";
 import { Names } from "../graph/naming/names";
+import type { List } from "../graph/roots";
 import { Store } from "../graph/store";
 import {
   type Changes,
@@ -17,6 +18,7 @@ import {
   WHOLE_FILE,
   declarationKey,
 } from "../model/component";
+import type { Problem } from "../model/diagnostic";
 import type { Identity } from "../model/identity";
 import type { Target } from "../model/target";
 import { compareText } from "../model/text";
@@ -25,6 +27,8 @@ import type { Workspace } from "../project/workspace";
 import type { Stats } from "./api";
 import { Catalogue } from "./catalogue";
 import { Companions } from "./companions";
+import { OpenScope } from "./open-scope";
+import { quieted } from "./quiet";
 import { rootSources } from "./root-sources";
 
 export interface DocumentOptions {
@@ -33,11 +37,23 @@ export interface DocumentOptions {
   target?: Target;
   /** These replace the roots. */
   types?: readonly string[];
+  /** See `AnalysisOptions`. */
+  smallWorkspace?: number;
   /** See `Extractor`. */
   stray?: string;
   excuse: Excuse;
-  stats: Stats;
+  stats: Pick<Stats, "extractions">;
 }
+
+/** What the editor's user is looking at. */
+export interface Attention {
+  open: ReadonlySet<string>;
+  /** All of the document is wanted, even if its project hasn't opted in. */
+  whole: boolean;
+}
+
+/** With no more components left to check, the open files' results aren't worth reporting ahead of the others. */
+const FEW_CHECKS = 20;
 
 /** One document, kept in step with the workspace: types, then the graph, then names, then diagnostics. */
 export class Document {
@@ -46,14 +62,23 @@ export class Document {
   extractor!: Extractor;
   companions!: Companions;
   catalogue!: Catalogue;
-  /** As of the last time that all work was done. */
+  /** As of the last time that all work was done or, in the open files, that theirs was. */
   placed: Placed[] = [];
+  /** Those of `placed` that are reported. */
+  shown: Placed[] = [];
   hasSettled = false;
   private names!: Names;
   private sameness!: Sameness;
   private readonly operations = new Map<string, Component>();
   private readonly report: Report;
-  private stage: "graph" | "checks" | "done" = "graph";
+  private stage: "scope" | "graph" | "checks" | "done" = "scope";
+  private attention: Attention = { open: new Set(), whole: false };
+  private sources: ReadonlyMap<string, List> = new Map();
+  private openScope: OpenScope | undefined;
+  /** The keys of the root sources that the open files' results depend on. */
+  private urgentSources: readonly string[] = [];
+  /** Something has changed since the open files' diagnostics were last placed. */
+  private owesOpenFiles = false;
   /** The names and the checks have to start afresh. */
   private isReset = false;
   private knownScene: Scene | undefined;
@@ -62,6 +87,8 @@ export class Document {
     readonly workspace: Workspace,
     public plan: Plan,
     readonly options: DocumentOptions,
+    /** Why none of its roots are read. Hover still works on its types. */
+    readonly dropped?: string,
   ) {
     this.report = new Report(
       { locate: (span) => workspace.locate(span), text: (file) => workspace.files.read(file) },
@@ -71,14 +98,29 @@ export class Document {
   }
 
   get remaining(): number {
-    return this.stage === "done" ? 0 : 1 + this.graph.remaining + this.report.remaining;
+    return this.stage === "done"
+      ? 0
+      : 1 + (this.openScope?.remaining ?? 0) + this.graph.remaining + this.report.remaining;
+  }
+
+  /** Only what the open files need is read. */
+  get isPartial(): boolean {
+    return this.isGentle && !this.attention.whole;
+  }
+
+  get hasOpenFile(): boolean {
+    return [...this.attention.open].some((file) => this.plan.ownFiles.has(file));
+  }
+
+  private get isGentle(): boolean {
+    const { tag, operation } = this.graph.roots.counts;
+    return this.options.gentle && this.plan.configFile === undefined && tag + operation === 0;
   }
 
   get scene(): Scene {
     if (this.knownScene) return this.knownScene;
     const { graph, names, sameness, plan, options } = this;
     const { base, target, inConfig, inLock } = this.companions;
-    const hasOptedIn = plan.configFile !== undefined || graph.roots.counts.tag + graph.roots.counts.operation > 0;
     const operations = [...this.operations.values()].sort((a, b) => compareText(a.identity.id, b.identity.id));
     return (this.knownScene = {
       config: plan.config,
@@ -93,7 +135,9 @@ export class Document {
       sameness,
       operations,
       keepsLock: !options.types,
-      gentle: options.gentle && !hasOptedIn,
+      gentle: this.isGentle,
+      isComplete: this.hasSettled && !this.dropped,
+      mayBeUnread: (name) => this.isPartial && !!this.openScope?.declares(name),
     });
   }
 
@@ -114,20 +158,88 @@ export class Document {
   changed(plan: Plan, changes: Changes): void {
     if (plan !== this.plan || !this.companions.isCurrent()) this.adopt(plan);
     this.graph.invalidate(changes);
-    this.stage = "graph";
+    this.restart();
+  }
+
+  attend(attention: Attention): void {
+    this.attention = attention;
+    this.graph.prefer(attention.open);
+    this.restart();
+  }
+
+  /** As `step`, for the work that the open files' diagnostics need, which ends with placing those. */
+  stepForOpenFiles(): boolean {
+    if (this.stage === "done" || !(this.hasOpenFile || this.graph.size > 0)) return false;
+    if (this.stage === "scope") return this.step();
+    const { graph } = this;
+    if (graph.roots.step(this.urgentSources) || graph.stepUrgent()) return (this.owesOpenFiles = true);
+    if (!this.owesOpenFiles) return false;
+    if (this.stage === "graph" && graph.remaining === 0) return this.step();
+    if (this.stage === "checks" && this.report.remaining <= FEW_CHECKS) return this.step();
+    const { open } = this.attention;
+    this.nameChanged();
+    const elsewhere = this.placed.filter(({ diagnostic }) => !open.has(diagnostic.file));
+    this.place([...elsewhere, ...this.report.collectIn(this.scene, open, this.problems())]);
+    return true;
   }
 
   /** Does a little of the work. Returns whether there was any. */
   step(): boolean {
-    if (this.stage === "done") return false;
-    if (this.stage === "graph") {
-      if (!this.graph.step()) this.graphSettled();
-    } else if (!this.report.step(this.scene)) {
-      this.placed = this.report.collect(this.scene, [...this.companions.problems, ...this.graph.roots.problems]);
-      this.stage = "done";
-      this.hasSettled = true;
+    switch (this.stage) {
+      case "scope":
+        if (this.isPartial && (this.openScope ??= new OpenScope(this.plan, this.workspace.index, this.sources)).step())
+          break;
+        this.chooseSources();
+        this.stage = "graph";
+        break;
+      case "graph":
+        // What the open files publish decides which namesakes are read, and a tag can opt the project in.
+        if (this.graph.step() || this.chooseSources()) break;
+        this.hasSettled = true;
+        this.nameChanged();
+        this.stage = "checks";
+        break;
+      case "checks":
+        if (this.report.step(this.scene)) break;
+        this.place(this.report.collect(this.scene, this.problems()));
+        this.stage = "done";
+        break;
+      case "done":
+        return false;
     }
     return true;
+  }
+
+  private restart(): void {
+    this.stage = "scope";
+    this.owesOpenFiles = true;
+  }
+
+  private place(placed: Placed[]): void {
+    this.placed = placed;
+    this.shown = this.isGentle ? quieted(placed, this.attention.open) : placed;
+    this.owesOpenFiles = false;
+  }
+
+  private problems(): Problem[] {
+    const { dropped, plan, companions, graph } = this;
+    if (dropped === undefined) return [...companions.problems, ...graph.roots.problems];
+    const file = plan.configFile ?? plan.specs[0]?.file ?? [...plan.ownFiles][0] ?? companions.configFile;
+    return [
+      { code: "out-of-memory", message: `${plan.title} isn't checked. ${dropped}`, span: { file, start: 0, end: 0 } },
+    ];
+  }
+
+  /** Returns whether that leaves the graph anything to do. */
+  private chooseSources(): boolean {
+    const { graph, plan, attention, workspace } = this;
+    const scope = this.isPartial ? (this.openScope ??= new OpenScope(plan, workspace.index, this.sources)) : undefined;
+    graph.roots.setSources(scope?.sources(attention.open, graph) ?? this.sources);
+    // Until a tag is found, every exported type would pass for a root.
+    const mayLackTag = attention.open.size > 0 && !this.hasSettled && !plan.selections;
+    const tagged = mayLackTag ? [...plan.ownFiles].filter((file) => workspace.index.get(file)?.hasRootTags) : [];
+    this.urgentSources = [...tagged, ...attention.open];
+    return graph.remaining > 0;
   }
 
   private adopt(plan: Plan): void {
@@ -147,13 +259,15 @@ export class Document {
       this.sameness = new Sameness({ config: plan.config, lookup: this.store.lookup }, this.names);
       this.isReset = true;
     }
-    this.catalogue = new Catalogue(workspace.files, plan, this.extractor, lock);
+    this.catalogue = new Catalogue(workspace.index, plan, this.extractor, lock);
     this.knownScene = undefined;
     const { extractor, catalogue, companions } = this;
     const sources = options.types
       ? new Map(options.types.map((text) => [text, () => this.listType(text)]))
       : rootSources({ files: workspace.files, plan, extractor, catalogue, companions });
-    this.graph.roots.setSources(new Map(Array.from(sources, ([key, list]) => [key, () => this.guarded(key, list)])));
+    const read = this.dropped === undefined ? sources : [];
+    this.sources = new Map(Array.from(read, ([key, list]: [string, List]) => [key, () => this.guarded(key, list)]));
+    this.openScope = undefined;
   }
 
   private listType(text: string): Listing {
@@ -165,7 +279,7 @@ export class Document {
     };
   }
 
-  private guarded(key: string, list: () => Listing): Listing {
+  private guarded(key: string, list: List): Listing | undefined {
     try {
       return list();
     } catch (error) {
@@ -196,7 +310,8 @@ export class Document {
     }
   }
 
-  private graphSettled(): void {
+  /** Names the components that have changed, and notes them for checking. */
+  private nameChanged(): void {
     const { graph } = this;
     const changed = graph.takeChanged();
     if (this.isReset) for (const { identity } of graph.components()) changed.add(identity.id);
@@ -211,6 +326,5 @@ export class Document {
     );
     this.report.invalidate(changed, this.sameness.invalidate(changed));
     this.knownScene = undefined;
-    this.stage = "checks";
   }
 }

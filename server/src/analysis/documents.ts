@@ -2,10 +2,17 @@ import { WHOLE_FILE, declarationKey } from "../model/component";
 import { UsageError } from "../model/diagnostic";
 import type { Identity } from "../model/identity";
 import type { Plan } from "../project/discovery";
+import { MemoryShortage, checkMemory } from "../project/memory";
 import { isLibraryFile, isSourceFile, isWithin } from "../project/paths";
-import type { Workspace } from "../project/workspace";
+import type { Refreshed, Workspace } from "../project/workspace";
 import type { Progress } from "./api";
 import { Document, type DocumentOptions } from "./document";
+
+/** A workspace with no more files is read whole in the editor, opted in or not, since that takes about a second. */
+const SMALL_WORKSPACE = 100;
+const STEPS_BETWEEN_MEMORY_CHECKS = 16;
+/** How often a document may go on with fresh checkers, in one round of work, before it is dropped. */
+const MOST_RELIEFS = 3;
 
 /** The documents of a workspace, and the work that keeps them up to date. */
 export class Documents {
@@ -15,6 +22,15 @@ export class Documents {
   /** Why no document can serve the `types` of the options. */
   private refusal: UsageError | undefined;
   private done = 0;
+  private open: ReadonlySet<string> = new Set();
+  /** The ids of the documents that someone has asked to see whole. */
+  private readonly wanted = new Set<string>();
+  /** By id, why a document was dropped. It is tried again only after a change to the settings. */
+  private readonly dropped = new Map<string, string>();
+  private readonly reliefs = new Map<Document, number>();
+  private steps = 0;
+  private isServingOpenFiles = false;
+  private hasNews = false;
 
   constructor(
     private readonly workspace: Workspace,
@@ -33,44 +49,55 @@ export class Documents {
     return document;
   }
 
+  /** From now on the document is read whole, even if its project hasn't opted in. Without an id, all are. */
+  want(id?: string): boolean {
+    this.catchUp();
+    const { version } = this;
+    for (const document of this.byId.values()) {
+      if (id !== undefined && id !== document.plan.id) continue;
+      this.wanted.add(document.plan.id);
+      if (document.isPartial) this.attend(document);
+    }
+    return this.version !== version;
+  }
+
   /** Takes note of what has changed, and leaves the work for later. */
   catchUp(): void {
     const refreshed = this.workspace.refresh();
-    if (!refreshed) return;
-    const { changes, touched } = refreshed;
-    // A file that no loaded program holds has no changes of its own, but its tags may have.
-    const files = [...touched].map((file) => declarationKey(file, WHOLE_FILE));
-    const widened = changes && { near: new Set([...changes.near, ...files]), far: changes.far };
-    const update = (plan: Plan): Document => {
-      const known = widened && this.byId.get(plan.id);
-      known?.changed(plan, widened!);
-      return known ?? new Document(this.workspace, plan, this.options);
-    };
-    const documents = this.workspace.plans.map(update);
-    this.byId = new Map(documents.map((document) => [document.plan.id, document]));
-    if (this.options.types) this.narrow(documents, this.options.types);
+    const opened = this.workspace.files.opened();
+    const isSameOpen = opened.length === this.open.size && opened.every((file) => this.open.has(file));
+    if (!refreshed && isSameOpen) return;
+    const before = this.byId;
+    const wasSmall = this.isSmall;
+    if (refreshed) this.follow(refreshed);
+    this.open = new Set(opened);
+    for (const [id, document] of this.byId)
+      if (!isSameOpen || wasSmall !== this.isSmall || before.get(id) !== document) this.attend(document);
     this.version += 1;
   }
 
+  /** With a limit, the open files' diagnostics come first, and it returns as soon as they are placed. */
   work(milliseconds: number): Progress | undefined {
     const deadline = performance.now() + milliseconds;
     this.catchUp();
-    const { all } = this;
-    const hasOpenFile = ({ plan }: Document): number =>
-      Number(this.workspace.files.opened().some((file) => plan.ownFiles.has(file)));
-    for (const document of all
-      .filter(({ remaining }) => remaining > 0)
-      .sort((a, b) => hasOpenFile(b) - hasOpenFile(a))) {
-      while (document.step()) {
-        this.done += 1;
-        if (milliseconds < Infinity && performance.now() >= deadline) {
-          const remaining = all.reduce((sum, each) => sum + each.remaining, 0);
-          if (remaining > 0) return { done: this.done, total: this.done + remaining };
-        }
-      }
+    const hadNews = this.hasNews;
+    const isSliced = milliseconds < Infinity;
+    while (isSliced && this.open.size > 0 ? this.stepInOrder() : this.step()) {
+      this.done += 1;
+      if (!isSliced || (hadNews === this.hasNews && performance.now() < deadline)) continue;
+      const remaining = this.all.reduce((sum, each) => sum + each.remaining, 0);
+      if (remaining > 0) return { done: this.done, total: this.done + remaining };
     }
     this.done = 0;
+    this.reliefs.clear();
     return undefined;
+  }
+
+  /** Whether the open files have diagnostics that are current and haven't been taken. Taking them resets it. */
+  takeNews(): boolean {
+    const { hasNews } = this;
+    this.hasNews = false;
+    return hasNews;
   }
 
   /** The document in which a file is best looked at. */
@@ -78,15 +105,18 @@ export class Documents {
     this.catchUp();
     if (!isSourceFile(file) || this.workspace.files.read(file) === undefined) return undefined;
     const { all, workspace } = this;
-    const near = all.filter(({ plan }) => isWithin(plan.folder, file) || isLibraryFile(file));
+    const near = all.filter(({ plan }) => isWithin(plan.folder, file) && !isLibraryFile(file));
+    // Finding the files of every other project would take far longer than reading this one on its own.
+    const surveyed = all.filter(({ extractor }) => extractor.projects.every(({ isSurveyed }) => isSurveyed));
     const found =
       all.find(({ plan }) => plan.ownFiles.has(file)) ??
-      [...near, ...all].find(({ extractor }) => extractor.holds(file));
+      [...near, ...surveyed].find(({ extractor }) => extractor.holds(file));
     return found ?? new Document(workspace, workspace.strayPlan(file), { ...this.options, stray: file });
   }
 
   /** Those that `generate` writes. */
   outputs(folders: readonly string[]): Document[] {
+    this.want();
     this.work(Infinity);
     if (this.refusal) throw this.refusal;
     const documents = [...this.byId.values()];
@@ -100,8 +130,14 @@ export class Documents {
         `There are several projects: ${titles}. Name one's folder, or add a schemascope.json to publish them together.`,
       );
     }
-    while (chosen.step());
-    return [chosen];
+    return [this.finish(chosen)];
+  }
+
+  /** Does all of one document's work, which `work` leaves undone for a joint one. Returns it, or what took its place. */
+  finish({ plan }: Document): Document {
+    const current = (): Document => this.byId.get(plan.id)!;
+    while (this.guarded(current(), (document) => document.step()));
+    return current();
   }
 
   /** The one document that knows all the types. */
@@ -132,6 +168,88 @@ export class Documents {
         ({ document, identities }) => !document.plan.joint && document.plan.ownFiles.has(identities[0]!.file),
       ) ?? knowing[0]!
     );
+  }
+
+  private get isSmall(): boolean {
+    return (
+      this.all.reduce((sum, { plan }) => sum + plan.ownFiles.size, 0) <=
+      (this.options.smallWorkspace ?? SMALL_WORKSPACE)
+    );
+  }
+
+  private attend(document: Document): void {
+    document.attend({ open: this.open, whole: this.isSmall || this.wanted.has(document.plan.id) });
+    this.version += 1;
+  }
+
+  private follow({ changes, touched, reconfigured }: Refreshed): void {
+    if (reconfigured) this.dropped.clear();
+    // A file that no project has loaded has no changes of its own, but its tags and its list of types may have.
+    const files = [...touched].map((file) => declarationKey(file, WHOLE_FILE));
+    const widened = changes && { near: new Set([...changes.near, ...files]), far: changes.far };
+    const update = (plan: Plan): Document => {
+      const known = widened && this.byId.get(plan.id);
+      known?.changed(plan, widened!);
+      return known ?? new Document(this.workspace, plan, this.options, this.dropped.get(plan.id));
+    };
+    const documents = this.workspace.plans.map(update);
+    this.byId = new Map(documents.map((document) => [document.plan.id, document]));
+    if (this.options.types) this.narrow(documents, this.options.types);
+    this.hasNews = false;
+  }
+
+  private stepInOrder(): boolean {
+    if (this.all.some((document) => this.guarded(document, () => document.stepForOpenFiles()))) {
+      this.isServingOpenFiles = true;
+      return true;
+    }
+    if (!this.isServingOpenFiles) return this.step();
+    this.isServingOpenFiles = false;
+    return (this.hasNews = true);
+  }
+
+  private step(): boolean {
+    const due = this.all.filter(({ remaining }) => remaining > 0);
+    const document = due.find(({ hasOpenFile }) => hasOpenFile) ?? due[0];
+    if (!document) return false;
+    this.guarded(document, () => document.step());
+    if (document.remaining > 0 || due.length === 1) return true;
+    // The next document needn't wait for this one's news, nor find its memory taken.
+    if (document.hasOpenFile) this.isServingOpenFiles = true;
+    else this.workspace.releaseCheckers(document.extractor.projects);
+    return true;
+  }
+
+  /** Takes a step. If memory runs short, it frees what can be computed again, and in the end drops the document. */
+  private guarded(document: Document, step: (document: Document) => boolean): boolean {
+    try {
+      if (++this.steps % STEPS_BETWEEN_MEMORY_CHECKS === 0 && document.graph.remaining > 0) checkMemory();
+      return step(document);
+    } catch (error) {
+      if (!(error instanceof MemoryShortage)) throw error;
+      const reliefs = (this.reliefs.get(document) ?? 0) + 1;
+      this.reliefs.set(document, reliefs);
+      if (this.options.incremental) this.workspace.releaseCheckers();
+      else this.workspace.release();
+      if (reliefs > MOST_RELIEFS || document.graph.remaining === 0) this.drop(document, error.message);
+      return true;
+    }
+  }
+
+  private drop(document: Document, reason: string): void {
+    const { plan, extractor } = document;
+    this.reliefs.delete(document);
+    this.dropped.set(plan.id, reason);
+    this.workspace.release(extractor.projects);
+    // What was read through the released projects can no longer be kept up to date.
+    for (const [id, other] of this.byId) {
+      const isAffected =
+        this.options.incremental && other.extractor.projects.some((each) => extractor.projects.includes(each));
+      if (other !== document && !isAffected) continue;
+      const fresh = new Document(this.workspace, other.plan, this.options, this.dropped.get(id));
+      this.byId.set(id, fresh);
+      this.attend(fresh);
+    }
   }
 
   private narrow(documents: readonly Document[], types: readonly string[]): void {

@@ -20,7 +20,7 @@ function labelOf({ scene: { names, config } }: Document, { route, title }: Compo
 export function documentInfo(document: Document): DocumentInfo {
   const { id, title, folder, configFile } = document.plan;
   const count = (severity: string): number =>
-    document.placed.filter(({ diagnostic }) => diagnostic.severity === severity).length;
+    document.shown.filter(({ diagnostic }) => diagnostic.severity === severity).length;
   return {
     id,
     title,
@@ -28,6 +28,7 @@ export function documentInfo(document: Document): DocumentInfo {
     configFile,
     out: outOf(document),
     target: document.companions.target,
+    partial: document.isPartial || undefined,
     components: document.graph.size,
     errors: count("error"),
     warnings: count("warning"),

@@ -74,6 +74,8 @@ function inlined({ schemas }: Publication, inline: GenerateOptions["inline"]): t
 export function generate(document: Document, options: GenerateOptions): Generated {
   const { base, target, lockFile, lock: published } = document.companions;
   const { names, keepsLock, config } = document.scene;
+  if (document.dropped !== undefined)
+    throw new UsageError(`${document.plan.title} can't be generated. ${document.dropped}`);
   const out = options.out ?? outOf(document);
   const format = options.format ?? formatOf(out) ?? base?.format ?? "json";
   if (

@@ -1,4 +1,5 @@
-import type { Extractor, Found } from "../extract/extractor";
+import type { Extractor, Found, Wanted } from "../extract/extractor";
+import type { List } from "../graph/roots";
 import { type Listing, WHOLE_FILE, declarationKey } from "../model/component";
 import type { Problem } from "../model/diagnostic";
 import { type Identity, partsOf } from "../model/identity";
@@ -75,15 +76,15 @@ function checkKey(
 }
 
 /** Everything that brings roots, each under a key that stays the same as long as it means the same. */
-export function rootSources(context: RootContext): Map<string, () => Listing> {
+export function rootSources(context: RootContext): Map<string, List> {
   const { plan, extractor, catalogue, companions } = context;
   const { config, selections } = plan;
   const excluded = exclusion(context);
-  const sources = new Map<string, () => Listing>();
-  const add = (key: string, list: () => Listing): unknown =>
+  const sources = new Map<string, List>();
+  const add = (key: string, list: List): unknown =>
     sources.set(key, () => {
       const listing = list();
-      return config.exclude.length === 0
+      return !listing || config.exclude.length === 0
         ? listing
         : { ...listing, claims: listing.claims.filter(({ identity }) => !excluded.type(identity)) };
     });
@@ -98,11 +99,12 @@ export function rootSources(context: RootContext): Map<string, () => Listing> {
   for (const file of new Set([...plan.ownFiles, ...globbed])) {
     if (excluded.file(file)) continue;
     const isCandidate = !selections && !isLibraryFile(file) && !NOT_THE_API.test(relativePath(plan.folder, file));
+    const wanted: Wanted = {
+      tagged: plan.ownFiles.has(file),
+      exports: globbed.has(file) ? "all" : isCandidate ? "own" : undefined,
+    };
     add(file, () =>
-      extractor.list(file, {
-        tagged: plan.ownFiles.has(file),
-        exports: globbed.has(file) ? "all" : isCandidate ? "own" : undefined,
-      }),
+      extractor.mayHaveRoots(file, wanted) && extractor.survey(file) ? undefined : extractor.list(file, wanted),
     );
   }
   selections?.forEach(({ text, type, files }, index) => {
@@ -124,7 +126,11 @@ export function rootSources(context: RootContext): Map<string, () => Listing> {
   const wanted = new Set(base?.refs.map(({ name }) => name));
   for (const { name } of base?.defined ?? []) wanted.delete(name);
   if (wanted.size > 0) {
+    // The first listing has to parse every file that declares a type, which it does a file at a time.
+    const unread = [...plan.ownFiles];
     sources.set("base", () => {
+      const file = unread.at(-1);
+      if (file !== undefined) return void (extractor.survey(file) || catalogue.refreshFile(unread.pop()!));
       catalogue.refresh();
       return {
         claims: [...wanted]

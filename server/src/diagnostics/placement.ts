@@ -18,6 +18,8 @@ export interface Placed {
   fixes: (tools: Tools) => Draft[];
   /** The components whose spans it shows. */
   through: readonly Component[];
+  /** For a clash: where the other parties are reported. */
+  rivalFiles?: readonly string[];
 }
 
 export type Locate = (span: Span) => Location;
@@ -132,6 +134,7 @@ export function place(scene: Scene, locate: Locate, sited: Sited): Placed | unde
     component: component?.identity.id,
     blocks: severityOf({ config: scene.config, gentle: false }, { finding, component }) === "error",
     through: [...steps, reference].flatMap((step) => step?.from ?? []),
+    rivalFiles: sited.rivalFiles,
     fixes: (tools) => {
       const ignore =
         finding.severity === "error"

@@ -9,8 +9,8 @@ import type { Draft, Tools } from "./finding";
 import { NAME_RULE } from "./rules/name-invalid";
 import type { Scene } from "./scene";
 
-function isTaken({ names, base }: Scene, name: string): boolean {
-  return names.isTaken(name) || !!base?.defined.some((each) => folded(each.name) === folded(name));
+function isTaken({ names, base, mayBeUnread }: Scene, name: string): boolean {
+  return names.isTaken(name) || mayBeUnread(name) || !!base?.defined.some((each) => folded(each.name) === folded(name));
 }
 
 function capitalized(name: string): string {

@@ -1,4 +1,4 @@
-import { MultiMap, uniqueBy } from "../model/collections";
+import { MultiMap, groupBy, uniqueBy } from "../model/collections";
 import type { Component } from "../model/component";
 import type { Problem } from "../model/diagnostic";
 import { compareText } from "../model/text";
@@ -66,11 +66,38 @@ export class Report {
   step(scene: Scene): boolean {
     const id = this.pending.pop();
     if (id === undefined) return false;
+    this.check(scene, id);
+    return true;
+  }
+
+  /**
+   * The diagnostics in some files, while the rest of the graph is still being read. The components that those files
+   * declare are checked first; of the others, what was last found stands.
+   */
+  collectIn(scene: Scene, files: ReadonlySet<string>, problems: readonly Problem[]): Placed[] {
+    const isIn = (component: Component | undefined): boolean => !!component && files.has(component.identity.file);
+    const byUrgency = groupBy(this.pending, (id) => !scene.graph.get(id) || isIn(scene.graph.get(id)));
+    this.pending = byUrgency.get(false) ?? [];
+    for (const id of byUrgency.get(true) ?? []) this.check(scene, id);
+    const mayBeIn = ({ sited, placed }: Batch): boolean =>
+      sited.some(({ finding, component }) => isIn(component) || files.has(finding.span.file)) ||
+      !!placed?.all.some(({ diagnostic }) => files.has(diagnostic.file));
+    return this.placeAll(scene, this.batches(scene, problems).filter(mayBeIn)).filter(({ diagnostic }) =>
+      files.has(diagnostic.file),
+    );
+  }
+
+  /** Once all steps are done. A diagnostic that hasn't changed is mostly the same object as before. */
+  collect(scene: Scene, problems: readonly Problem[]): Placed[] {
+    return this.placeAll(scene, this.batches(scene, problems));
+  }
+
+  private check(scene: Scene, id: string): void {
     for (const other of this.looked.get(id) ?? []) this.lookers.delete(other, id);
     this.looked.delete(id);
     this.troubled.delete(id);
     const component = scene.graph.get(id);
-    if (!component) return true;
+    if (!component) return;
     const looked = new Set<string>();
     const lookup: Scene["lookup"] = (identity) => {
       looked.add(identity.id);
@@ -85,17 +112,18 @@ export class Report {
     if (findings.length > 0) this.troubled.set(id, { sited: findings.map((finding) => ({ finding, component })) });
     if (looked.size > 0) this.looked.set(id, looked);
     for (const other of looked) this.lookers.add(other, id);
-    return true;
   }
 
-  /** Once all steps are done. A diagnostic that hasn't changed is mostly the same object as before. */
-  collect(scene: Scene, problems: readonly Problem[]): Placed[] {
+  private batches(scene: Scene, problems: readonly Problem[]): Batch[] {
     const own = [...this.troubled].sort(([a], [b]) => compareText(a, b)).map(([, batch]) => batch);
-    const batches = [
+    return [
       { sited: problems.map((problem) => ({ finding: findingOf(problem) })) },
       ...this.acrossComponents(scene),
       ...own,
     ];
+  }
+
+  private placeAll(scene: Scene, batches: readonly Batch[]): Placed[] {
     return uniqueBy(
       batches.flatMap((batch) => this.placed(scene, batch)),
       ({ key }) => key,
@@ -103,8 +131,8 @@ export class Report {
   }
 
   private acrossComponents(scene: Scene): Batch[] {
-    const { graph, names, inLock, gentle, operations } = scene;
-    const inputs = [names, names.version, graph.shape, inLock, gentle, ...operations];
+    const { graph, names, inLock, gentle, isComplete, operations } = scene;
+    const inputs = [names, names.version, graph.shape, inLock, gentle, isComplete, ...operations];
     const { across } = this;
     const holds =
       across?.inputs.length === inputs.length &&

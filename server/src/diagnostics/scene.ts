@@ -18,6 +18,10 @@ export interface Scene extends Setting {
   inLock: (key: string) => Span;
   /** The project hasn't opted in, and this is the editor. */
   gentle: boolean;
+  /** The graph has been whole at least once, so what it lacks is missing and not just unread. */
+  isComplete: boolean;
+  /** Whether a type that the graph hasn't read may have this name. */
+  mayBeUnread: (name: string) => boolean;
 }
 
 /** A finding with the component that it is about, if any. */
@@ -30,6 +34,8 @@ export interface Sited {
   through?: readonly Component[];
   /** It matters only if the project ever publishes all its types as one document. */
   harmless?: boolean;
+  /** For a clash: where the other parties are reported. */
+  rivalFiles?: readonly string[];
 }
 
 /** The last reference that the user wrote on the way to a component. */

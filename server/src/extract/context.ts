@@ -8,6 +8,7 @@ import type { Files } from "../project/files";
 import { outlineOf } from "../project/outline";
 import type { Packages } from "../project/packages";
 import { baseName } from "../project/paths";
+import type { Program } from "../project/project";
 import { originOf } from "./declarations";
 import { type Checker, resetInstantiationCount } from "./internals";
 import type { Nature } from "./nature";
@@ -36,10 +37,10 @@ export class Context {
   private keys = new Set<string>();
 
   constructor(
-    readonly program: ts.Program,
+    readonly program: Program,
     readonly scope: Scope,
   ) {
-    this.checker = program.getTypeChecker() as Checker;
+    this.checker = program.checker as Checker;
   }
 
   begin(): void {

@@ -2,16 +2,15 @@ import { remember, uniqueBy } from "../model/collections";
 import type { Extraction, Listing, Title } from "../model/component";
 import { type Identity, partsOf } from "../model/identity";
 import type { Replacement, Span } from "../model/text";
-import { prepareForChanges } from "../project/changes";
 import { nodeAt, ts } from "../project/compiler";
 import type { Plan } from "../project/discovery";
-import type { Project } from "../project/project";
+import type { Program, Project } from "../project/project";
 import type { Workspace } from "../project/workspace";
 import { extractComponent } from "./component";
 import { Context } from "./context";
 import { Finder } from "./finder";
 import { renameIn } from "./occurrences";
-import { type Wanted, listRoots, mayHaveRootTags, titlesIn, unreadable, wholeFile } from "./roots";
+import { type Wanted, listRoots, titlesIn, unreadable, wholeFile } from "./roots";
 import { type Spot, spotAt } from "./spots";
 import { addTag } from "./tagging";
 
@@ -21,8 +20,8 @@ export type { Spot, Wanted };
 /** All that the layers above ask of the compiler, for one document. Nothing that it returns holds a compiler object. */
 export class Extractor {
   readonly finder: Finder;
-  private readonly contexts = new WeakMap<ts.Program, Context>();
-  private readonly projects: Project[];
+  private readonly contexts = new WeakMap<Program, Context>();
+  readonly projects: Project[];
 
   constructor(
     private readonly workspace: Workspace,
@@ -34,12 +33,23 @@ export class Extractor {
     this.projects = stray
       ? [workspace.strayProject(stray)]
       : workspace.projectsOf(plan).filter(({ spec, extraFiles }) => spec.rootFiles.size + extraFiles.length > 0);
-    this.finder = new Finder(plan, () => this.projects.map((project) => this.contextOf(project)));
+    this.finder = new Finder(plan, this.projects, workspace.index, (project) => this.contextOf(project));
   }
 
   /** Whether one of the document's projects holds the file. */
   holds(file: string): boolean {
     return this.projectFor([file]) !== undefined;
+  }
+
+  /** Does a little of the work of finding the files of the project that includes `file`. Returns whether there was any. */
+  survey(file: string): boolean {
+    return !!this.projects.find(({ spec }) => spec.rootFiles.has(file))?.survey();
+  }
+
+  /** Whether listing the file takes a checker. Most have no tag, and many declare no type. */
+  mayHaveRoots(file: string, { exports }: Wanted): boolean {
+    const summary = this.workspace.index.get(file);
+    return !summary || summary.hasRootTags || exports === "all" || (exports === "own" && summary.names.length > 0);
   }
 
   extract(identity: Identity): Extraction | undefined {
@@ -49,23 +59,18 @@ export class Extractor {
 
   list(file: string, wanted: Wanted): Listing {
     const { files } = this.workspace;
-    const text = files.read(file);
-    // Most files have no tag, and then a document with `roots` needn't load their project.
-    if (text !== undefined && !wanted.exports && !mayHaveRootTags(text))
-      return { claims: [], problems: [], reads: wholeFile(file) };
-    const project = this.projectFor([file]);
-    const source = project?.program.getSourceFile(file);
-    if (source && this.incremental) prepareForChanges(source);
-    if (project && source) return listRoots(this.contextOf(project), source, wanted);
+    if (!this.mayHaveRoots(file, wanted)) return { claims: [], problems: [], reads: wholeFile(file) };
+    const found = this.open(file);
+    if (found) return listRoots(found.cx, found.source, wanted);
     const problem = files.problem(file);
-    return text === undefined && !problem
+    return files.read(file) === undefined && !problem
       ? { claims: [], problems: [], reads: wholeFile(file) }
       : unreadable(file, problem);
   }
 
   /** Of every type that a file declares. */
   titlesIn(file: string): Title[] {
-    const found = this.open(file);
+    const found = this.workspace.index.get(file)?.names.length ? this.open(file) : undefined;
     return found ? titlesIn(found.cx, found.source) : [];
   }
 
@@ -93,8 +98,8 @@ export class Extractor {
   renameType(identity: Identity, name: string): Replacement[] | undefined {
     const projects = new Set(this.workspace.plans.flatMap((plan) => this.workspace.projectsOf(plan)));
     const all = [...projects]
-      .filter(({ program }) => program.getSourceFile(identity.file))
-      .map((project) => renameIn(this.contextOf(project), identity, name));
+      .filter((project) => project.holds(identity.file))
+      .map((project) => renameIn(this.contextOf(project), [...project.membership.members.keys()], identity, name));
     return all.includes(undefined)
       ? undefined
       : uniqueBy(
@@ -105,12 +110,13 @@ export class Extractor {
 
   private open(file: string): { cx: Context; source: ts.SourceFile } | undefined {
     const project = this.projectFor([file]);
-    return project && { cx: this.contextOf(project), source: project.program.getSourceFile(file)! };
+    const source = project?.program.getSourceFile(file);
+    return source && { cx: this.contextOf(project!), source };
   }
 
   /** A file is best read in the project that includes it, with that project's options and globals. */
   private projectFor(files: readonly string[]): Project | undefined {
-    const holdsAll = ({ program }: Project): boolean => files.every((file) => program.getSourceFile(file));
+    const holdsAll = (project: Project): boolean => files.every((file) => project.holds(file));
     const includes = ({ spec }: Project): boolean => files.some((file) => spec.rootFiles.has(file));
     return this.projects.find((project) => includes(project) && holdsAll(project)) ?? this.projects.find(holdsAll);
   }

@@ -1,11 +1,13 @@
-import { uniqueBy } from "../model/collections";
+import { groupBy, uniqueBy } from "../model/collections";
 import { type Argument, type Identity, KEYWORD_TYPES, instantiationOf } from "../model/identity";
 import { didYouMean, nearest } from "../model/nearest";
 import { type Spelling, matchScore, spell } from "../model/spelling";
 import { compareText, listOf } from "../model/text";
 import { isLibFile, type ts } from "../project/compiler";
 import type { Plan } from "../project/discovery";
+import type { FileIndex } from "../project/file-index";
 import { isLibraryFile } from "../project/paths";
+import type { Project } from "../project/project";
 import type { Context } from "./context";
 import { lacksArguments, parametersOf, typesIn } from "./declarations";
 import { identityOf, identityOfSymbol, sourceOf } from "./identities";
@@ -15,18 +17,31 @@ import { typeNamed } from "./roots";
 /** `suggestion` is the nearest name to the one that wasn't found. */
 export type Found = { identity: Identity } | { problem: string; ambiguous?: true; suggestion?: string };
 
+type LookUp = (cx: Context, source: ts.SourceFile, name: string) => ts.Symbol | undefined;
+
+const declared: LookUp = (cx, source, name) => {
+  const declaration = typesIn(source).get(name);
+  return declaration && symbolOf(cx.checker, declaration);
+};
+
+function lastPartOf(name: string): string {
+  return name.slice(name.lastIndexOf(".") + 1);
+}
+
 /** Finds types by the spellings that users give in flags and config. */
 export class Finder {
   constructor(
     private readonly plan: Plan,
-    private readonly contexts: () => Context[],
+    private readonly projects: readonly Project[],
+    private readonly index: FileIndex,
+    private readonly contextOf: (project: Project) => Context,
   ) {}
 
   find(spelling: Spelling): Found {
     const candidates = this.candidates(spelling);
     const [first] = candidates;
     if (!first) {
-      const suggestion = nearest(spelling.name, this.names());
+      const suggestion = nearest(spelling.name, this.namesLike(spelling.name));
       return {
         problem: `There is no type \`${spelling.name}\`${spelling.module ? ` in ${spelling.module}` : ""}.${didYouMean(suggestion)}`,
         suggestion,
@@ -49,44 +64,55 @@ export class Finder {
     return this.instantiate(first, args);
   }
 
-  /** The names of the workspace's own types. */
-  names(): Set<string> {
-    const sources = this.contexts().flatMap(({ program }) => program.getSourceFiles());
-    return new Set(
-      sources.filter(({ fileName }) => !isLibraryFile(fileName)).flatMap((source) => [...typesIn(source).keys()]),
-    );
-  }
-
   /** All that a spelling could mean, whatever its arguments. */
   candidates({ module, name }: Spelling): Identity[] {
-    const files = module === undefined ? [] : this.plan.selector.matching(module);
-    const lastName = name.slice(name.lastIndexOf(".") + 1);
-    const declared = (cx: Context, source: ts.SourceFile): ts.Symbol | undefined => {
-      const declaration =
-        (!isLibraryFile(source.fileName) || source.text.includes(lastName)) && typesIn(source).get(name);
-      return declaration ? symbolOf(cx.checker, declaration) : undefined;
-    };
-    const search = (where: (file: string) => boolean, lookUp: typeof declared): Identity[] =>
-      this.contexts().flatMap((cx) =>
-        cx.program.getSourceFiles().flatMap((source) => {
-          const symbol = where(source.fileName) ? lookUp(cx, source) : undefined;
+    const { ownFiles, selections, selector } = this.plan;
+    const lastName = lastPartOf(name);
+    const mayDeclare = (file: string): boolean => !!this.index.get(file)?.names.includes(lastName);
+    const search = (filesOf: (project: Project) => string[], lookUp: LookUp): Identity[] =>
+      this.projects.flatMap((project) =>
+        filesOf(project).flatMap((file) => {
+          const cx = this.contextOf(project);
+          const source = cx.program.getSourceFile(file);
+          const symbol = source && lookUp(cx, source, name);
           return (symbol && identityOfSymbol(cx, symbol)) ?? [];
         }),
       );
-    const exported: typeof declared = (cx, source) => typeNamed(cx, source, name);
-    const rootFiles = new Set(this.plan.selections?.flatMap((selection) => selection.files));
+    // A file that a project includes needn't be looked for among the imports of the others.
+    const among = (files: Iterable<string>, lookUp: LookUp): Identity[] => {
+      const homes = groupBy(files, (file) => this.projects.find(({ spec }) => spec.rootFiles.has(file)));
+      const others = homes.get(undefined) ?? [];
+      return search(
+        (project) => [...(homes.get(project) ?? []), ...others.filter((file) => project.holds(file))],
+        lookUp,
+      );
+    };
+    const anywhere = (where: (file: string) => boolean): Identity[] =>
+      search(
+        ({ membership }) => [...membership.members.keys()].filter((file) => where(file) && mayDeclare(file)),
+        declared,
+      );
+    const inCompilerLibrary = (): Identity[] =>
+      search(
+        ({ globalFiles }) =>
+          globalFiles.flatMap(({ fileName, text }) => (isLibFile(fileName) && text.includes(lastName) ? fileName : [])),
+        declared,
+      );
     const fitting = (identities: Identity[]): Identity[] =>
       identities.filter((identity) => matchScore({ module, name, args: [] }, identity) > 0);
     const attempts =
       module === undefined
         ? [
-            () => search((file) => rootFiles.has(file), exported),
-            () => search((file) => this.plan.ownFiles.has(file), declared),
-            () => search((file) => !isLibraryFile(file), declared),
-            () => search((file) => !isLibFile(file), declared),
-            () => search(isLibFile, declared),
+            () => among(new Set(selections?.flatMap(({ files }) => files)), typeNamed),
+            () => among([...ownFiles].filter(mayDeclare), declared),
+            () => anywhere((file) => !isLibraryFile(file)),
+            () => anywhere(isLibraryFile),
+            inCompilerLibrary,
           ]
-        : [() => search((file) => files.includes(file), exported), () => fitting(search(() => true, declared))];
+        : [
+            () => among(selector.matching(module), typeNamed),
+            () => fitting([...anywhere(() => true), ...inCompilerLibrary()]),
+          ];
     for (const attempt of attempts) {
       const found = uniqueBy(attempt(), ({ id }) => id);
       if (found.length > 0) return found;
@@ -94,9 +120,24 @@ export class Finder {
     return [];
   }
 
+  /** The qualified names of the workspace's own types, from the files that declare one with a name near this one. */
+  private namesLike(name: string): string[] {
+    const lastName = lastPartOf(name);
+    const isNear = (other: string): boolean => other === lastName || nearest(lastName, [other], 2) !== undefined;
+    return this.projects.flatMap((project) =>
+      [...project.membership.members.keys()]
+        .filter((file) => !isLibraryFile(file) && this.index.get(file)?.names.some(isNear))
+        .flatMap((file) => project.load(file) ?? [])
+        .flatMap((source) => [...typesIn(source).keys()]),
+    );
+  }
+
   private instantiate(generic: Identity, args: readonly Argument[]): Found {
     const name = generic.path.join(".");
-    for (const cx of this.contexts()) {
+    const includes = ({ spec }: Project): number => Number(spec.rootFiles.has(generic.file));
+    for (const project of this.projects.toSorted((a, b) => includes(b) - includes(a))) {
+      if (!project.holds(generic.file)) continue;
+      const cx = this.contextOf(project);
       const source = sourceOf(cx, instantiationOf(generic, args));
       if (!source) continue;
       const parameters = parametersOf(source.symbol);

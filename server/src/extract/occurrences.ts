@@ -19,12 +19,19 @@ function meaningOf({ checker }: Context, name: ts.Identifier): ts.Symbol | undef
     : checker.getSymbolAtLocation(name);
 }
 
-/** The edits that rename a type in one program, or nothing if a file that uses it has the new name already. */
-export function renameIn(cx: Context, identity: Identity, newName: string): Replacement[] | undefined {
+/** The edits that rename a type in the `files` of one project, or nothing if a file that uses it has the new name already. */
+export function renameIn(
+  cx: Context,
+  files: readonly string[],
+  identity: Identity,
+  newName: string,
+): Replacement[] | undefined {
   const oldName = identity.path.at(-1)!;
   const replacements: Replacement[] = [];
-  for (const source of cx.program.getSourceFiles()) {
-    if (isLibraryFile(source.fileName) || !source.text.includes(oldName)) continue;
+  for (const file of files) {
+    const mayMention = !isLibraryFile(file) && cx.scope.files.peek(file)?.includes(oldName);
+    const source = mayMention ? cx.program.getSourceFile(file) : undefined;
+    if (!source) continue;
     const before = replacements.length;
     let taken = false;
     descend(source, (node) => {

@@ -2,6 +2,7 @@ import { type Claim, type Listing, type Title, WHOLE_FILE, declarationKey } from
 import type { Problem } from "../model/diagnostic";
 import { isJavaScript, messageOf, syntaxErrorsOf, ts } from "../project/compiler";
 import { baseName } from "../project/paths";
+import { mayHaveRootTags } from "../project/summary";
 import type { Context } from "./context";
 import { declarationsOf, lacksArguments, parametersOf, typesIn } from "./declarations";
 import { typeDocOf } from "./docs";
@@ -34,13 +35,19 @@ function exportedTypes(cx: Context, source: ts.SourceFile, which: "own" | "all")
   // A script exports nothing, and declares everything for all to see.
   if (!module) return which === "all" || isJavaScript(source) ? declaredIn(cx, source) : [];
   const isOwn = (symbol: ts.Symbol): boolean => !!symbol.declarations?.some((each) => each.getSourceFile() === source);
+  // Following a re-export would load another file, only to find that the type is that one's.
+  const isReexport = (symbol: ts.Symbol): boolean =>
+    !!symbol.declarations?.every((each) => ts.findAncestor(each, ts.isExportDeclaration)?.moduleSpecifier);
   const found = new Set([module]);
   for (const symbol of found) {
     if (!(symbol.flags & ts.SymbolFlags.Module)) continue;
     const members =
       which === "all"
         ? exportsOf(cx, symbol)
-        : [...(symbol.exports?.values() ?? [])].flatMap((each) => targetOf(cx, each) ?? []).filter(isOwn);
+        : [...(symbol.exports?.values() ?? [])]
+            .filter((each) => !isReexport(each))
+            .flatMap((each) => targetOf(cx, each) ?? [])
+            .filter(isOwn);
     for (const member of members) found.add(member);
   }
   return [...found].filter((symbol) => declarationsOf(symbol).length > 0);
@@ -69,10 +76,6 @@ export function unreadable(file: string, problem: string | undefined): Listing {
 
 export function wholeFile(file: string): Listing["reads"] {
   return { keys: new Set([declarationKey(file, WHOLE_FILE)]), deep: false };
-}
-
-export function mayHaveRootTags(text: string): boolean {
-  return /@(schema|operation)\b/.test(text);
 }
 
 export function listRoots(cx: Context, source: ts.SourceFile, wanted: Wanted): Listing {

@@ -24,7 +24,7 @@ export function stepBetween(from: Component, to: Component): Step {
 
 /** The components that a document publishes: its roots and all that they reach. */
 export class Graph {
-  readonly roots = new Roots((identity) => this.pending.set(identity.id, identity));
+  readonly roots = new Roots((identity) => this.enqueue(identity));
   /** Rises whenever an edge or a root comes or goes. */
   shape = 0;
   private readonly vertices = new Map<string, Vertex>();
@@ -33,6 +33,9 @@ export class Graph {
   private readonly pending = new Map<string, Identity>();
   /** Unlike a fresh iterator, this one doesn't pass again over all that has been taken out. */
   private queue = this.pending.values();
+  /** The files whose components go first, and those of `pending` that they declare. */
+  private urgentFiles: ReadonlySet<string> = new Set();
+  private readonly urgent = new Set<Identity>();
   /** They lost a user or ceased to be roots, and may be out of reach. */
   private readonly suspects = new Set<string>();
   private changed = new Set<string>();
@@ -64,6 +67,10 @@ export class Graph {
     return this.users.get(id);
   }
 
+  usesOf(id: string): readonly Identity[] {
+    return this.vertices.get(id)?.uses ?? [];
+  }
+
   /** An operation is no schema, unless a type refers to it. */
   isSchema({ identity, route }: Component): boolean {
     return !route || this.users.get(identity.id).size > 0;
@@ -71,7 +78,23 @@ export class Graph {
 
   invalidate(changes: Changes): void {
     this.roots.invalidate(changes);
-    for (const { identity } of this.store.invalidate(changes)) this.pending.set(identity.id, identity);
+    for (const { identity } of this.store.invalidate(changes)) this.enqueue(identity);
+  }
+
+  prefer(files: ReadonlySet<string>): void {
+    this.urgentFiles = files;
+    for (const identity of this.pending.values()) if (files.has(identity.file)) this.urgent.add(identity);
+  }
+
+  /** As `step`, for the components of the preferred files alone. */
+  stepUrgent(): boolean {
+    for (const identity of this.urgent) {
+      const isDue = this.pending.has(identity.id);
+      if (isDue) this.visit(identity);
+      this.urgent.delete(identity);
+      if (isDue) return true;
+    }
+    return false;
   }
 
   /** Does a little of the work. Returns whether there was any. */
@@ -108,6 +131,11 @@ export class Graph {
     return found;
   }
 
+  private enqueue(identity: Identity): void {
+    this.pending.set(identity.id, identity);
+    if (this.urgentFiles.has(identity.file)) this.urgent.add(identity);
+  }
+
   private next(): Identity {
     const { value } = this.queue.next();
     if (value) return value;
@@ -126,9 +154,9 @@ export class Graph {
 
   private visit(identity: Identity): void {
     const { id } = identity;
-    this.pending.delete(id);
     const isUsed = this.users.get(id).size > 0;
     const component = isUsed || this.roots.isClaimed(id) ? this.store.lookup(identity) : undefined;
+    this.pending.delete(id);
     const isRoot = !!component && this.roots.accepts(component);
     if (isRoot !== this.rootIds.has(id)) {
       this.rootIds[isRoot ? "add" : "delete"](id);
@@ -161,7 +189,7 @@ export class Graph {
     }
     for (const used of uses) {
       this.users.add(used.id, id);
-      if (!this.vertices.has(used.id)) this.pending.set(used.id, used);
+      if (!this.vertices.has(used.id)) this.enqueue(used);
     }
     for (const used of [...before, ...uses]) if (this.get(used.id)?.route) this.changed.add(used.id);
   }

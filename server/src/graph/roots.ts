@@ -4,8 +4,11 @@ import type { Problem } from "../model/diagnostic";
 import type { Identity } from "../model/identity";
 import { Readers } from "./store";
 
+/** Returns `undefined` if it has done some work towards its listing, and has to be called again. */
+export type List = () => Listing | undefined;
+
 interface Source {
-  list: () => Listing;
+  list: List;
   listing?: Listing;
 }
 
@@ -31,24 +34,35 @@ export class Roots {
     return [...this.troubled].flatMap(({ listing }) => listing!.problems);
   }
 
-  setSources(lists: ReadonlyMap<string, () => Listing>): void {
+  /** A source is listed again unless its key had the very same function before. */
+  setSources(lists: ReadonlyMap<string, List>): void {
     const old = this.sources;
-    this.sources = new Map(Array.from(lists, ([key, list]) => [key, Object.assign(old.get(key) ?? {}, { list })]));
-    this.stale.clear();
-    for (const source of this.sources.values()) this.stale.add(source);
-    for (const [key, source] of old) if (!lists.has(key)) this.replace(source, undefined);
+    this.sources = new Map();
+    for (const [key, list] of lists) {
+      const source = old.get(key) ?? { list };
+      if (!old.has(key) || source.list !== list) this.stale.add(Object.assign(source, { list }));
+      this.sources.set(key, source);
+    }
+    for (const [key, source] of old) {
+      if (lists.has(key)) continue;
+      this.stale.delete(source);
+      this.replace(source, undefined);
+    }
   }
 
   invalidate(changes: Changes): void {
     for (const source of [...this.readers.affectedBy(changes), ...this.volatile]) this.stale.add(source);
   }
 
-  /** Lists one source. Returns whether there was one to list. */
-  step(): boolean {
-    const [source] = this.stale;
+  /** Works on one source, of those with these keys or else of all. Returns whether there was one. */
+  step(keys?: readonly string[]): boolean {
+    const [source] =
+      keys?.flatMap((key) => this.sources.get(key) ?? []).filter((each) => this.stale.has(each)) ?? this.stale;
     if (!source) return false;
+    const listing = source.list();
+    if (!listing) return true;
     this.stale.delete(source);
-    this.replace(source, source.list());
+    this.replace(source, listing);
     return true;
   }
 

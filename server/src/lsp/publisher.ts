@@ -29,7 +29,7 @@ export function toLspDiagnostic(diagnostic: Diagnostic, convert: Converter): Lsp
   };
 }
 
-/** The one place that sends diagnostics: whole results only, and only for the files whose results changed. */
+/** The one place that sends diagnostics: the open files' first, and only for the files whose results changed. */
 export function publishDiagnostics(session: Session): void {
   const { analysis, connection, convert, scheduler, workspace } = session;
   /** By file: what the client shows, and under which URI. */
@@ -51,6 +51,11 @@ export function publishDiagnostics(session: Session): void {
   };
 
   workspace.onOpenOrClose((file) => reopened.add(file));
+  scheduler.onProgress(() =>
+    session.attempt("Publishing diagnostics", () => {
+      for (const [file, diagnostics] of analysis.takeEarlyDiagnostics()) publish(file, diagnostics);
+    }),
+  );
   scheduler.onSettled(() =>
     session.attempt("Publishing diagnostics", () => {
       const due = analysis.takeChangedDiagnostics();

@@ -7,6 +7,8 @@ const SLICE_MILLISECONDS = 10;
 export interface SchedulerHost {
   /** Returns `undefined` once all is done. */
   work(milliseconds: number): Progress | undefined;
+  /** Work that nothing waits for. Returns whether there is more. */
+  prepare(milliseconds: number): boolean;
   /** Resolves when the next slice may run. */
   pause(): Promise<void>;
   fail(error: unknown): void;
@@ -15,6 +17,7 @@ export interface SchedulerHost {
 /** Catches up with changes in short slices, and pauses before each for the client's messages. */
 export class Scheduler {
   private state: "idle" | "working" | "stopped" = "idle";
+  private rounds = 0;
   private readonly waiting = new Set<() => void>();
   private readonly progressed = new Emitter<Progress>();
   private readonly finished = new Emitter<void>();
@@ -60,6 +63,14 @@ export class Scheduler {
     this.state = "idle";
     this.finished.fire();
     this.release();
+    await this.useIdleTime();
+  }
+
+  /** Stops as soon as there is other work, whose end starts it again. */
+  private async useIdleTime(): Promise<void> {
+    const round = ++this.rounds;
+    do await this.host.pause();
+    while (this.state === "idle" && round === this.rounds && this.host.prepare(SLICE_MILLISECONDS));
   }
 
   private slice(): Progress | undefined {

@@ -55,6 +55,7 @@ export class Session {
     this.settings = new LiveSettings(connection, this.client, params.initializationOptions);
     this.scheduler = new Scheduler({
       work: (milliseconds) => this.analysis.work(milliseconds),
+      prepare: (milliseconds) => this.analysis.prepare(milliseconds),
       pause: () => traffic.lull(),
       fail: (error) => this.logError("The analysis", error),
     });
@@ -95,6 +96,12 @@ export class Session {
     await this.scheduler.settled(token);
     throwIfCancelled(token);
     if (version() !== before) throw new ResponseError(LSPErrorCodes.ContentModified, "The file has changed meanwhile.");
+  }
+
+  /** As `settled`, once all of the document has been read. Without an id, all of every one. */
+  async settledWhole(token: CancellationToken, document?: string, subject?: Subject): Promise<void> {
+    if (this.analysis.readWhole(document)) this.scheduler.wake();
+    await this.settled(token, subject);
   }
 
   /** The subject that a client means. On a `@schemaName` value or a `$ref`, that is the component so named. */

@@ -35,6 +35,10 @@ export class MultiMap<Key, Value> {
   keys(): Iterable<Key> {
     return this.sets.keys();
   }
+
+  clear(): void {
+    this.sets.clear();
+  }
 }
 
 export function groupBy<Key, Item>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {

@@ -23,6 +23,7 @@ export const CODES = [
   "ref-dangling",
   "operation-invalid",
   "example-invalid",
+  "out-of-memory",
   "internal-error",
 ] as const;
 

@@ -1,15 +1,10 @@
 import { remember } from "../model/collections";
 import { type Changes, WHOLE_FILE, declarationKey } from "../model/component";
 import { ts } from "./compiler";
+import { MemoryShortage } from "./memory";
 import { exportedAs, importedAs, outlineOf } from "./outline";
 import { isLibraryFile } from "./paths";
 import type { Project } from "./project";
-
-/** A project as it was before a change. */
-export interface Before {
-  program: ts.Program;
-  imports: Project["imports"];
-}
 
 /** Whether a statement declares a type, or a member of one, that other files see without importing it. */
 function isAmbient(statement: ts.Node, source: ts.SourceFile): boolean {
@@ -73,12 +68,8 @@ export function prepareForChanges(source: ts.SourceFile): void {
   outletsOf(source);
 }
 
-function ambientFiles(program: ts.Program): string {
-  return program
-    .getSourceFiles()
-    .filter((source) => !isModule(source) || source.statements.some((statement) => isAmbient(statement, source)))
-    .map(({ fileName }) => fileName)
-    .join("\n");
+export function isPreparedForChanges(source: ts.SourceFile): boolean {
+  return outlets.has(source);
 }
 
 /** Follows a change from declaration to declaration, by the names that each mentions. */
@@ -90,10 +81,7 @@ class Spread {
   private readonly pending: { source: ts.SourceFile; name: string; near: boolean }[] = [];
   private readonly seen = new Map<ts.SourceFile, Map<string, boolean>>();
 
-  constructor(
-    private readonly project: Project,
-    private readonly before: Before,
-  ) {}
+  constructor(private readonly project: Project) {}
 
   /** Marks the names that differ between two versions of a file. */
   compare(old: ts.SourceFile | undefined, now: ts.SourceFile | undefined): void {
@@ -144,7 +132,7 @@ class Spread {
   }
 
   private followGlobalValue(name: string, near: boolean): void {
-    for (const other of this.project.program.getSourceFiles()) {
+    for (const other of this.project.loaded.values()) {
       if (isLibraryFile(other.fileName)) continue;
       const mentions = outlineOf(other).mentions();
       if (mentions.near.get(name).size + mentions.far.get(name).size > 0) this.mark(other, name, near);
@@ -157,10 +145,10 @@ class Spread {
     if (near) this.near.add(declarationKey(file, WHOLE_FILE));
     if (outletsOf(source).isNamespace) this.everything = true;
     for (const importer of this.project.importers.get(file)) {
-      const user = this.project.program.getSourceFile(importer);
+      const user = this.project.loaded.get(importer);
       if (!user) continue;
       if (outlineOf(user).isOnePiece) this.mark(user, WHOLE_FILE, near);
-      for (const [specifier, target] of this.project.imports.get(importer) ?? []) {
+      for (const { specifier, target } of this.project.imports.get(importer)?.values() ?? []) {
         if (target === file) this.followImport(user, specifier, name, near);
       }
     }
@@ -184,36 +172,58 @@ class Spread {
 
   /** Marks the imports that lead to another file than they did. */
   compareImports(): void {
-    if (this.before.imports === this.project.imports) return;
-    for (const [importer, targets] of this.project.imports) {
-      const old = this.before.imports.get(importer);
-      const user = this.project.program.getSourceFile(importer);
-      for (const [specifier, target] of targets) {
-        if (user && old?.has(specifier) && old.get(specifier) !== target)
-          this.followImport(user, specifier, WHOLE_FILE, true);
+    const { project } = this;
+    for (const [importer, followed] of project.imports) {
+      const user = project.loaded.get(importer);
+      if (!user) project.imports.delete(importer);
+      for (const [key, { specifier, mode, target }] of user ? followed : []) {
+        project.resolve(specifier, importer, mode);
+        if (followed.get(key)!.target !== target) this.followImport(user!, specifier, WHOLE_FILE, true);
       }
     }
   }
 }
 
-/** What differs between a project's earlier program and its present one. `undefined`: anything may. */
-export function changesIn(project: Project, before: Before): Changes | undefined {
-  const { program } = project;
-  const spread = new Spread(project, before);
-  const [old, now] = [before.program.getSourceFiles(), program.getSourceFiles()];
-  const sameFiles = old.length === now.length && now.every((source, index) => source.fileName === old[index]!.fileName);
-  // Their order counts too, since it decides how global declarations merge.
-  if (!sameFiles && ambientFiles(before.program) !== ambientFiles(program)) return undefined;
-  now.forEach((source, index) => {
-    const previous = sameFiles ? old[index] : before.program.getSourceFile(source.fileName);
-    if (previous?.text === source.text) return;
-    // Nothing can have read a library's file before it joined the program.
-    if (previous || !isLibraryFile(source.fileName)) spread.compare(previous, source);
-  });
-  if (!sameFiles) {
-    for (const source of old) if (!program.getSourceFile(source.fileName)) spread.compare(source, undefined);
+/** Their order counts too, since it decides how global declarations merge. */
+function globalsDiffer(old: readonly ts.SourceFile[], now: readonly ts.SourceFile[]): boolean {
+  const declaring = (sources: readonly ts.SourceFile[]): string =>
+    sources
+      .filter((source) => isLibraryFile(source.fileName) || outletsOf(source).ambient.size > 0)
+      .map(({ fileName }) => fileName)
+      .join("\n");
+  return old !== now && declaring(old) !== declaring(now);
+}
+
+/** Brings the files that a project has loaded up to date, and says what differs. `undefined`: anything may. */
+function changesIn(project: Project): Changes | undefined {
+  const spread = new Spread(project);
+  const mayLeadElsewhere = !project.isSurveyed;
+  const before = new Map(project.loaded);
+  const oldGlobals = project.lastGlobalFiles;
+  const { globalFiles } = project;
+  if (globalsDiffer(oldGlobals, globalFiles)) return undefined;
+  for (const [path, old] of before) {
+    const now = project.load(path);
+    if (now?.text !== old.text) spread.compare(old, now);
   }
-  spread.compareImports();
+  // A new script declares its values for all files to see.
+  for (const source of globalFiles)
+    if (!before.has(source.fileName) && !isLibraryFile(source.fileName)) spread.compare(undefined, source);
+  if (mayLeadElsewhere) spread.compareImports();
   spread.finish();
   return spread.everything ? undefined : spread;
+}
+
+export function changesAmong(projects: readonly Project[]): Changes | undefined {
+  let found: (Changes | undefined)[];
+  try {
+    found = projects.filter(({ lastGlobalFiles }) => lastGlobalFiles.length > 0).map(changesIn);
+  } catch (error) {
+    if (error instanceof MemoryShortage) return undefined;
+    throw error;
+  }
+  if (found.includes(undefined)) return undefined;
+  if (found.length === 1) return found[0];
+  const all = (part: keyof Changes): Set<string> => new Set(found.flatMap((changes) => [...changes![part]]));
+  return { near: all("near"), far: all("far") };
 }

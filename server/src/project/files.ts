@@ -1,9 +1,10 @@
-import { type Dirent, type Stats, readFileSync, readdirSync, statSync } from "node:fs";
+import { type Dirent, type Stats, readFileSync, readdirSync } from "node:fs";
 import { remember } from "../model/collections";
 import { LIMITS } from "../model/limits";
 import { isLibFile, libText } from "./compiler";
 import { decode } from "./encoding";
-import { baseName, canonicalPath, folderOf, isWithin } from "./paths";
+import { Layout, statOf } from "./layout";
+import { baseName, folderOf, isLibraryFile, isWithin } from "./paths";
 
 export interface Listing {
   files: string[];
@@ -17,14 +18,6 @@ interface Stored {
   /** It holds bytes that aren't text in its encoding. */
   lossy?: boolean;
   stamp: string;
-}
-
-function statOf(path: string): Stats | undefined {
-  try {
-    return statSync(path, { throwIfNoEntry: false });
-  } catch {
-    return undefined;
-  }
 }
 
 function stampOf(stats: Stats | undefined): string {
@@ -61,12 +54,21 @@ export class Files {
   private readonly unsaved = new Set<string>();
   private readonly stored = new Map<string, Stored>();
   private readonly listings = new Map<string, Listing & { stamp: string }>();
-  private readonly kinds = new Map<string, "file" | "folder" | undefined>();
-  private readonly canonicals = new Map<string, string>();
+  /** The stamps of the workspace's files that were read and not kept. */
+  private readonly peeked = new Map<string, string>();
+  readonly layout = new Layout();
 
   read(path: string): string | undefined {
     if (isLibFile(path)) return libText(path);
     return this.buffers.get(path) ?? this.onDisk(path).text;
+  }
+
+  /** As `read`, for a text that is needed once and needn't stay in memory. */
+  peek(path: string): string | undefined {
+    if (this.buffers.has(path) || this.stored.has(path)) return this.read(path);
+    const { text, stamp } = load(path);
+    if (!isLibraryFile(path)) remember(this.peeked, path, () => stamp);
+    return text;
   }
 
   /** Its text as it was last read, without a look at the disk. */
@@ -84,11 +86,14 @@ export class Files {
   }
 
   isFile(path: string): boolean {
-    return this.unsaved.has(path) || (isLibFile(path) ? libText(path) !== undefined : this.kindOf(path) === "file");
+    if (isLibFile(path)) return libText(path) !== undefined;
+    return this.layout.kindOf(path) === "file" || this.unsaved.has(path);
   }
 
   isFolder(path: string): boolean {
-    return this.kindOf(path) === "folder" || [...this.unsaved].some((file) => file !== path && isWithin(path, file));
+    return (
+      this.layout.kindOf(path) === "folder" || [...this.unsaved].some((file) => file !== path && isWithin(path, file))
+    );
   }
 
   opened(): string[] {
@@ -97,11 +102,11 @@ export class Files {
 
   /** Whether anything has asked for this path. */
   isKnown(path: string): boolean {
-    return this.stored.has(path) || this.listings.has(path) || this.kinds.has(path);
+    return this.stored.has(path) || this.listings.has(path) || this.layout.has(path);
   }
 
   canonical(path: string): string {
-    return remember(this.canonicals, path, () => canonicalPath(path));
+    return this.layout.canonical(path);
   }
 
   list(folder: string): Listing {
@@ -129,41 +134,64 @@ export class Files {
       this.stored.delete(path);
       return this.unsaved.delete(path);
     }
-    const appears = !this.buffers.has(path) && !statOf(path);
+    const isOpened = !this.buffers.has(path);
     this.buffers.set(path, text);
-    if (appears) this.unsaved.add(path);
-    return appears;
+    if (!isOpened) return false;
+    if (!statOf(path)) this.unsaved.add(path);
+    // An editor may open a new file before its watcher reports it.
+    return this.unsaved.has(path) || this.isListed(path) === false;
   }
 
   /** Forgets what was read at or under `path`. Returns whether files may have appeared or vanished. */
   invalidate(path: string): boolean {
-    const wasFile = this.stored.get(path)?.text !== undefined;
-    this.stored.delete(path);
-    if (statOf(path)?.isFile()) {
-      this.unsaved.delete(path);
-      return !wasFile;
+    const wasRead = this.stored.get(path)?.text !== undefined || !!this.peeked.get(path);
+    const wasFile = (this.isListed(path) ?? wasRead) && this.layout.kindOf(path) === "file";
+    const isFile = !!statOf(path)?.isFile();
+    if (isFile) this.unsaved.delete(path);
+    for (const read of [this.stored, this.peeked]) {
+      read.delete(path);
+      if (!isFile && !wasFile) for (const file of read.keys()) if (isWithin(path, file)) read.delete(file);
     }
-    if (!wasFile) for (const file of this.stored.keys()) if (isWithin(path, file)) this.stored.delete(file);
-    return true;
+    return !isFile || !wasFile;
+  }
+
+  /** The files under a folder that have been read. */
+  readUnder(folder: string): string[] {
+    return [...this.stored.keys()].filter((file) => isWithin(folder, file));
+  }
+
+  /** Forgets what exists at, under and above `path`. Returns the outermost path that has come or gone with it. */
+  forgetAround(path: string): string {
+    for (const folder of this.listings.keys())
+      if (isWithin(path, folder) || isWithin(folder, path)) this.listings.delete(folder);
+    return this.layout.forgetAround(path);
   }
 
   /** Forgets which files exist. */
   forgetLayout(): void {
     this.listings.clear();
-    this.kinds.clear();
-    this.canonicals.clear();
+    this.layout.clear();
   }
 
   forgetAll(): void {
     this.forgetLayout();
     this.stored.clear();
+    this.peeked.clear();
+  }
+
+  /** Lets go of the texts that `isUsed` rejects. A change to one is still noticed. */
+  release(isUsed: (path: string) => boolean): void {
+    for (const [path, { stamp }] of this.stored) {
+      if (isUsed(path)) continue;
+      this.stored.delete(path);
+      if (!isLibraryFile(path)) remember(this.peeked, path, () => stamp);
+    }
   }
 
   /** The files and folders that aren't as they were read. */
   findChanged(): string[] {
-    const changed = [...this.stored]
-      .filter(([path, { stamp }]) => stamp !== stampOf(statOf(path)))
-      .map(([path]) => path);
+    const stamps = new Map([...Array.from(this.stored, ([path, { stamp }]) => [path, stamp] as const), ...this.peeked]);
+    const changed = [...stamps].filter(([path, stamp]) => stamp !== stampOf(statOf(path))).map(([path]) => path);
     for (const [folder, before] of [...this.listings]) {
       if (before.stamp === stampOf(statOf(folder))) continue;
       this.listings.delete(folder);
@@ -173,19 +201,15 @@ export class Files {
         if (old!.has(name) !== now!.has(name)) changed.push(`${folder}/${name}`);
       }
     }
-    for (const [path, kind] of this.kinds)
-      if (!kind && path.includes("/node_modules") && statOf(path)) changed.push(path);
-    return changed;
+    return [...changed, ...this.layout.missing().filter((path) => path.includes("/node_modules") && statOf(path))];
+  }
+
+  /** `undefined` if its folder hasn't been listed. */
+  private isListed(path: string): boolean | undefined {
+    return this.listings.get(folderOf(path))?.files.includes(baseName(path));
   }
 
   private onDisk(path: string): Stored {
     return remember(this.stored, path, () => load(path));
-  }
-
-  private kindOf(path: string): "file" | "folder" | undefined {
-    return remember(this.kinds, path, () => {
-      const stats = statOf(path);
-      return stats?.isFile() ? "file" : stats?.isDirectory() ? "folder" : undefined;
-    });
   }
 }

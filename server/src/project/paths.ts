@@ -63,3 +63,7 @@ export function isLibraryFile(path: string): boolean {
 export function isSourceFile(path: string): boolean {
   return /\.([cm]?[jt]s|[jt]sx)$/.test(path);
 }
+
+export function isDeclarationFile(path: string): boolean {
+  return /\.d(\.[^./]+)?\.ts$|\.d\.[cm]ts$/.test(path);
+}

@@ -1,8 +1,9 @@
+// One tsconfig's files and checker. A file is parsed when the checker first needs it, unless it declares globals.
 import { MultiMap, remember } from "../model/collections";
-import { LIB_FOLDER, ts } from "./compiler";
-import type { Files } from "./files";
-import type { Resolver } from "./resolver";
-import type { Sources } from "./sources";
+import { LIB_FOLDER, isLibFile, ts } from "./compiler";
+import { type FileFormat, bindSourceFile, createLazyChecker } from "./internals";
+import { type Indexes, type Membership, MembershipWalk, type Member, linksAlike } from "./membership";
+import type { Slot, Sources } from "./sources";
 import type { ProjectSpec } from "./tsconfig";
 
 const FORCED: ts.CompilerOptions = {
@@ -25,109 +26,208 @@ const FORCED: ts.CompilerOptions = {
   outFile: undefined,
 };
 
-/** One program, and where its imports lead. */
+const LIB_FORMAT: FileFormat = {};
+/** Gives a project with no global declarations of its own the compiler's library all the same. */
+const ANY_ROOT = `${LIB_FOLDER}/none.d.ts`;
+
+/** A project at one moment. */
+export interface Program {
+  checker: ts.TypeChecker;
+  /** Parses and binds the file if that hasn't been done. */
+  getSourceFile(path: string): ts.SourceFile | undefined;
+}
+
+/** An import that a checker has followed. */
+export interface FollowedImport {
+  specifier: string;
+  mode: ts.ResolutionMode;
+  target: string | undefined;
+}
+
 export class Project {
-  /** By importing file, then by specifier. An entry may outlive its import, which only ever costs needless work. */
-  imports = new Map<string, Map<string, string | undefined>>();
-  importers = new MultiMap<string, string>();
-  private current: ts.Program | undefined;
-  private reusable: ts.Program | undefined;
+  /** The files that any of its checkers has read, as they were then. No result depends on another. */
+  readonly loaded = new Map<string, ts.SourceFile>();
+  /** By importing file. An entry may outlive its import, which only ever costs needless work. */
+  readonly imports = new Map<string, Map<string, FollowedImport>>();
+  readonly importers = new MultiMap<string, string>();
+  readonly options: ts.CompilerOptions;
+  private known: Membership | undefined;
+  private walk: MembershipWalk | undefined;
+  private earlier: ReadonlyMap<string, Member> = new Map();
+  /** A program of the files that every checker needs from the start, and its roots. */
+  private globals: { program: ts.Program; roots: readonly Slot[] } | undefined;
+  private current: Program | undefined;
 
   constructor(
     public spec: ProjectSpec,
-    private resolver: Resolver,
     /** Files that a config names as roots, although the tsconfig may not include them. */
     public extraFiles: readonly string[],
-    private readonly files: Files,
+    private readonly indexes: Indexes,
     private readonly sources: Sources,
-  ) {}
+  ) {
+    // Before TypeScript 6, a project saw every package under `@types` unless it listed them.
+    this.options = { types: ["*"], ...spec.options, ...FORCED };
+  }
 
-  get program(): ts.Program {
-    if (!this.current) {
-      this.current = this.createProgram();
-      this.reusable = undefined;
-      // Making the checker binds every file, which gives nodes their parents and symbols.
-      this.current.getTypeChecker();
+  get program(): Program {
+    return (this.current ??= this.createProgram());
+  }
+
+  /** Whether it is known which files it holds. */
+  get isSurveyed(): boolean {
+    return this.known !== undefined;
+  }
+
+  get membership(): Membership {
+    while (this.survey());
+    return this.known!;
+  }
+
+  /** The compiler's library, and the files that may declare globals or add to a module, in the order they merge in. */
+  get globalFiles(): readonly ts.SourceFile[] {
+    return this.globalProgram().getSourceFiles();
+  }
+
+  /** As `globalFiles` were when they were last needed. */
+  get lastGlobalFiles(): readonly ts.SourceFile[] {
+    return this.globals?.program.getSourceFiles() ?? [];
+  }
+
+  /** Does a little of the work of finding its files. Returns whether there was any. */
+  survey(): boolean {
+    if (this.known) return false;
+    const { spec, extraFiles, options, indexes, earlier } = this;
+    const walk = (this.walk ??= new MembershipWalk(
+      spec,
+      [...spec.rootFiles, ...extraFiles],
+      options,
+      indexes,
+      earlier,
+    ));
+    if (!walk.step()) {
+      this.known = { members: walk.members, copies: walk.copies };
+      this.earlier = walk.members;
+      this.walk = undefined;
     }
-    return this.current;
+    return true;
   }
 
-  /** The program, if there is one that is up to date. */
-  get loaded(): ts.Program | undefined {
-    return this.current;
+  holds(path: string): boolean {
+    if (isLibFile(path)) return this.globalProgram().getSourceFile(path) !== undefined;
+    return this.membership.members.has(path);
   }
 
-  /** Some of its files have new text. */
-  edited(): void {
-    this.reusable = this.current ?? this.reusable;
+  /** These files have new text. Returns whether the project may hold any of them. */
+  edited(paths: readonly string[]): boolean {
+    const { known } = this;
+    if (!known) this.walk = undefined;
+    const own = paths.filter((path) => !known || known.members.has(path) || this.spec.rootFiles.has(path));
+    if (own.length === 0) return false;
+    this.current = undefined;
+    const isAlike = (path: string): boolean => {
+      const member = known?.members.get(path);
+      return !!member && linksAlike(member.summary, this.indexes.index.get(path));
+    };
+    if (!own.every(isAlike)) this.known = undefined;
+    return true;
+  }
+
+  /** Files have come or gone. */
+  rearranged(spec: ProjectSpec, extraFiles: readonly string[]): void {
+    this.spec = spec;
+    this.extraFiles = extraFiles;
+    this.known = this.walk = this.current = undefined;
+  }
+
+  /** Lets go of its checker, whose types take far more memory than its files. */
+  releaseChecker(): void {
     this.current = undefined;
   }
 
-  /** Files have come or gone, so any import may lead elsewhere. */
-  rearranged(spec: ProjectSpec, resolver: Resolver, extraFiles: readonly string[]): void {
-    this.spec = spec;
-    this.resolver = resolver;
-    this.extraFiles = extraFiles;
-    this.current = this.reusable = undefined;
-    this.imports = new Map();
-    this.importers = new MultiMap();
+  /** Lets go of all that it has parsed, after which it can't tell what a change affects. */
+  release(): void {
+    this.current = this.globals = undefined;
+    this.loaded.clear();
+    this.imports.clear();
+    this.importers.clear();
   }
 
-  private createProgram(): ts.Program {
-    const own = this.spec.options;
-    // Before TypeScript 6, a project saw every package under `@types` unless it listed them.
-    const options: ts.CompilerOptions = { types: ["*"], ...own, ...FORCED };
-    const variant = `${own.moduleDetection} ${own.module} ${own.jsx}`;
+  /** The file's current text, parsed and bound. */
+  load(path: string): ts.SourceFile | undefined {
+    if (isLibFile(path)) return this.globalProgram().getSourceFile(path);
+    const member = this.membership.members.get(path);
+    const source = member && this.sources.load(this.slotOf(member), this.options);
+    if (!source) return void this.loaded.delete(path);
+    bindSourceFile(source, this.options);
+    this.loaded.set(path, source);
+    return source;
+  }
+
+  /** Where an import leads now, as far as the project holds that file. */
+  resolve(specifier: string, importer: string, mode: ts.ResolutionMode): ts.ResolvedModuleFull | undefined {
+    const { members, copies } = this.membership;
+    const { found } = this.indexes.resolutions.module(specifier, importer, this.spec, mode);
+    const original = found && copies.get(found.resolvedFileName);
+    const resolved = original ? { ...found, resolvedFileName: original } : found;
+    const target = resolved && members.has(resolved.resolvedFileName) ? resolved.resolvedFileName : undefined;
+    const followed = remember(this.imports, importer, () => new Map<string, FollowedImport>());
+    followed.set(`${mode} ${specifier}`, { specifier, mode, target });
+    if (target) this.importers.add(target, importer);
+    return resolved;
+  }
+
+  protected createProgram(): Program {
+    const globals = this.globalProgram();
+    const getSourceFile = (path: string): ts.SourceFile | undefined => {
+      try {
+        return this.load(path);
+      } catch (error) {
+        // The checker is left in the middle of its work.
+        this.releaseChecker();
+        throw error;
+      }
+    };
+    const order = [
+      ...globals.getSourceFiles().filter(({ fileName }) => isLibFile(fileName)),
+      ...Array.from(this.membership.members.values(), (member) => this.slotOf(member).source),
+    ];
+    const checker = createLazyChecker(globals, order, {
+      getSourceFile,
+      getResolvedModule: (importer, specifier, mode) => ({
+        resolvedModule: this.resolve(specifier, importer.fileName, mode),
+      }),
+    });
+    return { checker, getSourceFile };
+  }
+
+  private slotOf({ path, variant, format }: Member): Slot {
+    return this.sources.slot(path, variant, format);
+  }
+
+  private globalProgram(): ts.Program {
+    if (this.current && this.globals) return this.globals.program;
+    const ambient = [...this.membership.members.values()].filter(({ summary }) => summary.ambient);
+    const roots = ambient.map((member) => this.slotOf(member));
+    const { globals, options, sources } = this;
+    if (globals?.roots.length === roots.length && roots.every((slot, index) => slot === globals.roots[index]))
+      return globals.program;
     const host: ts.CompilerHost = {
-      ...this.resolver.host,
+      ...this.indexes.resolutions.resolver.host,
       useCaseSensitiveFileNames: () => true,
       getCanonicalFileName: (name) => name,
       getCurrentDirectory: () => this.spec.folder,
       getNewLine: () => "\n",
       getDefaultLibLocation: () => LIB_FOLDER,
-      getDefaultLibFileName: () => `${LIB_FOLDER}/${ts.getDefaultLibFileName(own)}`,
+      getDefaultLibFileName: () => `${LIB_FOLDER}/${ts.getDefaultLibFileName(this.spec.options)}`,
       writeFile: () => undefined,
-      getSourceFile: (path, parsing) => this.sources.get(path, parsing as ts.CreateSourceFileOptions, variant),
-      resolveModuleNameLiterals: (literals, importer, _redirect, _options, source) =>
-        literals.map((literal) => ({
-          resolvedModule: this.resolve(literal.text, importer, ts.getModeForUsageLocation(source, literal, options)),
-        })),
+      getSourceFile: (path) =>
+        isLibFile(path) ? sources.load(sources.slot(path, "", LIB_FORMAT), options) : this.load(path),
+      resolveModuleNameLiterals: (literals) => literals.map(() => ({ resolvedModule: undefined })),
     };
-    const rootNames = [...this.spec.rootFiles, ...this.extraFiles];
-    try {
-      return ts.createProgram({ rootNames, options, host, oldProgram: this.reusable });
-    } catch (error) {
-      if (!(error instanceof RangeError)) throw error;
-      // The compiler follows imports by recursion, which stays shallow if every file comes after those it imports.
-      return ts.createProgram({ rootNames: this.importedFirst(rootNames), options, host });
-    }
-  }
-
-  private resolve(specifier: string, importer: string, mode?: ts.ResolutionMode): ts.ResolvedModuleFull | undefined {
-    const resolved = this.resolver.resolve(specifier, importer, this.spec, mode);
-    remember(this.imports, importer, () => new Map<string, string | undefined>()).set(
-      specifier,
-      resolved?.resolvedFileName,
-    );
-    if (resolved) this.importers.add(resolved.resolvedFileName, importer);
-    return resolved;
-  }
-
-  private importedFirst(roots: readonly string[]): string[] {
-    const ordered: string[] = [];
-    const seen = new Set<string>();
-    const pending = roots.toReversed().map((file) => ({ file, expanded: false }));
-    for (let next; (next = pending.pop());) {
-      const { file, expanded } = next;
-      if (expanded) ordered.push(file);
-      if (seen.has(file)) continue;
-      seen.add(file);
-      pending.push({ file, expanded: true });
-      for (const { fileName } of ts.preProcessFile(this.files.read(file) ?? "").importedFiles) {
-        const target = this.resolve(fileName, file)?.resolvedFileName;
-        if (target && /\.[cm]?tsx?$/.test(target)) pending.push({ file: target, expanded: false });
-      }
-    }
-    return ordered;
+    const rootNames = [ANY_ROOT, ...ambient.map(({ path }) => path)];
+    // The walk has followed the references already, and the checker gets `options` as they are.
+    const program = ts.createProgram({ rootNames, options: { ...options, noResolve: true, types: [] }, host });
+    this.globals = { program: { ...program, getCompilerOptions: () => options }, roots };
+    return this.globals.program;
   }
 }

@@ -67,10 +67,14 @@ export class Resolver {
     };
   }
 
-  /** The file that `specifier` names in `importer`, which has its own project's options even inside another's program. */
+  /** A file has its own project's options even inside another's program. */
+  optionsFor(importer: string, spec: ProjectSpec): ts.CompilerOptions {
+    return spec.rootFiles.has(importer) ? spec.options : (this.ownOptions(importer) ?? spec.options);
+  }
+
+  /** The file that `specifier` names in `importer`. */
   resolve(specifier: string, importer: string, spec: ProjectSpec, mode?: ts.ResolutionMode): Resolved {
-    const options = spec.rootFiles.has(importer) ? spec.options : (this.ownOptions(importer) ?? spec.options);
-    const wanted = { specifier, importer, options, mode };
+    const wanted = { specifier, importer, options: this.optionsFor(importer, spec), mode };
     let found = this.lookUp(wanted, this.host);
     if (!found || (found.isExternalLibraryImport && !hasTypes(found))) found = this.fallBack(wanted) ?? found;
     if (!found) return undefined;

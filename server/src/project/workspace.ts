@@ -2,15 +2,18 @@ import { remember } from "../model/collections";
 import type { Changes } from "../model/component";
 import { CONFIG_NAME, LOCK_NAME } from "../model/config";
 import { LineIndex, type Location, type Span, type Extent } from "../model/text";
-import { type Before, changesIn } from "./changes";
-import type { ts } from "./compiler";
+import { changesAmong, isPreparedForChanges, prepareForChanges } from "./changes";
+import { isLibFile } from "./compiler";
 import { type Plan, discover, emptyPlan } from "./discovery";
+import { FileIndex } from "./file-index";
 import { Files } from "./files";
 import { outlineOf } from "./outline";
 import { Packages } from "./packages";
 import { baseName, folderOf, isLibraryFile, isSourceFile, isWithin } from "./paths";
 import { Project } from "./project";
+import { Resolutions } from "./resolutions";
 import { Resolver } from "./resolver";
+import { filesUnder } from "./selection";
 import { Sources } from "./sources";
 import { PROJECT_FILES, type ProjectSpec, Tsconfigs, describesLayout } from "./tsconfig";
 
@@ -19,13 +22,16 @@ export interface Refreshed {
   changes?: Changes;
   /** The files whose text may differ. */
   touched: ReadonlySet<string>;
-  /** Files came or went, and `plans` holds new objects for the same documents. */
-  rearranged: boolean;
+  /** A config, a tsconfig, a manifest or what is installed has changed. */
+  reconfigured: boolean;
 }
 
 /** A change to one of these can alter any result. */
 const SETTINGS = new Set([CONFIG_NAME, ...PROJECT_FILES, "package.json"]);
 const INSTALL_RECORDS = new Set(["package-lock.json", ".package-lock.json", "pnpm-lock.yaml", "yarn.lock", "bun.lock"]);
+
+/** With more paths come or gone, looking at the whole disk again is quicker than following each. */
+const MOST_MOVED = 50;
 
 function isSetting(name: string): boolean {
   return SETTINGS.has(name) || describesLayout(name);
@@ -35,20 +41,30 @@ function idOf(spec: ProjectSpec): string {
   return spec.file ?? spec.folder;
 }
 
+function isInAny(places: ReadonlySet<string>, file: string): boolean {
+  for (let end = file.length; end > 0; end = file.lastIndexOf("/", end - 1))
+    if (places.has(file.slice(0, end))) return true;
+  return false;
+}
+
 /** The projects and documents of some folders, kept in step with the disk and the editor. */
 export class Workspace {
   readonly files = new Files();
+  readonly index = new FileIndex(this.files);
   packages = new Packages(this.files);
   plans: Plan[] = [];
   private folders: readonly string[] = [];
   private readonly sources = new Sources(this.files);
   private tsconfigs = new Tsconfigs(this.files, this.packages);
   private resolver = new Resolver(this.files, this.tsconfigs, this.packages);
+  private readonly resolutions = new Resolutions(this.files, this.resolver);
   private projects = new Map<string, Project>();
   /** For open files that no project includes. */
   private readonly strays = new Map<string, Project>();
   private readonly lineIndexes = new Map<string, LineIndex>();
   private touched = new Set<string>();
+  /** The paths among `touched` that may have come or gone. */
+  private moved: string[] = [];
   private stale: "nothing" | "layout" | "everything" = "everything";
 
   constructor(
@@ -71,6 +87,9 @@ export class Workspace {
 
   fileChanged(path: string): void {
     const before = this.files.lastRead(path);
+    // A folder that held a manifest or a tsconfig takes those with it.
+    if (this.files.isFolder(path) && this.files.readUnder(path).some((file) => isSetting(baseName(file))))
+      this.stale = "everything";
     const rearranged = this.files.invalidate(path);
     if (rearranged || before !== this.files.read(path)) this.note(path, rearranged);
   }
@@ -86,21 +105,52 @@ export class Workspace {
 
   /** Catches up with what was noted. Returns nothing if nothing was. */
   refresh(): Refreshed | undefined {
-    const { touched, stale } = this;
-    if (stale === "nothing" && touched.size === 0) return undefined;
+    if (this.stale === "nothing" && this.touched.size === 0) return undefined;
+    const { touched } = this;
+    for (const path of touched) this.index.forgetFile(path);
+    if (this.stale !== "nothing") this.forgetMoved();
+    const { stale } = this;
     this.touched = new Set();
+    this.moved = [];
     this.stale = "nothing";
-    const befores = new Map<Project, Before>();
-    for (const project of this.projects.values()) {
-      const program = project.loaded;
-      if (!program || (stale === "nothing" && ![...touched].some((file) => program.getSourceFile(file)))) continue;
-      befores.set(project, { program, imports: project.imports });
-      project.edited();
-    }
-    for (const stray of this.strays.values()) stray.edited();
     const rearranged = stale !== "nothing";
     const kept = !rearranged || this.rediscover(stale === "everything" || !this.incremental);
-    return { changes: kept && this.incremental ? this.changesSince(befores) : undefined, touched, rearranged };
+    const paths = [...touched];
+    for (const stray of this.strays.values()) stray.edited(paths);
+    const affected = [...this.projects.values()].filter((project) => rearranged || project.edited(paths));
+    const changes = kept && this.incremental ? changesAmong(affected) : undefined;
+    return { changes, touched, reconfigured: stale === "everything" };
+  }
+
+  /** Readies one loaded file for a change to pass through it. Returns whether there was one. */
+  prepareForChanges(): boolean {
+    for (const { loaded } of this.incremental ? this.projects.values() : []) {
+      for (const source of loaded.values()) {
+        if (isLibraryFile(source.fileName) || isPreparedForChanges(source)) continue;
+        prepareForChanges(source);
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** What they computed can be computed again. */
+  releaseCheckers(projects: readonly Project[] = this.allProjects()): void {
+    for (const project of projects) project.releaseChecker();
+  }
+
+  /** Lets go of all that only these projects have parsed. No result of theirs may be used after the next change. */
+  release(projects: readonly Project[] = this.allProjects()): void {
+    for (const project of projects) project.release();
+    const all = this.allProjects();
+    const isUsed = (path: string): boolean => isLibFile(path) || all.some(({ loaded }) => loaded.has(path));
+    this.sources.prune(isUsed);
+    this.files.release((path) => !isSourceFile(path) || isUsed(path));
+    this.releaseCheckers();
+  }
+
+  counts(): { parsed: number; resolved: number } {
+    return { parsed: this.sources.count, resolved: this.resolutions.count };
   }
 
   projectsOf(plan: Plan): Project[] {
@@ -113,7 +163,7 @@ export class Workspace {
       const own = this.tsconfigs.loose(folderOf(file), [file]);
       const nearest = this.tsconfigs.above(file)[0];
       const spec = nearest ? { ...own, options: { ...nearest.options, allowJs: true } } : own;
-      return new Project(spec, this.resolver, [], this.files, this.sources);
+      return this.createProject(spec, []);
     });
   }
 
@@ -129,14 +179,6 @@ export class Workspace {
     );
   }
 
-  sourceOf(file: string): ts.SourceFile | undefined {
-    for (const { loaded } of [...this.projects.values(), ...this.strays.values()]) {
-      const source = loaded?.getSourceFile(file);
-      if (source) return source;
-    }
-    return undefined;
-  }
-
   lines(file: string): LineIndex {
     const text = this.files.read(file) ?? "";
     let lines = this.lineIndexes.get(file);
@@ -145,7 +187,7 @@ export class Workspace {
   }
 
   extentOf(span: Span): Extent {
-    const source = span.anchor === undefined ? undefined : this.sourceOf(span.file);
+    const source = span.anchor === undefined ? undefined : this.sources.parsed(span.file);
     return source ? outlineOf(source).resolve(span) : span;
   }
 
@@ -155,9 +197,13 @@ export class Workspace {
 
   private note(path: string, rearranged: boolean): void {
     this.touched.add(path);
+    if (rearranged) this.moved.push(path);
     const name = baseName(path);
     const installed = isLibraryFile(`${path}/`) || INSTALL_RECORDS.has(name);
-    if (installed) this.files.forgetAll();
+    if (installed) {
+      this.files.forgetAll();
+      this.index.forget(() => true);
+    }
     if (installed || isSetting(name) || this.tsconfigs.read.has(path)) this.stale = "everything";
     else if (this.stale === "nothing" && (rearranged || this.joinsLooseProject(path))) this.stale = "layout";
   }
@@ -171,18 +217,32 @@ export class Workspace {
     );
   }
 
+  /** Forgets what existed where paths came or went, and where the imports led that looked there. */
+  private forgetMoved(): void {
+    const { files, moved, resolutions } = this;
+    const isFew = moved.length <= MOST_MOVED && !moved.some((path) => files.layout.involvesLink(path));
+    const places = isFew ? moved.map((path) => files.forgetAround(path)) : moved;
+    const gone = new Set(places);
+    this.index.forget((file) => places.length > 0 && isInAny(gone, file));
+    const bringsSettings = (path: string): boolean =>
+      files.isFolder(path) && [...filesUnder(files, path)].some((file) => isSetting(baseName(file)));
+    if (isFew && places.some(bringsSettings)) this.stale = "everything";
+    if (isFew && this.stale !== "everything") return places.forEach((path) => resolutions.invalidate(path));
+    files.forgetLayout();
+    resolutions.clear();
+  }
+
   /** Returns whether the documents and projects are still the same ones. */
   private rediscover(afresh: boolean): boolean {
     const outline = (): string => this.plans.map(({ id, specs }) => [id, ...specs.map(idOf)].join("\n")).join("\n\n");
     const before = outline();
     const previous = this.projects;
-    this.sources.prune((path) => this.sourceOf(path) !== undefined || this.files.isKnown(path) || isLibraryFile(path));
-    this.files.forgetLayout();
+    this.sources.prune((path) => this.index.has(path) || isLibraryFile(path));
     this.lineIndexes.clear();
     this.strays.clear();
     this.packages = new Packages(this.files);
     this.tsconfigs = new Tsconfigs(this.files, this.packages);
-    this.resolver = new Resolver(this.files, this.tsconfigs, this.packages);
+    this.resolver = this.resolutions.resolver = new Resolver(this.files, this.tsconfigs, this.packages);
     this.plans = discover(this.folders, this.types, {
       files: this.files,
       tsconfigs: this.tsconfigs,
@@ -197,18 +257,19 @@ export class Workspace {
         );
         const extraFiles = hosted.flatMap((plan) => plan.extraFiles);
         const project = kept ? previous.get(idOf(spec)) : undefined;
-        project?.rearranged(spec, this.resolver, extraFiles);
-        return project ?? new Project(spec, this.resolver, extraFiles, this.files, this.sources);
+        project?.rearranged(spec, extraFiles);
+        return project ?? this.createProject(spec, extraFiles);
       });
     }
     return kept;
   }
 
-  private changesSince(befores: Map<Project, Before>): Changes | undefined {
-    const found = [...befores].map(([project, before]) => changesIn(project, before));
-    if (found.includes(undefined)) return undefined;
-    if (found.length === 1) return found[0];
-    const all = (part: keyof Changes): Set<string> => new Set(found.flatMap((changes) => [...changes![part]]));
-    return { near: all("near"), far: all("far") };
+  private createProject(spec: ProjectSpec, extraFiles: readonly string[]): Project {
+    const { files, index, resolutions } = this;
+    return new Project(spec, extraFiles, { files, index, resolutions }, this.sources);
+  }
+
+  private allProjects(): Project[] {
+    return [...this.projects.values(), ...this.strays.values()];
   }
 }

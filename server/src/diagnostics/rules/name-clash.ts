@@ -179,6 +179,7 @@ function reportOn(
       finding,
       aboutName: true,
       through,
+      rivalFiles: others.map((other) => site(other).span.file),
       harmless: scene.gentle && related.length === 0 && !meetsAnother(title),
     };
   });

@@ -45,5 +45,5 @@ function report(scene: Scene, { key, name, title }: Drift): Sited {
 }
 
 export function nameDrifts(scene: Scene): Sited[] {
-  return scene.keepsLock ? scene.names.drifts().map((drift) => report(scene, drift)) : [];
+  return scene.keepsLock && scene.isComplete ? scene.names.drifts().map((drift) => report(scene, drift)) : [];
 }

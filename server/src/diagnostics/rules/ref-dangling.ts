@@ -2,8 +2,8 @@ import { didYouMean, nearest } from "../../model/nearest";
 import { changeTo } from "../finding";
 import type { Scene, Sited } from "../scene";
 
-export function danglingRefs({ base, names, graph, dialect }: Scene): Sited[] {
-  if (!base) return [];
+export function danglingRefs({ base, names, graph, dialect, isComplete }: Scene): Sited[] {
+  if (!base || !isComplete) return [];
   const defined = new Set(base.defined.map(({ name }) => name));
   const known = (): string[] => [
     ...defined,

@@ -32,7 +32,7 @@ export function serveCodeActions(session: Session): ServerCapabilities {
   });
 
   session.serveCustom("schemascope/fixAllClashes", async (_params, token) => {
-    await session.settled(token);
+    await session.settledWhole(token);
     return convert.toWorkspaceEdit(analysis.fixAllClashes());
   });
   return { codeActionProvider: { codeActionKinds: KINDS } };

@@ -8,18 +8,18 @@ import type { Session } from "../session";
 export function serveDocuments(session: Session): void {
   const { analysis, convert, scheduler, workspace } = session;
 
-  session.serveCustom("schemascope/documents", async (_params, token) => {
-    await session.settled(token);
+  session.serveCustom("schemascope/documents", async (params, token) => {
+    await ((params as typeof params | undefined)?.partial ? session.settled(token) : session.settledWhole(token));
     return documentSummaries(session);
   });
 
   session.serveCustom("schemascope/components", async ({ document }, token) => {
-    await session.settled(token);
+    await session.settledWhole(token, document);
     return analysis.components(document).map((component) => componentSummary(component, convert));
   });
 
   session.serveCustom("schemascope/generate", async ({ document, write }, token) => {
-    await session.settled(token);
+    await session.settledWhole(token, document);
     const generated = analysis.generate(document);
     const { text, format, out, diagnostics } = generated;
     const errors = diagnostics.filter(({ severity }) => severity === "error").map((error) => convert.toProblem(error));
@@ -32,16 +32,19 @@ export function serveDocuments(session: Session): void {
 }
 
 export function documentSummaries({ analysis, workspace }: Session): DocumentSummary[] {
-  return analysis.documents().map(({ id, title, folder, configFile, target, components, errors, warnings }) => ({
-    id,
-    title,
-    folderUri: workspace.uriOf(folder),
-    configUri: configFile && workspace.uriOf(configFile),
-    target,
-    components,
-    errors,
-    warnings,
-  }));
+  return analysis
+    .documents()
+    .map(({ id, title, folder, configFile, target, partial, components, errors, warnings }) => ({
+      id,
+      title,
+      folderUri: workspace.uriOf(folder),
+      configUri: configFile && workspace.uriOf(configFile),
+      target,
+      partial,
+      components,
+      errors,
+      warnings,
+    }));
 }
 
 function componentSummary(component: ComponentInfo, convert: Converter): ComponentSummary {

@@ -23,10 +23,16 @@ export function serveRename(session: Session): ServerCapabilities {
     return cursor && site?.subject && { file: cursor.file, range: site.range, subject: site.subject };
   };
 
+  /** A new name has to be free in the whole document. */
+  const settledAround = async (subject: Subject, token: CancellationToken): Promise<void> => {
+    const document = analysis.describe(subject)?.document;
+    if (document !== undefined) await session.settledWhole(token, document, subject);
+  };
+
   const settledSubject = async (given: protocol.Subject, token: CancellationToken): Promise<Subject> => {
     const subject = session.subjectOf(given);
     if (!subject) throw new UsageError("Only the types in files on disk are components.");
-    await session.settled(token, subject);
+    await settledAround(subject, token);
     return subject;
   };
 
@@ -47,7 +53,7 @@ export function serveRename(session: Session): ServerCapabilities {
   session.serve(RenameRequest.type, async (params, token) => {
     const site = componentNameAt(params);
     if (!site) return null;
-    await session.settled(token, site);
+    await settledAround(site.subject, token);
     return rename(site.subject, params.newName.trim());
   });
 
