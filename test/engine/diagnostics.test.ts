@@ -415,31 +415,6 @@ test("a setting joins the config's comments and layout", () => {
   );
 });
 
-test("the editor lowers severities until the project opts in, and still publishes nothing wrong", () => {
-  const meeting = 'export type Root = [import("./auth/user").User, import("./billing/user").User, Set<1>]';
-  const project = new TestProject(USERS, undefined, { gentle: true });
-  const severities = () => project.reports().map((report) => report.split(" ")[0]);
-  expect(severities()).toEqual(["information", "information"]);
-  expect(project.generate().text).toBeUndefined();
-  project.write({ "main.ts": meeting });
-  expect(severities()).toEqual(["warning", "warning", "information"]);
-  project.write({ "main.ts": `/** @schema */ ${meeting}` });
-  expect(severities()).toEqual(["error", "error", "warning"]);
-});
-
-test("the editor says nothing of services and libraries until the project opts in", () => {
-  const source =
-    'class Cache { all = new Set<1>(); clear() {} }\nexport interface Root { cache: Cache; a: import("lib").A }\nexport type Caches = Cache[];';
-  const project = new TestProject(
-    { "main.ts": source, ...library("lib", "export interface A { s: Set<1> }") },
-    undefined,
-    { gentle: true },
-  );
-  expect([project.reports(), project.names()]).toEqual([[], ["A", "Cache", "Root"]]);
-  project.write({ "schemascope.json": {} });
-  expect(project.reports()).toHaveLength(2);
-});
-
 test("types whose clash is turned off don't overwrite each other", () => {
   expect(new TestProject(USERS, { rules: { "name-clash": "off" } }).names()).toEqual([
     "User",

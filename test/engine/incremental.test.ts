@@ -1,7 +1,8 @@
 import { describe, expect, test } from "vitest";
 import { createAnalysis } from "../../server/src/analysis/analysis";
 import type { Analysis } from "../../server/src/analysis/api";
-import { TestProject } from "../support/project";
+import { withFullPrograms } from "../support/full-program";
+import { library, TestProject } from "../support/project";
 import { Random } from "../support/random";
 import { COMPILER_OPTIONS } from "../support/workspace";
 
@@ -39,7 +40,7 @@ class Author {
       () => `{ x: ${other()} } & { z: 1 }`,
       () => `keyof ${other()}`,
       () => `(${other()} extends string ? 1 : 2)`,
-      () => random.pick(["typeof value", "ReturnType<typeof make>", "typeof m0.value"]),
+      () => random.pick(["typeof value", "ReturnType<typeof make>", "typeof m0.value", "typeof shared"]),
     ])();
   }
 
@@ -152,7 +153,7 @@ function stateOf(analysis: Analysis) {
 
 const SEEDS = Array.from({ length: import.meta.env.MODE === "long" ? 150 : 5 }, (_, index) => index + 1);
 
-test.each(SEEDS)("after any changes, the results are those of a fresh start: seed %i", (seed) => {
+test.each(SEEDS)("after any changes, the results are those of a fresh start that loads every file: seed %i", (seed) => {
   const random = new Random(seed * 104729);
   const author = new Author(random);
   const project = new TestProject(
@@ -161,6 +162,8 @@ test.each(SEEDS)("after any changes, the results are those of a fresh start: see
       "index.ts": author.index(),
       "api.json": author.base(),
       "global.d.ts": "interface Global { g: string }",
+      ...library("geo", 'export * from "./more";'),
+      "node_modules/geo/more.d.ts": "export {}; declare global { interface Global { geo: 1 } }",
       "tsconfig.json": { compilerOptions: { ...COMPILER_OPTIONS, lib: ["es5", "es2015.collection"] } },
     },
     seed % 3 === 0 ? undefined : author.config(),
@@ -195,6 +198,8 @@ test.each(SEEDS)("after any changes, the results are those of a fresh start: see
     () => onDisk({ "api.json": author.base() }),
     () => onDisk({ "global.d.ts": `interface Global { g: ${random.pick(["number", 'import("./a").A'])} }` }),
     () => onDisk({ "more.ts": random.pick([null, 'export {}; declare module "./a" { interface Base { more: 1 } }']) }),
+    () => onDisk({ "boot.ts": random.pick([null, 'export function boot() { void import("geo"); }']) }),
+    () => onDisk({ "script.ts": random.pick([null, "", "const shared = 1;", 'const shared = "s";']) }),
     () => onDisk({ "schemascope.json": random.chance(0.2) ? null : author.config() }),
     () => onDisk({ "schemascope.lock.json": project.generate({ out: project.path("out.json") }).lock?.text ?? null }),
   ];
@@ -203,12 +208,13 @@ test.each(SEEDS)("after any changes, the results are those of a fresh start: see
     for (const change of random.several(1, 2, () => random.pick(changes))) {
       change();
       // Work that is cut short, and a hover in the middle of it, must leave no trace.
-      analysis.work(0);
+      for (let slices = random.pick([1, 1, 30, 200]); slices > 0 && analysis.work(0); slices--)
+        for (const [file, diagnostics] of analysis.takeEarlyDiagnostics()) published.set(file, diagnostics);
       analysis.describe({ file: project.path("a.ts"), position: { line: 5 + random.below(4), character: 18 } });
     }
     const fresh = createAnalysis({ folders: [project.folder], gentle: true });
     for (const [file, text] of buffers) fresh.setBuffer(file, text);
-    const expected = stateOf(fresh);
+    const expected = withFullPrograms(() => stateOf(fresh));
     expect(stateOf(analysis), `step ${step}`).toEqual(expected);
     expect(expected.diagnostics.filter(({ code }) => code === "internal-error")).toEqual([]);
     for (const [file, diagnostics] of analysis.takeChangedDiagnostics()) published.set(file, diagnostics);

@@ -40,6 +40,8 @@ describe("quick fixes", () => {
 
   test("create the config for a library's type", async () => {
     const editor = await startEditor(LIBRARY_CLASH);
+    await editor.open("a.ts");
+    await editor.settled();
     const [{ range }] = editor.diagnostics.get(editor.uri("a.ts"));
     const [{ edit }] = await editor.codeActions("a.ts", range);
     expect(edit.documentChanges[0]).toEqual({ kind: "create", uri: editor.uri("schemascope.json") });
@@ -50,6 +52,8 @@ describe("quick fixes", () => {
 
   test("are plain changes for a client that knows no better", async () => {
     const editor = await startEditor(LIBRARY_CLASH, { capabilities: {} });
+    await editor.open("a.ts");
+    await editor.settled();
     const [{ range }] = editor.diagnostics.get(editor.uri("a.ts"));
     const [{ edit }] = await editor.codeActions("a.ts", range);
     expect(edit).toEqual({ changes: { [editor.uri("schemascope.json")]: [expect.anything()] } });

@@ -22,7 +22,12 @@ describe("diagnostics", () => {
 
   test("don't nag a project that hasn't opted in", async () => {
     const editor = await startEditor({ ...CLASH, "schemascope.json": null });
+    expect(editor.shown()).toEqual({});
+    await editor.open("auth/user.ts");
+    expect(await editor.codes()).toEqual(BOTH);
     expect([...editor.diagnostics.values()].flat().map(({ severity }) => severity)).toEqual([3, 3]);
+    await editor.close("auth/user.ts");
+    expect(await editor.codes()).toEqual({});
   });
 
   test("follow a buffer, on the other file too, and go back to the disk when it closes", async () => {
@@ -105,7 +110,10 @@ describe("diagnostics", () => {
   });
 
   test("count columns in UTF-16, whatever the line ends", async () => {
-    const editor = await startEditor({ "a.ts": '// 😀\r\nexport interface A { "😀": 1; all: Set<string> }\r\n' });
+    const editor = await startEditor({
+      "schemascope.json": {},
+      "a.ts": '// 😀\r\nexport interface A { "😀": 1; all: Set<string> }\r\n',
+    });
     const [{ range }] = editor.diagnostics.get(editor.uri("a.ts"));
     expect(range.start).toEqual(editor.at("a.ts", "|Set"));
   });

@@ -9,7 +9,7 @@ const BUSY = { done: 0, total: 1 };
 /** A scheduler behind a real connection. `edit` wakes it; `events` lists the messages handled. */
 function serve(work: SchedulerHost["work"]) {
   const [input, traffic, fail] = [new PassThrough(), new Traffic(), vi.fn()];
-  const scheduler = new Scheduler({ work, pause: () => traffic.lull(), fail });
+  const scheduler = new Scheduler({ work, prepare: () => false, pause: () => traffic.lull(), fail });
   const connection = createMessageConnection(input, new PassThrough(), undefined, { messageStrategy: traffic });
   const events: string[] = [];
   connection.onNotification((method) => {

@@ -63,7 +63,7 @@ describe("URIs", () => {
   });
 
   test("are the client's own while a file is open, and leave nothing behind", async () => {
-    const editor = await startEditor({ "é.ts": "export type Tags = Set<string>" });
+    const editor = await startEditor({ "schemascope.json": {}, "é.ts": "export type Tags = Set<string>" });
     const spelling = `${editor.uri(".")}/%c3%a9.ts`;
     await editor.open(spelling);
     expect(await filesWithProblems(editor)).toEqual(["%c3%a9.ts"]);

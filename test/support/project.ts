@@ -43,6 +43,11 @@ export class TestProject {
     this.analysis.filesChanged(Object.keys(files).map((file) => this.path(file)));
   }
 
+  open(...files: string[]) {
+    for (const file of files) this.analysis.setBuffer(this.path(file), this.text(file));
+    return this;
+  }
+
   edit(file: string, from: string, to: string) {
     expect(this.text(file)).toContain(from);
     this.analysis.setBuffer(this.path(file), this.text(file).replace(from, to));

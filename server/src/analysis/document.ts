@@ -6,7 +6,7 @@ import { Sameness } from "../diagnostics/sameness";
 import type { Scene } from "../diagnostics/scene";
 import { dialectOf } from "../emit/dialects";
 import { Extractor } from "../extract/extractor";
-import { Graph } from "../graph/graph";
+import { Graph, type Urgency } from "../graph/graph";
 import { Names } from "../graph/naming/names";
 import type { List } from "../graph/roots";
 import { Store } from "../graph/store";
@@ -77,8 +77,8 @@ export class Document {
   private openScope: OpenScope | undefined;
   /** The keys of the root sources that the open files' results depend on. */
   private urgentSources: readonly string[] = [];
-  /** Something has changed since the open files' diagnostics were last placed. */
-  private owesOpenFiles = false;
+  /** Once the work of this urgency is done, the open files' diagnostics have to be placed again. */
+  private owed: Urgency | undefined;
   /** The names and the checks have to start afresh. */
   private isReset = false;
   private knownScene: Scene | undefined;
@@ -168,12 +168,15 @@ export class Document {
   }
 
   /** As `step`, for the work that the open files' diagnostics need, which ends with placing those. */
-  stepForOpenFiles(): boolean {
+  stepForOpenFiles(urgency: Urgency): boolean {
     if (this.stage === "done" || !(this.hasOpenFile || this.graph.size > 0)) return false;
     if (this.stage === "scope") return this.step();
     const { graph } = this;
-    if (graph.roots.step(this.urgentSources) || graph.stepUrgent()) return (this.owesOpenFiles = true);
-    if (!this.owesOpenFiles) return false;
+    if (graph.roots.step(this.urgentSources) || graph.stepUrgent(urgency)) {
+      this.owed = urgency;
+      return true;
+    }
+    if (this.owed !== urgency) return false;
     if (this.stage === "graph" && graph.remaining === 0) return this.step();
     if (this.stage === "checks" && this.report.remaining <= FEW_CHECKS) return this.step();
     const { open } = this.attention;
@@ -212,13 +215,13 @@ export class Document {
 
   private restart(): void {
     this.stage = "scope";
-    this.owesOpenFiles = true;
+    this.owed = "edited";
   }
 
   private place(placed: Placed[]): void {
     this.placed = placed;
     this.shown = this.isGentle ? quieted(placed, this.attention.open) : placed;
-    this.owesOpenFiles = false;
+    this.owed = undefined;
   }
 
   private problems(): Problem[] {

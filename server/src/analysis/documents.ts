@@ -1,3 +1,4 @@
+import { URGENCIES, type Urgency } from "../graph/graph";
 import { WHOLE_FILE, declarationKey } from "../model/component";
 import { UsageError } from "../model/diagnostic";
 import type { Identity } from "../model/identity";
@@ -29,7 +30,7 @@ export class Documents {
   private readonly dropped = new Map<string, string>();
   private readonly reliefs = new Map<Document, number>();
   private steps = 0;
-  private isServingOpenFiles = false;
+  private serving: Urgency | undefined;
   private hasNews = false;
 
   constructor(
@@ -198,14 +199,18 @@ export class Documents {
     this.hasNews = false;
   }
 
+  /** There is news whenever all the work of one urgency is done. */
   private stepInOrder(): boolean {
-    if (this.all.some((document) => this.guarded(document, () => document.stepForOpenFiles()))) {
-      this.isServingOpenFiles = true;
-      return true;
+    for (const urgency of URGENCIES) {
+      if (this.all.some((document) => this.guarded(document, () => document.stepForOpenFiles(urgency)))) {
+        this.serving = urgency;
+        return true;
+      }
+      if (this.serving !== urgency) continue;
+      this.serving = undefined;
+      return (this.hasNews = true);
     }
-    if (!this.isServingOpenFiles) return this.step();
-    this.isServingOpenFiles = false;
-    return (this.hasNews = true);
+    return this.step();
   }
 
   private step(): boolean {
@@ -215,7 +220,7 @@ export class Documents {
     this.guarded(document, () => document.step());
     if (document.remaining > 0 || due.length === 1) return true;
     // The next document needn't wait for this one's news, nor find its memory taken.
-    if (document.hasOpenFile) this.isServingOpenFiles = true;
+    if (document.hasOpenFile) this.serving = "open";
     else this.workspace.releaseCheckers(document.extractor.projects);
     return true;
   }

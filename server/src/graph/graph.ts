@@ -1,5 +1,5 @@
 import { MultiMap, uniqueBy } from "../model/collections";
-import { type Changes, type Component, referencesIn } from "../model/component";
+import { type Changes, type Component, declarationKey, referencesIn } from "../model/component";
 import type { Identity } from "../model/identity";
 import type { Ref, Trail } from "../model/node";
 import { compareText } from "../model/text";
@@ -10,6 +10,11 @@ interface Vertex {
   component: Component;
   uses: readonly Identity[];
 }
+
+/** Among the components of the open files, those that the user has just edited go first. */
+export const URGENCIES = ["edited", "open"] as const;
+
+export type Urgency = (typeof URGENCIES)[number];
 
 /** One reference on the way from a root. */
 export interface Step {
@@ -35,7 +40,9 @@ export class Graph {
   private queue = this.pending.values();
   /** The files whose components go first, and those of `pending` that they declare. */
   private urgentFiles: ReadonlySet<string> = new Set();
-  private readonly urgent = new Set<Identity>();
+  private readonly urgent: Record<Urgency, Set<Identity>> = { edited: new Set(), open: new Set() };
+  /** The declarations that the last change altered. */
+  private edited: Changes["near"] = new Set();
   /** They lost a user or ceased to be roots, and may be out of reach. */
   private readonly suspects = new Set<string>();
   private changed = new Set<string>();
@@ -77,21 +84,22 @@ export class Graph {
   }
 
   invalidate(changes: Changes): void {
+    this.edited = changes.near;
     this.roots.invalidate(changes);
     for (const { identity } of this.store.invalidate(changes)) this.enqueue(identity);
   }
 
   prefer(files: ReadonlySet<string>): void {
     this.urgentFiles = files;
-    for (const identity of this.pending.values()) if (files.has(identity.file)) this.urgent.add(identity);
+    for (const identity of this.pending.values()) this.enqueue(identity);
   }
 
   /** As `step`, for the components of the preferred files alone. */
-  stepUrgent(): boolean {
-    for (const identity of this.urgent) {
+  stepUrgent(urgency: Urgency): boolean {
+    for (const identity of this.urgent[urgency]) {
       const isDue = this.pending.has(identity.id);
       if (isDue) this.visit(identity);
-      this.urgent.delete(identity);
+      this.urgent[urgency].delete(identity);
       if (isDue) return true;
     }
     return false;
@@ -133,7 +141,9 @@ export class Graph {
 
   private enqueue(identity: Identity): void {
     this.pending.set(identity.id, identity);
-    if (this.urgentFiles.has(identity.file)) this.urgent.add(identity);
+    if (!this.urgentFiles.has(identity.file)) return;
+    const isEdited = this.edited.has(declarationKey(identity.file, identity.path[0]!));
+    this.urgent[isEdited ? "edited" : "open"].add(identity);
   }
 
   private next(): Identity {

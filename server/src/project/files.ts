@@ -110,21 +110,7 @@ export class Files {
   }
 
   list(folder: string): Listing {
-    return remember(this.listings, folder, () => {
-      const stamp = stampOf(statOf(folder));
-      const files = new Set<string>();
-      const directories = new Set<string>();
-      for (const entry of entriesOf(folder)) {
-        const stats = entry.isSymbolicLink() ? statOf(`${folder}/${entry.name}`) : entry;
-        if (stats?.isFile()) files.add(entry.name);
-        else if (stats?.isDirectory()) directories.add(entry.name);
-      }
-      for (const file of this.unsaved) {
-        if (folderOf(file) === folder) files.add(baseName(file));
-        else if (isWithin(folder, file)) directories.add(file.slice(folder.length + 1).split("/")[0]!);
-      }
-      return { stamp, files: [...files].sort(), directories: [...directories].sort() };
-    });
+    return remember(this.listings, folder, () => this.listNow(folder));
   }
 
   /** Returns whether this makes a file appear or vanish. */
@@ -194,14 +180,30 @@ export class Files {
     const changed = [...stamps].filter(([path, stamp]) => stamp !== stampOf(statOf(path))).map(([path]) => path);
     for (const [folder, before] of [...this.listings]) {
       if (before.stamp === stampOf(statOf(folder))) continue;
-      this.listings.delete(folder);
-      const after = this.list(folder);
+      const after = this.listNow(folder);
       const [old, now] = [before, after].map(({ files, directories }) => new Set([...files, ...directories]));
-      for (const name of new Set([...old!, ...now!])) {
-        if (old!.has(name) !== now!.has(name)) changed.push(`${folder}/${name}`);
-      }
+      const differing = [...new Set([...old!, ...now!])].filter((name) => old!.has(name) !== now!.has(name));
+      // A listing that differs stays as it was, since `invalidate` tells by it what is new.
+      if (differing.length === 0) this.listings.set(folder, after);
+      for (const name of differing) changed.push(`${folder}/${name}`);
     }
     return [...changed, ...this.layout.missing().filter((path) => path.includes("/node_modules") && statOf(path))];
+  }
+
+  private listNow(folder: string): Listing & { stamp: string } {
+    const stamp = stampOf(statOf(folder));
+    const files = new Set<string>();
+    const directories = new Set<string>();
+    for (const entry of entriesOf(folder)) {
+      const stats = entry.isSymbolicLink() ? statOf(`${folder}/${entry.name}`) : entry;
+      if (stats?.isFile()) files.add(entry.name);
+      else if (stats?.isDirectory()) directories.add(entry.name);
+    }
+    for (const file of this.unsaved) {
+      if (folderOf(file) === folder) files.add(baseName(file));
+      else if (isWithin(folder, file)) directories.add(file.slice(folder.length + 1).split("/")[0]!);
+    }
+    return { stamp, files: [...files].sort(), directories: [...directories].sort() };
   }
 
   /** `undefined` if its folder hasn't been listed. */

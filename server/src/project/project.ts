@@ -176,7 +176,7 @@ export class Project {
     return resolved;
   }
 
-  protected createProgram(): Program {
+  private createProgram(): Program {
     const globals = this.globalProgram();
     const getSourceFile = (path: string): ts.SourceFile | undefined => {
       try {

@@ -3,7 +3,7 @@ import type { CodeSummary, Import } from "./summary";
 
 const GAP = String.raw`(?:\s|/\*(?:[^*]|\*(?!/))*\*/|//.*\n)*`;
 const NAME = String.raw`[\p{ID_Start}_$][\p{ID_Continue}$]*`;
-const SPECIFIER = String.raw`["'\x60]([^"'\x60\n\\]*)["'\x60]`;
+const SPECIFIER = String.raw`["'\x60]((?:[^"'\x60\n\\$]|\$(?!\{))*)["'\x60]`;
 
 /** Matches right after a keyword, past white space and comments. */
 function following(pattern: string): RegExp {
@@ -186,5 +186,11 @@ class Skimmer {
 export function skim(text: string, language: Language): CodeSummary | undefined {
   if (text.includes("resolution-mode")) return undefined;
   if (language === "javascript" && /@(?:typedef|import)\b|@\w+\s*\{[^}]*\bimport\(/.test(text)) return undefined;
-  return new Skimmer(text, language).run();
+  try {
+    return new Skimmer(text, language).run();
+  } catch (error) {
+    // A string of many megabytes is too much for a regular expression.
+    if (error instanceof RangeError) return undefined;
+    throw error;
+  }
 }
