@@ -3,13 +3,10 @@ import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { PROJECT } from "../scripts/folders.mjs";
+import { median } from "./timing.mjs";
 
 const REPORT_PEAK =
   'data:text/javascript,process.on("exit",()=>console.error(`\\npeak ${process.resourceUsage().maxRSS}`))';
-
-export function median(values) {
-  return values.toSorted((a, b) => a - b)[values.length >> 1];
-}
 
 /** Each tool's arguments to Node. Without `type` it is asked for every exported type. */
 export function commands(modules, type) {

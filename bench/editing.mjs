@@ -2,15 +2,9 @@
 import { execFileSync } from "node:child_process";
 import { once } from "node:events";
 import { LspClient } from "../scripts/lsp-client.mjs";
-import { median } from "./cold.mjs";
+import { median, timed } from "./timing.mjs";
 
 const FILES = 10;
-
-async function timed(action) {
-  const start = performance.now();
-  await action();
-  return performance.now() - start;
-}
 
 async function repeat(count, measure) {
   const times = [];

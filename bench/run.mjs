@@ -3,9 +3,10 @@ import { mkdtempSync, realpathSync, rmSync } from "node:fs";
 import { availableParallelism, tmpdir } from "node:os";
 import { join } from "node:path";
 import { samplePackages } from "../scripts/sample-packages.mjs";
+import { besideTsserver, describeBoth } from "./beside-tsserver.mjs";
 import { commands, race, runOnce } from "./cold.mjs";
 import { measureEditing } from "./editing.mjs";
-import { stripeWorkspace, syntheticWorkspace } from "./workspace.mjs";
+import { stripeWorkspace, syntheticWorkspace, untidyWorkspace } from "./workspace.mjs";
 
 const ROUNDS = 5;
 
@@ -35,10 +36,29 @@ async function showEditing(folder, types, edits) {
   return result;
 }
 
+async function showUntidy(folder, configured) {
+  const both = await besideTsserver(folder, "packages/billing/src/m1.ts", "Address1", configured);
+  const { ours, theirs } = both;
+  const title = configured ? "with a config" : "with no config";
+  console.log(`Four packages ${title}, ours/tsserver: ${describeBoth(both)}`);
+  const floors = { firstHover: 0, edit: 100, hover: 100, ...(configured ? {} : { newFileHover: 300, peak: 300 }) };
+  for (const [key, floor] of Object.entries(floors)) {
+    const limit = Math.max(theirs[key], floor);
+    target(
+      `${key} ${title}, at most ${limit.toFixed(0)}`,
+      ours[key],
+      key === "peak" ? " MB" : " ms",
+      ours[key] <= limit,
+    );
+  }
+}
+
 const modules = samplePackages();
 const home = realpathSync(mkdtempSync(join(tmpdir(), "schemascope-bench-")));
 try {
   console.log(`Node ${process.version}, ${availableParallelism()} cores`);
+  const untidy = untidyWorkspace(join(home, "untidy"), modules);
+  for (const configured of [false, true]) await showUntidy(untidy, configured);
   const [small, large, huge] = [1000, 10_000, 100_000].map((types) =>
     syntheticWorkspace(join(home, String(types)), types),
   );
@@ -53,7 +73,8 @@ try {
   const { edit, hover, busyHover, memory } = await showEditing(large, 10_000, 2000);
 
   const peer = Math.min(...Object.values(peers).filter(Boolean));
-  target("cold run against the faster peer, at most 0.8", schemascope / peer, "×", schemascope / peer <= 0.8);
+  target("cold run against the faster peer, at most 0.6", schemascope / peer, "×", schemascope / peer <= 0.6);
+  target("edit, under 15", edit, " ms", edit < 15);
   target("edit faster than that peer's run, at least 50", peer / edit, "×", peer / edit >= 50);
   target("edit at 10,000 against 1,000 types, at most 3", edit / few.edit, "×", edit / few.edit <= 3);
   target("warm hover, under 10", hover, " ms", hover < 10);

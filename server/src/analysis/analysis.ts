@@ -30,7 +30,7 @@ import { describe, schemasOf, standalone } from "./describe";
 import type { Document } from "./document";
 import { Documents } from "./documents";
 import { replacementsOf, toFileEdits } from "./edits";
-import { type Focus, componentOf, focusAt } from "./focus";
+import { type Focus, componentOf, focusAt, focusOn } from "./focus";
 import { nameAt } from "./name-sites";
 import { componentsOf, documentInfo, landmarksIn, neighbourhoodOf } from "./overview";
 import { generate } from "./publish";
@@ -198,19 +198,18 @@ class Engine implements Analysis {
   }
 
   describe(subject: Subject, options: ViewOptions = {}): Description | undefined {
-    const focus = this.focus(subject);
-    return focus && describe(focus, options);
+    return this.withFocus(subject, (focus) => describe(focus, options));
   }
 
   standalone(subject: Subject): Schema | undefined {
-    const focus = this.focus(subject);
-    return focus && standalone(focus);
+    return this.withFocus(subject, standalone);
   }
 
   neighbourhood(subject: Subject): Neighbourhood | undefined {
-    const focus = this.focus(subject);
-    const centre = focus && componentOf(focus);
-    return centre && neighbourhoodOf(focus.document, centre);
+    return this.withFocus(subject, (focus) => {
+      const centre = componentOf(focus);
+      return centre && neighbourhoodOf(focus.document, centre);
+    });
   }
 
   landmarks(file: string): Landmark[] {
@@ -263,24 +262,31 @@ class Engine implements Analysis {
     return this.held.finish(this.held.get(id));
   }
 
-  private focus(subject: Subject): Focus | undefined {
-    if ("file" in subject) {
-      const document = this.held.around(subject.file);
-      return document && focusAt(document, subject.file, subject.position);
-    }
+  private withFocus<Result>(subject: Subject, use: (focus: Focus) => Result): Result | undefined {
     this.held.catchUp();
-    const document = this.held.all.find(({ plan }) => plan.id === subject.document);
-    const identity = document?.graph.get(subject.component)?.identity ?? document?.store.identityOf(subject.component);
-    const component = identity && document!.store.lookup(identity);
-    return component && { document: document!, lookup: document!.store.lookup, component };
+    const document =
+      "file" in subject
+        ? this.held.around(subject.file)
+        : this.held.all.find(({ plan }) => plan.id === subject.document);
+    if (!document) return undefined;
+    try {
+      const focus =
+        "file" in subject ? focusAt(document, subject.file, subject.position) : focusOn(document, subject.component);
+      return focus && use(focus);
+    } catch (error) {
+      // What was loaded on the way would leave no room for anything else.
+      if (error instanceof MemoryShortage) this.held.release(document);
+      throw error;
+    }
   }
 
   private renameable(subject: Subject): { document: Document; title: Title } | undefined {
     this.settle();
-    const focus = this.focus(subject);
-    const isComponent =
-      focus && !focus.field && focus.text === undefined && focus.document.graph.isSchema(focus.component);
-    return isComponent ? { document: focus.document, title: focus.component.title } : undefined;
+    return this.withFocus(subject, ({ document, component, field, text }) =>
+      !field && text === undefined && document.graph.isSchema(component)
+        ? { document, title: component.title }
+        : undefined,
+    );
   }
 
   private editsOf(document: Document, draft: Draft): FileEdit[] {

@@ -1,4 +1,5 @@
 import { URGENCIES, type Urgency } from "../graph/graph";
+import { remember } from "../model/collections";
 import { WHOLE_FILE, declarationKey } from "../model/component";
 import { UsageError } from "../model/diagnostic";
 import type { Identity } from "../model/identity";
@@ -28,7 +29,8 @@ export class Documents {
   private readonly wanted = new Set<string>();
   /** By id, why a document was dropped. It is tried again only after a change to the settings. */
   private readonly dropped = new Map<string, string>();
-  private readonly reliefs = new Map<Document, number>();
+  /** The size of a document's graph at each time that memory ran short. */
+  private readonly reliefs = new Map<Document, number[]>();
   private steps = 0;
   private serving: Urgency | undefined;
   private hasNews = false;
@@ -113,6 +115,21 @@ export class Documents {
       all.find(({ plan }) => plan.ownFiles.has(file)) ??
       [...near, ...surveyed].find(({ extractor }) => extractor.holds(file));
     return found ?? new Document(workspace, workspace.strayPlan(file), { ...this.options, stray: file });
+  }
+
+  /** Frees all that a document has read, and starts it afresh. */
+  release(document: Document): void {
+    const { projects } = document.extractor;
+    this.reliefs.delete(document);
+    this.workspace.release(projects);
+    // What others have read through the released projects can no longer be kept up to date.
+    for (const [id, other] of this.byId) {
+      const isAffected = this.options.incremental && other.extractor.projects.some((each) => projects.includes(each));
+      if (other !== document && !isAffected) continue;
+      const fresh = new Document(this.workspace, other.plan, this.options, this.dropped.get(id));
+      this.byId.set(id, fresh);
+      this.attend(fresh);
+    }
   }
 
   /** Those that `generate` writes. */
@@ -232,28 +249,16 @@ export class Documents {
       return step(document);
     } catch (error) {
       if (!(error instanceof MemoryShortage)) throw error;
-      const reliefs = (this.reliefs.get(document) ?? 0) + 1;
-      this.reliefs.set(document, reliefs);
+      const sizes = remember(this.reliefs, document, () => []);
+      const mayGoOn =
+        sizes.length < MOST_RELIEFS && document.graph.size > (sizes.at(-1) ?? -1) && document.graph.remaining > 0;
+      sizes.push(document.graph.size);
       if (this.options.incremental) this.workspace.releaseCheckers();
       else this.workspace.release();
-      if (reliefs > MOST_RELIEFS || document.graph.remaining === 0) this.drop(document, error.message);
+      if (mayGoOn) return true;
+      this.dropped.set(document.plan.id, error.message);
+      this.release(document);
       return true;
-    }
-  }
-
-  private drop(document: Document, reason: string): void {
-    const { plan, extractor } = document;
-    this.reliefs.delete(document);
-    this.dropped.set(plan.id, reason);
-    this.workspace.release(extractor.projects);
-    // What was read through the released projects can no longer be kept up to date.
-    for (const [id, other] of this.byId) {
-      const isAffected =
-        this.options.incremental && other.extractor.projects.some((each) => extractor.projects.includes(each));
-      if (other !== document && !isAffected) continue;
-      const fresh = new Document(this.workspace, other.plan, this.options, this.dropped.get(id));
-      this.byId.set(id, fresh);
-      this.attend(fresh);
     }
   }
 

@@ -63,6 +63,14 @@ function isSilent(focus: Focus): boolean {
   return (isForeign || hasOnlyMethods) && (!!focus.field || !focus.document.graph.get(focus.component.identity.id));
 }
 
+/** A component by its id, if the document publishes it or it has been looked at. */
+export function focusOn(document: Document, id: string): Focus | undefined {
+  const { graph, store } = document;
+  const identity = graph.get(id)?.identity ?? store.identityOf(id);
+  const component = identity && store.lookup(identity);
+  return component && { document, lookup: store.lookup, component };
+}
+
 export function focusAt(document: Document, file: string, position: Position): Focus | undefined {
   const { workspace, extractor, store } = document;
   const lines = workspace.lines(file);

@@ -131,6 +131,8 @@ export class Session {
         return await handler(params, token);
       } catch (error) {
         if (error instanceof ResponseError) throw error;
+        // A request that ran out of memory leaves its document to be read again.
+        this.scheduler.wake();
         if (error instanceof UsageError) throw new ResponseError(LSPErrorCodes.RequestFailed, error.message);
         this.logError(method, error);
         throw new ResponseError(ErrorCodes.InternalError, `Schemascope could not answer ${method}. Its log says why.`);
