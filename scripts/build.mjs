@@ -8,7 +8,6 @@ import { DIST } from "./build/dist.mjs";
 import { buildEngine } from "./build/engine.mjs";
 import { writeNotices } from "./build/notices.mjs";
 
-// V8 knows compiled code only by the length of its source, so none may outlive a build.
 rmSync(DIST, { recursive: true, force: true });
 writeNotices((await Promise.all([buildEngine(), buildClient()])).flat());
 writeDeclarations();

@@ -39,11 +39,11 @@ export class LspClient extends EventEmitter {
   #connection;
   #exited;
 
-  /** `args` go to Node. */
-  constructor(root, args = [SERVER, "--stdio"]) {
+  /** `args` go to Node, which is this one unless `execPath` names another. */
+  constructor(root, args = [SERVER, "--stdio"], { execPath = process.execPath, env = process.env } = {}) {
     super();
     this.root = root;
-    this.process = spawn(process.execPath, args, { stdio: ["pipe", "pipe", "inherit"] });
+    this.process = spawn(execPath, args, { env, stdio: ["pipe", "pipe", "inherit"] });
     this.#exited = once(this.process, "exit");
     this.#connection = createMessageConnection(this.process.stdout, this.process.stdin);
     // This fails the requests that are still open.

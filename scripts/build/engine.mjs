@@ -1,18 +1,14 @@
 import { build } from "esbuild";
-import { copyFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { PROJECT } from "../folders.mjs";
-import { DIST, write } from "./dist.mjs";
+import { write } from "./dist.mjs";
 
 const require = createRequire(import.meta.url);
 
 const FRONT_ENDS = { cli: "cli/main", server: "lsp/main", library: "library" };
 const CLI = `#!/usr/bin/env node
-const { engine } = require("./load.cjs");
-// A run is too short to repay eager inlining. Set before loading, this flag would make V8 reject the compiled code.
-require("node:v8").setFlagsFromString("--max-inlined-bytecode-size-cumulative=200");
-engine.cli();
+require("./load.cjs").load(process.argv[2] === "lsp" ? "server" : "cli").engine.cli();
 `;
 const PUBLIC = ["openProject", "SchemaError", "UsageError"];
 
@@ -52,9 +48,16 @@ export async function buildEngine() {
     minifyWhitespace: true,
     minifySyntax: true,
   });
-  copyFileSync(new URL("load.cjs", import.meta.url), join(DIST, "load.cjs"));
+  await build({
+    entryPoints: ["scripts/build/load.cjs"],
+    absWorkingDir: PROJECT,
+    outfile: "dist/load.cjs",
+    bundle: true,
+    platform: "node",
+    target: "node20",
+  });
   write("cli.cjs", CLI, { mode: 0o755 });
-  write("server.cjs", 'require("./load.cjs").engine.server();\n');
+  write("server.cjs", 'require("./load.cjs").load("server").engine.server();\n');
   // A plain `require` is what bundlers and test runners can follow.
   const exported = PUBLIC.map((name) => `exports.${name} = library.${name};\n`).join("");
   write("library.cjs", `const library = require("./engine.cjs").library();\n${exported}`);

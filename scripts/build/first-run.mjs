@@ -7,7 +7,8 @@ import { join } from "node:path";
 import { PROJECT } from "../folders.mjs";
 import { DIST, write } from "./dist.mjs";
 
-const { engine, script } = createRequire(import.meta.url)(join(DIST, "load.cjs"));
+const { load } = createRequire(import.meta.url)(join(DIST, "load.cjs"));
+const { engine, sealedCode } = load("cli", { isBuild: true });
 const folder = mkdtempSync(join(tmpdir(), "schemascope-"));
 const out = join(folder, "schema.json");
 const type = `${join(PROJECT, "server/src/model/config.ts")}#ConfigFile`;
@@ -22,7 +23,8 @@ process.on("exit", (status) => {
   if (status === 0) {
     const schema = { ...JSON.parse(readFileSync(out, "utf8")), allowComments: true, allowTrailingCommas: true };
     write("schemascope.schema.json", `${JSON.stringify(schema, null, 2)}\n`);
-    write("engine.cache", script.createCachedData());
+    const code = sealedCode();
+    if (code) write("engine.cache", code);
   }
   rmSync(folder, { recursive: true, force: true });
 });

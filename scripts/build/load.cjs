@@ -1,19 +1,76 @@
-// Loads the engine with the code that V8 compiled for it at build time, which saves most of a short run.
-// On another version of Node, V8 rejects that code and compiles the source as usual.
+// Loads the engine with the code that V8 compiled for it earlier, which saves most of a short run. That code comes
+// from the build if this is the Node that built it, and else from the user's cache, which the first run fills.
 const { readFileSync } = require("node:fs");
 const { join } = require("node:path");
+const { cachedDataVersionTag, setFlagsFromString } = require("node:v8");
 const { Script } = require("node:vm");
+const { originOf, readEntry, readShipped, seal, writeEntry } = require("./code-cache.cjs");
 
-function compiledCode() {
+/** Set V8's flags here only. It rejects code that was saved under other flags, so they are put back for saving. */
+const TUNING = {
+  // A run is too short to repay eager inlining.
+  cli: { flag: "--max-inlined-bytecode-size-cumulative", value: 200, standard: 920 },
+  // Each edit leaves a checker behind. By default V8 would let those pile up to four times the memory in use.
+  server: { flag: "--heap-growing-percent", value: 30, standard: 0 },
+};
+const SAVE_AFTER_MILLISECONDS = 3000;
+
+const filename = join(__dirname, "engine.cjs");
+const flagsAtStart = cachedDataVersionTag();
+
+/** `lookups` are tried in turn, until V8 accepts the code that one finds. */
+function compile(bytes, lookups) {
+  const source = `(function (exports, require, __filename, __dirname) {${bytes.toString()}\n})`;
+  for (const lookup of lookups) {
+    const cachedData = lookup();
+    const script = cachedData && new Script(source, { filename, cachedData });
+    if (script && !script.cachedDataRejected) return { script, isCached: true };
+  }
+  return { script: new Script(source, { filename }), isCached: false };
+}
+
+function compiledCode(script, { flag, value, standard }) {
+  setFlagsFromString(`${flag}=${standard}`);
   try {
-    return readFileSync(join(__dirname, "engine.cache"));
-  } catch {
-    return undefined;
+    return cachedDataVersionTag() === flagsAtStart ? script.createCachedData() : undefined;
+  } finally {
+    setFlagsFromString(`${flag}=${value}`);
   }
 }
 
-const filename = join(__dirname, "engine.cjs");
-const source = `(function (exports, require, __filename, __dirname) {${readFileSync(filename, "utf8")}\n})`;
-exports.script = new Script(source, { filename, cachedData: compiledCode() });
-exports.engine = {};
-exports.script.runInThisContext()(exports.engine, require, filename, __dirname);
+/** V8 compiles a function when it is first called, so a run such as `--help` has little that is worth keeping. */
+function hasReadTypes() {
+  return join(__dirname, "lib.json") in require.cache;
+}
+
+/** A server or a watcher is more often killed than left to exit, so it doesn't wait for that. */
+function onceWarm(save) {
+  const saveIfWarm = () => {
+    if (!hasReadTypes()) return;
+    clearInterval(timer);
+    process.off("exit", saveIfWarm);
+    save();
+  };
+  const timer = setInterval(saveIfWarm, SAVE_AFTER_MILLISECONDS).unref();
+  process.on("exit", saveIfWarm);
+}
+
+/** Loads the engine for `cli` or `server`. With `isBuild`, the user's cache is left alone. */
+exports.load = (frontEnd, { isBuild = false } = {}) => {
+  const bytes = readFileSync(filename);
+  const origin = originOf(bytes);
+  const entry = `${frontEnd}-${origin.slice(0, 24)}-${flagsAtStart}.cache`;
+  const lookups = [() => readShipped(join(__dirname, "engine.cache"), origin), () => readEntry(entry, origin)];
+  const { script, isCached } = compile(bytes, isBuild ? [] : lookups);
+  const engine = {};
+  script.runInThisContext()(engine, require, filename, __dirname);
+
+  const tuning = TUNING[frontEnd];
+  setFlagsFromString(`${tuning.flag}=${tuning.value}`);
+  if (!isCached && !isBuild) onceWarm(() => writeEntry(entry, origin, () => compiledCode(script, tuning)));
+  const sealedCode = () => {
+    const code = compiledCode(script, tuning);
+    return code && seal(origin, code);
+  };
+  return { engine, sealedCode };
+};

@@ -1,4 +1,3 @@
-import { setFlagsFromString } from "node:v8";
 import {
   createConnection,
   IPCMessageReader,
@@ -44,8 +43,6 @@ const FEATURES: ((session: Session) => ServerCapabilities | void)[] = [
 
 /** Serves one client until it exits: over Node's IPC with `--node-ipc`, as VS Code asks, and else over stdio. */
 export function startServer(): void {
-  // Each edit leaves a checker behind. By default V8 would let those pile up to four times the memory in use.
-  setFlagsFromString("--heap-growing-percent=30");
   const traffic = new Traffic();
   const connection = connect({ messageStrategy: traffic });
   connection.onInitialize((params) => initialize(connection, params, traffic));
