@@ -1,6 +1,7 @@
 import { createAnalysis } from "./analysis/analysis";
 import type { Analysis } from "./analysis/api";
 import { projectFolder, requireSources } from "./analysis/folder";
+import { foldMissingPackages } from "./analysis/missing-packages";
 import { isError, reportDiagnostic, type ReportedDiagnostic } from "./analysis/report";
 import { checkedExample } from "./data/example";
 import { createValidator, spell } from "./data/validate";
@@ -124,7 +125,8 @@ export function openProject(path: string = ".", { target }: ProjectOptions = {})
   return {
     type: (type) => typeSchema(analysis, folder, type),
     document: (options = {}) => documentOf(analysis, folder, options),
-    diagnostics: () => analysis.diagnostics().map((diagnostic) => reportDiagnostic(diagnostic, folder)),
+    diagnostics: () =>
+      foldMissingPackages(analysis.diagnostics()).map((diagnostic) => reportDiagnostic(diagnostic, folder)),
     refresh: () => analysis.poll(),
   };
 }

@@ -20,7 +20,11 @@ function names(text: string) {
 test("without `out` the document goes to stdout, and nothing is written", () => {
   const folder = writeWorkspace(ORDER);
   const { status, stdout, stderr } = run(folder, "generate");
-  expect([status, stderr, names(stdout)]).toEqual([0, "", ["Item", "Order", "Other"]]);
+  expect([status, stderr, names(stdout)]).toEqual([
+    0,
+    expect.stringMatching(/^There is no schemascope/),
+    ["Item", "Order", "Other"],
+  ]);
   expect(readdirSync(folder).sort()).toEqual(["package.json", "src", "tsconfig.json"]);
 });
 

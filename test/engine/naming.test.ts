@@ -90,7 +90,7 @@ test.each(["compact", "full"] as const)("%s names are legal and unique, in whate
     };
   });
   const namesOf = (batches: Title[][], all: Title[]) => {
-    const names = new Names({ ...DEFAULT_CONFIG, naming }, new Map());
+    const names = new Names({ ...DEFAULT_CONFIG, naming }, new Map(), { get: () => undefined, isRoot: () => true });
     for (const batch of batches) names.update(batch.map((title) => [title.identity.id, title]));
     return all.map((title) => names.nameOf(title));
   };

@@ -40,6 +40,8 @@ export interface DocumentInfo {
   /** Only what the open files need has been read, and the counts are of that. */
   partial?: true;
   components: number;
+  /** `by` is what chooses them where no config does. */
+  roots: { count: number; by: "tags" | "exports" };
   errors: number;
   warnings: number;
 }

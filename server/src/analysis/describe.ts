@@ -12,12 +12,14 @@ import { type Lowering, isLeftOut } from "../emit/lower/meaning";
 import { lowerOperation, routeText } from "../emit/lower/operations";
 import { mapExamples } from "../emit/map-examples";
 import { uniqueBy } from "../model/collections";
+import { referenceTo, referencesIn } from "../model/component";
 import type { Identity } from "../model/identity";
 import type { Json } from "../model/json";
-import { type Trail, fieldsOn, pathText, walk } from "../model/node";
-import { type Operation, REF_PREFIX, type Schema } from "../model/publication";
+import { type Node, type Trail, fieldsOn, pathText, walk } from "../model/node";
+import type { Operation, Schema } from "../model/publication";
 import type { Description, TypeSchemas, ViewOptions } from "./api";
 import { type Focus, componentOf, nodeOf } from "./focus";
+import { foldMissingPackages } from "./missing-packages";
 import { sharedResponses } from "./publish";
 
 function nameIn({ document, lookup }: Focus, identity: Identity): string {
@@ -30,8 +32,23 @@ function loweringOf(focus: Focus, dialect?: Dialect): Lowering {
     config: focus.document.plan.config,
     lookup: focus.lookup,
     nameOf: (identity) => nameIn(focus, identity),
+    standIn: focus.document.scene.names.standIn,
     describeKeys: dialect && !dialect.can.keyTypes,
   };
+}
+
+/** An alias of a namesake shows the component that they share, under its own tags, and not a reference to itself. */
+function shownNode(focus: Focus): Node {
+  const standIn = focus.field ? undefined : focus.document.scene.names.standIn(focus.component.identity);
+  const opened = (node: Node): Node => {
+    if (node.kind === "noted") return { ...node, node: opened(node.node) };
+    return (node.kind === "ref" && focus.lookup(node.identity)?.node) || node;
+  };
+  return standIn ? opened(standIn) : nodeOf(focus);
+}
+
+function holderOf({ document: { graph, scene }, component: { identity } }: Focus): Identity {
+  return graph.get(scene.names.holderOf(identity.id))?.identity ?? identity;
 }
 
 function isOperation({ component, field }: Focus): boolean {
@@ -57,8 +74,7 @@ class View {
 
   schema(inline: boolean | undefined): Json {
     const { focus, closure, dialect } = this;
-    const self =
-      focus.field || focus.text !== undefined ? undefined : closure.lowering.nameOf(focus.component.identity);
+    const self = focus.field || focus.text !== undefined ? undefined : closure.lowering.nameOf(holderOf(focus));
     const illustrated = (name: string): Schema | undefined => {
       const schema = closure.schemaOf(name);
       return schema && this.illustrate(schema);
@@ -69,7 +85,7 @@ class View {
     };
     const written = isOperation(focus)
       ? dialect.pathItem(mapOperation(operationOf(focus, closure.lowering), prepare), closure.schemaOf)
-      : dialect.schema(prepare(lower(closure.lowering, nodeOf(focus))), closure.schemaOf);
+      : dialect.schema(prepare(lower(closure.lowering, shownNode(focus))), closure.schemaOf);
     return closure.withSharedNames(written, dialect.refPrefix);
   }
 }
@@ -166,8 +182,15 @@ export function schemasOf(focus: Focus): TypeSchemas {
     component.inline && !document.graph.get(component.identity.id) ? undefined : nameIn(focus, component.identity);
   const schema = new View(asType, dialect).schema(false);
   const closure = new Closure(loweringOf(focus));
-  const whole = closure.standalone({ $ref: REF_PREFIX + closure.lowering.nameOf(component.identity) });
-  const reached = new Map(closure.complete().map((each) => [each.identity.id, each]));
+  const whole = closure.standalone(lower(closure.lowering, referenceTo(component)));
+  const reached = new Map([component, ...closure.complete()].map((each) => [each.identity.id, each]));
+  // An alias of a namesake is written in place, and its tags count all the same.
+  for (const { node } of reached.values()) {
+    for (const { ref } of referencesIn(node)) {
+      const alias = document.scene.names.standIn(ref.identity) && focus.lookup(ref.identity);
+      if (alias) reached.set(ref.identity.id, alias);
+    }
+  }
   const diagnostics = [...reached.values()].flatMap((each) =>
     checkComponent({ ...document.scene, dialect }, each, document.options.excuse).flatMap((finding) => {
       const severity = severityOf({ config: document.plan.config, gentle: false }, { finding, component: each });
@@ -177,6 +200,7 @@ export function schemasOf(focus: Focus): TypeSchemas {
               code: finding.code,
               severity,
               message: finding.message,
+              missing: finding.missing,
               ...document.workspace.locate(finding.span),
               related: [],
             },
@@ -192,6 +216,6 @@ export function schemasOf(focus: Focus): TypeSchemas {
     // From the components as they are now, whatever changes before it is called.
     inline: () => new View({ ...asType, lookup: ({ id }) => reached.get(id) }, dialect).schema(true),
     standalone: whole,
-    diagnostics: uniqueBy([...ofConfig, ...diagnostics], (each) => JSON.stringify(each)),
+    diagnostics: foldMissingPackages(uniqueBy([...ofConfig, ...diagnostics], (each) => JSON.stringify(each))),
   };
 }

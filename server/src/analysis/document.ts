@@ -258,7 +258,7 @@ export class Document {
       before.lock.size === lock.size &&
       [...lock].every(([key, name]) => before.lock.get(key) === name);
     if (!isSame) {
-      this.names = new Names(plan.config, lock);
+      this.names = new Names(plan.config, lock, this.graph);
       this.sameness = new Sameness({ config: plan.config, lookup: this.store.lookup }, this.names);
       this.isReset = true;
     }

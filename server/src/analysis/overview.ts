@@ -30,6 +30,7 @@ export function documentInfo(document: Document): DocumentInfo {
     target: document.companions.target,
     partial: document.isPartial || undefined,
     components: document.graph.size,
+    roots: { count: document.graph.rootCount, by: document.graph.roots.counts.tag > 0 ? "tags" : "exports" },
     errors: count("error"),
     warnings: count("warning"),
   };

@@ -3,19 +3,22 @@ import { mergeIntoBase } from "../emit/base/merge";
 import { lower } from "../emit/lower/lower";
 import type { Lowering } from "../emit/lower/meaning";
 import { lowerOperation } from "../emit/lower/operations";
+import { omit } from "../emit/schema/keywords";
 import { serialize } from "../emit/serialize";
 import { shortHash } from "../graph/naming/derive";
 import { remember } from "../model/collections";
+import { type Component, referenceTo } from "../model/component";
 import { UsageError } from "../model/diagnostic";
 import type { Identity } from "../model/identity";
 import { didYouMean, nearest } from "../model/nearest";
-import { type Publication, REF_PREFIX, type Response, type Schema } from "../model/publication";
+import type { Publication, Response, Schema } from "../model/publication";
 import { compareText } from "../model/text";
 import { lockText } from "../project/lock";
 import { joinPath } from "../project/paths";
 import type { GenerateOptions, Generated } from "./api";
 import { formatOf } from "./companions";
 import type { Document } from "./document";
+import { foldMissingPackages } from "./missing-packages";
 import { isError, sortDiagnostics } from "./report";
 
 export function outOf({ plan: { config, folder }, workspace, options }: Document): string | undefined {
@@ -24,10 +27,13 @@ export function outOf({ plan: { config, folder }, workspace, options }: Document
     : workspace.files.canonical(joinPath(folder, config.out));
 }
 
-export function sharedResponses({ plan, extractor }: Document, lowering: Lowering): Response[] {
+export function sharedResponses({ plan, extractor, companions }: Document, lowering: Lowering): Response[] {
   return plan.config.responses.flatMap(({ status, spelling }) => {
     const found = extractor.finder.find(spelling);
-    return "identity" in found ? [{ status, schema: { $ref: REF_PREFIX + lowering.nameOf(found.identity) } }] : [];
+    const span = companions.inConfig(["responses", status]);
+    return "identity" in found
+      ? [{ status, schema: lower(lowering, { kind: "ref", identity: found.identity, span }) }]
+      : [];
   });
 }
 
@@ -39,14 +45,22 @@ function publicationOf(document: Document): Publication {
     const name = names.published(id)!;
     return sameness.classOf(id) === 0 ? name : `${name}_${shortHash(String(sameness.classOf(id)))}`;
   };
-  const lowering: Lowering = { config, lookup, nameOf, describeKeys: !dialect.can.keyTypes };
+  const lowering: Lowering = { config, lookup, nameOf, standIn: names.standIn, describeKeys: !dialect.can.keyTypes };
   const named = graph
     .components()
     .filter((component) => graph.isSchema(component))
     .map((component) => ({ component, name: nameOf(component.identity) }));
   named.sort((a, b) => compareText(a.name, b.name) || compareText(a.component.identity.id, b.component.identity.id));
   const schemas = new Map<string, Schema>();
-  for (const { name, component } of named) remember(schemas, name, () => lower(lowering, component.node));
+  const isAlias = ({ identity: { id } }: Component): boolean => names.holderOf(id) !== id;
+  for (const { name, component } of named)
+    if (!isAlias(component)) remember(schemas, name, () => lower(lowering, component.node));
+  // An alias's tags stand where it is used. A root may have no use, so they fill in what its component doesn't say.
+  for (const { name, component } of options.types?.length === 1 && !dialect.openapi ? [] : named) {
+    if (!isAlias(component) || !graph.isRoot(component.identity.id)) continue;
+    const said = omit(lower(lowering, referenceTo(component)), "$ref", "deprecated");
+    schemas.set(name, { ...said, ...schemas.get(name) });
+  }
   const shared = scene.operations.length > 0 && !options.types ? sharedResponses(document, lowering) : [];
   const operations = scene.operations.map((component) => lowerOperation(lowering, component, shared));
   const found = options.types?.length === 1 ? catalogue.find(options.types[0]!) : undefined;
@@ -55,9 +69,7 @@ function publicationOf(document: Document): Publication {
   return {
     schemas,
     roots: named.filter(({ component }) => graph.isRoot(component.identity.id)).map(({ name }) => name),
-    subject:
-      subject &&
-      (graph.isSchema(subject) ? { $ref: REF_PREFIX + nameOf(subject.identity) } : lower(lowering, subject.node)),
+    subject: subject && lower(lowering, graph.isSchema(subject) ? referenceTo(subject) : subject.node),
     operations: operations.sort((a, b) => compareText(a.path, b.path) || compareText(a.method, b.method)),
     info: { title: own?.name ?? "API", version: own?.version ?? "1.0.0", ...config.info },
   };
@@ -86,16 +98,17 @@ export function generate(document: Document, options: GenerateOptions): Generate
     throw new UsageError(`Won't write the document over its base file, ${config.base}. Choose another "out".`);
   }
   const all = document.placed.map(({ diagnostic }) => diagnostic);
-  const diagnostics = sortDiagnostics(options.updateLock ? all.filter(({ code }) => code !== "name-drift") : all);
+  const listed = sortDiagnostics(options.updateLock ? all.filter(({ code }) => code !== "name-drift") : all);
   // The editor's lower severities mustn't let through what the command line refuses.
   const blocking = new Set(document.placed.filter(({ blocks }) => blocks).map(({ diagnostic }) => diagnostic));
-  const strict = diagnostics.map((diagnostic) =>
+  const strict = listed.map((diagnostic) =>
     blocking.has(diagnostic) ? { ...diagnostic, severity: "error" as const } : diagnostic,
   );
   const [unreadable] = document.companions.problems.filter(({ span }) => span.file === lockFile);
   if (unreadable && !strict.some(isError)) throw new UsageError(unreadable.message);
-  if (strict.some(isError)) return { diagnostics: strict, format, out };
+  if (strict.some(isError)) return { diagnostics: foldMissingPackages(strict), format, out };
 
+  const diagnostics = foldMissingPackages(listed);
   const publication = publicationOf(document);
   const inline = inlined(publication, options.inline);
   const kept = new Set([...publication.roots, ...(base?.refs.map(({ name }) => name) ?? [])]);

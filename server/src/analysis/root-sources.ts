@@ -70,7 +70,13 @@ function checkKey(
     claims: [],
     problems:
       "problem" in found
-        ? [{ ...problemAt(found, key, spelling, companions.inConfig([table, key], "key")), severity: "warning" }]
+        ? [
+            {
+              ...problemAt(found, key, spelling, companions.inConfig([table, key], "key")),
+              severity: "warning",
+              aboutAbsence: true,
+            },
+          ]
         : [],
   };
 }
@@ -95,6 +101,12 @@ export function rootSources(context: RootContext): Map<string, List> {
       : { claims: [], problems: [problemAt(found, written, spelling, companions.inConfig(path))] };
   };
 
+  // A class that has been published stays so.
+  const withData = (listing: Listing): Listing => ({
+    ...listing,
+    claims: listing.claims.filter(({ dataless, identity }) => !dataless || companions.lock.has(identity.id)),
+  });
+
   const globbed = new Set(selections?.flatMap(({ type, files }) => (type ? [] : files)));
   for (const file of new Set([...plan.ownFiles, ...globbed])) {
     if (excluded.file(file)) continue;
@@ -104,7 +116,9 @@ export function rootSources(context: RootContext): Map<string, List> {
       exports: globbed.has(file) ? "all" : isCandidate ? "own" : undefined,
     };
     add(file, () =>
-      extractor.mayHaveRoots(file, wanted) && extractor.survey(file) ? undefined : extractor.list(file, wanted),
+      extractor.mayHaveRoots(file, wanted) && extractor.survey(file)
+        ? undefined
+        : withData(extractor.list(file, wanted)),
     );
   }
   selections?.forEach(({ text, type, files }, index) => {

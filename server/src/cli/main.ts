@@ -24,5 +24,6 @@ process.stderr.on("error", () => {});
 
 // The process ends by itself, and not through `process.exit`, so that a slow pipe gets all the output.
 createProgram()
-  .parseAsync()
+  // Under Electron run as Node, Commander would take the script for the first argument.
+  .parseAsync(process.argv, { from: "node" })
   .catch((error: unknown) => (process.exitCode = exitCodeAfter(error)));

@@ -3,7 +3,7 @@ import { type Labelling, labelsOf } from "../emit/lower/labels";
 import type { Lens } from "../emit/lower/meaning";
 import { parametersIn } from "../emit/lower/operations";
 import type { Component } from "../model/component";
-import type { Code, Severity } from "../model/diagnostic";
+import type { Cause, Code, Severity } from "../model/diagnostic";
 import type { Identity } from "../model/identity";
 import type { Json } from "../model/json";
 import { type Field, type Trail, type Written, fieldsOn } from "../model/node";
@@ -28,7 +28,7 @@ export interface Draft {
 }
 
 /** What a rule reports, before it is placed and given the document's severity. */
-export interface Finding {
+export interface Finding extends Cause {
   code: Code;
   severity: Severity;
   message: string;

@@ -127,6 +127,8 @@ export function place(scene: Scene, locate: Locate, sited: Sited): Placed | unde
       code,
       severity,
       ...location,
+      ...(finding.missing && { missing: finding.missing }),
+      ...(finding.aboutAbsence && { aboutAbsence: true }),
       message,
       related: related.map(({ span, message: text }) => ({ ...locate(span), message: text })),
     },

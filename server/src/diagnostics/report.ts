@@ -19,8 +19,9 @@ export interface Sources {
   text(file: string): string | undefined;
 }
 
-function findingOf({ code, message, span, replacement, severity = "error" }: Problem): Finding {
+function findingOf({ code, message, span, replacement, severity = "error", ...cause }: Problem): Finding {
   return {
+    ...cause,
     code,
     severity,
     message,

@@ -47,7 +47,7 @@ export class Sameness {
 
   /** Types with one name have the same number if their schemas are equal. The first of them has 0. */
   classOf(id: string): number {
-    return (this.classes ??= this.partition()).get(id) ?? 0;
+    return (this.classes ??= this.partition()).get(this.names.holderOf(id)) ?? 0;
   }
 
   areEqual(titles: readonly Title[]): boolean {
@@ -65,7 +65,13 @@ export class Sameness {
       return this.lens.lookup(identity);
     };
     const nameOf = ({ id }: { id: string }): string => `${names.published(id)}-${classes.get(id) ?? 0}`;
-    const lowering = { config: this.lens.config, lookup, nameOf };
+    const standIn: Names["standIn"] = (identity) => {
+      const node = names.standIn(identity);
+      // Its tags are those of the aliases on the way, so a change to one of them counts.
+      if (node) for (const id of names.aliasesFrom(identity.id)) this.read.add(id);
+      return node;
+    };
+    const lowering = { config: this.lens.config, lookup, nameOf, standIn };
     const groups = names
       .collisions()
       .flatMap((group) => [...groupBy(group, (title) => names.nameOf(title)).values()])

@@ -1,8 +1,9 @@
 import { remember } from "../model/collections";
+import { isJsonObject } from "../model/json";
 import type { Notes } from "../model/node";
 import { isJavaScript, ts } from "../project/compiler";
 import type { Context } from "./context";
-import { declarationsOf, isPlatformNode } from "./declarations";
+import { declarationsOf, isPlatformNode, plainNameOf } from "./declarations";
 import { type DocComment, docExtentsIn, parseDocComment } from "./doc-comment";
 import { type Doc, readDoc } from "./tags";
 
@@ -30,7 +31,11 @@ function read(cx: Context, declarations: readonly ts.Node[], on: "type" | "field
     .flatMap((declaration) =>
       commentsOf(declaration).map((comment) => ({ comment, spanOf: cx.spanIn.bind(cx, declaration.getSourceFile()) })),
     );
-  return comments.length === 0 ? NO_DOC : readDoc(comments, on);
+  if (comments.length === 0) return NO_DOC;
+  const doc = readDoc(comments, on);
+  if (on === "field" && doc.notes.tags.some(({ value }) => isJsonObject(value)))
+    doc.notes.keys = [plainNameOf(declarations[0] as ts.NamedDeclaration), doc.label].flatMap((key) => key ?? []);
+  return doc;
 }
 
 const COMMENT = /\s*\//y;

@@ -22,6 +22,9 @@ export interface Members {
   otherBases: Source[];
   /** The syntax tells all that there is to know. */
   complete: boolean;
+  /** A base can't be found. */
+  partial: boolean;
+  statics: boolean;
   /** It has members that JSON leaves out. */
   omitted: boolean;
   methods: boolean;
@@ -53,7 +56,10 @@ function add(members: Members, declaration: ts.NamedDeclaration, env: Env, rule?
     }
     return;
   }
-  if (hasModifier(declaration, ts.ModifierFlags.Static)) return;
+  if (hasModifier(declaration, ts.ModifierFlags.Static)) {
+    members.statics = true;
+    return;
+  }
   const name = plainNameOf(declaration);
   if (ts.isIndexSignatureDeclaration(declaration)) {
     const key = (each: ts.IndexSignatureDeclaration): string | undefined => each.parameters[0]?.type?.getText();
@@ -79,6 +85,8 @@ function none(): Members {
     indexes: [],
     otherBases: [],
     complete: true,
+    partial: false,
+    statics: false,
     omitted: false,
     methods: false,
     callable: false,
@@ -118,6 +126,7 @@ export function membersOfNamed(cx: Context, self: Named): Members {
       for (const node of declaration.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword)
         ?.types ?? []) {
         const base = resolve(cx, syntax(node, env));
+        members.partial ||= base.kind === "unresolved";
         if (base.kind === "unresolved") cx.faults.push(base.fault);
         else if (base.kind === "named" && !isAlias(base.symbol) && !builtinOf(cx, base.symbol)) bases.push(base);
         else members.otherBases.push(base);

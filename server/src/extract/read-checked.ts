@@ -7,11 +7,12 @@ import { typeDocOf } from "./docs";
 import { checkedMembers, fit, membersOf } from "./fit";
 import { isErrorType, symbolOf } from "./internals";
 import { elementHint, propertySource } from "./layers";
+import { brokenImportBehind } from "./missing";
 import { patternOf } from "./patterns";
 import { enumLiteral } from "./read-named";
 import { readProperties } from "./read-objects";
 import type { Reader } from "./reader";
-import { typeOf } from "./resolve";
+import { typeOf, unresolved } from "./resolve";
 import type { Open } from "./shape";
 import { type Checked, type Source, checked, named } from "./source";
 import { intersected } from "./types";
@@ -127,6 +128,8 @@ function failure(reader: Reader, { from }: Checked): Node {
     ts.isIntersectionTypeNode(node) ||
     ts.isRestTypeNode(node);
   const written = from?.kind === "syntax" ? from.node : reader.place;
+  const broken = brokenImportBehind(reader.cx, written);
+  if (broken) return unresolved(reader.cx, broken).fault;
   const gaveUp = ts.isTupleTypeNode(written) || ts.findAncestor(written, canRunAway);
   if (gaveUp)
     return reader.fault("too-complex", `The compiler gives up on ${text}: it is too large, or recurses without end.`);

@@ -6,7 +6,7 @@ import type { Context } from "./context";
 import { declarationsOf, isAlias, isLibraryNode, plainNameOf } from "./declarations";
 import { NO_DOC, docOf, typeDocOf } from "./docs";
 import { identityOf, identityOfSymbol } from "./identities";
-import { membersOfNamed } from "./members";
+import { type Members, membersOfNamed } from "./members";
 import { isComputed, isHelper, natureOf } from "./nature";
 import { entryOf } from "./read-maps";
 import { readMembers, readProperties } from "./read-objects";
@@ -77,20 +77,31 @@ function readEnum(reader: Reader, symbol: ts.Symbol): Node {
   return { kind: "union", members, span: reader.span, enumeration: true };
 }
 
+function withOwnIndexes(reader: Reader, source: Named, members: Members): Node {
+  const node = readProperties(reader, source);
+  if (node.kind !== "object") return node;
+  const own = readMembers(reader, { ...members, fields: new Map() }, source.symbol.name);
+  return { ...node, indexes: own.kind === "object" ? own.indexes : [] };
+}
+
 function readInterface(reader: Reader, source: Named): Node {
   const { cx } = reader;
   const members = membersOfNamed(cx, source);
-  if (members.complete) return readMembers(reader, members, source.symbol.name);
+  const partly = (node: Node): Node => (node.kind === "object" ? { ...node, partial: true } : node);
+  const marked = (node: Node): Node => (members.partial ? partly(node) : node);
+  if (members.complete) return marked(readMembers(reader, members, source.symbol.name));
+  const faults = members.otherBases.flatMap((base) => missingIn(cx, base)?.fault ?? []);
+  cx.faults.push(...faults);
+  // The checker computes on with `any` for what is missing, which gives `Omit<any, "a">` keys of every type.
+  if (faults.length > 0) return partly(withOwnIndexes(reader, source, members));
   for (const base of members.otherBases) {
-    const missing = missingIn(cx, base);
-    if (missing) cx.faults.push(missing.fault);
     const builtin = base.kind === "named" ? builtinOf(cx, base.symbol) : undefined;
     const isList = cx.checker.isTupleType(typeOf(cx, base)) || cx.checker.isArrayType(typeOf(cx, base));
     const isCollection = isList || /^(map|set|string|number|boolean)$/.test(builtin ?? "");
     if (isCollection && !typeOf(cx, source).getProperty("toJSON"))
       return isList ? readProperties(reader, source, [base]) : reader.member(base);
   }
-  return readProperties(reader, source);
+  return marked(readProperties(reader, source));
 }
 
 /** What a named type is made of, with its own tags. */

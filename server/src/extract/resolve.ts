@@ -1,11 +1,13 @@
 import { WHOLE_FILE } from "../model/component";
+import { causeText } from "../model/missing";
 import { abbreviate } from "../model/text";
 import { isJavaScript, ts } from "../project/compiler";
 import { importedAs } from "../project/outline";
-import { aliasAt, isBodilessModule, whyUnreadable } from "../project/unreadable-modules";
+import { aliasAt, isBodilessModule } from "../project/unreadable-modules";
 import type { Context } from "./context";
 import { bodyOf, declarationsOf, isPlatformNode, lacksArguments, parametersOf } from "./declarations";
 import { instantiate, symbolOf } from "./internals";
+import { lastSpecifierOf, missingAt } from "./missing";
 import {
   type Env,
   NO_ENV,
@@ -70,20 +72,15 @@ export function symbolAt(cx: Context, name: ts.Node, meaning?: ts.SymbolFlags): 
 function moduleOf(cx: Context, name: ts.Node): ts.Node | undefined {
   const imported = ts.findAncestor(name, (node) => node !== name && !ts.isQualifiedName(node));
   if (imported && ts.isImportTypeNode(imported)) return (imported.argument as ts.LiteralTypeNode).literal;
-  const [declaration] = aliasAt(cx.checker, leftmost(name))?.declarations ?? [];
-  return ts.findAncestor(declaration, ts.isImportDeclaration)?.moduleSpecifier;
+  return lastSpecifierOf(cx, aliasAt(cx.checker, leftmost(name)));
 }
 
 export function unresolved(cx: Context, name: ts.Node): Unresolved {
   const text = abbreviate(name.getText());
   const module = text ? moduleOf(cx, name) : undefined;
   let message = text ? `Can't find the type \`${text}\`` : "A type is missing here";
-  const cause = module && whyUnreadable(cx.scope, cx.checker, leftmost(name), module);
-  if (cause) message += `: ${cause}`;
-  else if (module) {
-    const exists = cx.checker.getSymbolAtLocation(module) !== undefined;
-    message += exists ? ` in ${module.getText()}` : `: the module ${module.getText()} isn't there, or has no types`;
-  }
+  const missing = module && ts.isStringLiteralLike(module) ? missingAt(cx, leftmost(name), module) : undefined;
+  if (missing) message += `: ${causeText(missing)}`;
   const unknownName = text && !module && ts.isIdentifier(name) ? true : undefined;
   const fault = {
     kind: "fault",
@@ -91,6 +88,7 @@ export function unresolved(cx: Context, name: ts.Node): Unresolved {
     message: `${message}.`,
     span: cx.spanOf(name),
     unknownName,
+    missing,
   } as const;
   return { kind: "unresolved", fault };
 }

@@ -8,7 +8,9 @@ import { declarationsOf, lacksArguments, parametersOf, typesIn } from "./declara
 import { typeDocOf } from "./docs";
 import { identityOfSymbol, titleOf } from "./identities";
 import { symbolOf } from "./internals";
+import { membersOfNamed } from "./members";
 import { targetOf } from "./resolve";
+import { named } from "./source";
 
 /** Which of a file's types are wanted. */
 export interface Wanted {
@@ -78,6 +80,13 @@ export function wholeFile(file: string): Listing["reads"] {
   return { keys: new Set([declarationKey(file, WHOLE_FILE)]), deep: false };
 }
 
+/** A class that has members, and none that JSON writes. One with no member at all may be meant as an empty message. */
+function isDataless(cx: Context, symbol: ts.Symbol): boolean {
+  if (!(symbol.flags & ts.SymbolFlags.Class)) return false;
+  const { fields, indexes, complete, partial, omitted, statics } = membersOfNamed(cx, named(symbol));
+  return complete && !partial && fields.size + indexes.length === 0 && (omitted || statics);
+}
+
 export function listRoots(cx: Context, source: ts.SourceFile, wanted: Wanted): Listing {
   cx.begin();
   const claims: Claim[] = [];
@@ -85,7 +94,8 @@ export function listRoots(cx: Context, source: ts.SourceFile, wanted: Wanted): L
   const problems = wanted.exports || hasTags ? swallowed(source) : [];
   const claim = (symbol: ts.Symbol, by: Claim["by"]): void => {
     const identity = identityOfSymbol(cx, symbol);
-    if (identity) claims.push({ identity, by });
+    if (!identity) return;
+    claims.push(by === "default" && isDataless(cx, symbol) ? { identity, by, dataless: true } : { identity, by });
   };
   for (const symbol of wanted.tagged && hasTags ? declaredIn(cx, source) : []) {
     const { root, route, notes } = typeDocOf(cx, symbol);

@@ -78,7 +78,8 @@ function fieldsOf(cx: Context, start: Source | undefined, depth = 0): Fields | u
     : source?.kind === "syntax" && ts.isTypeLiteralNode(source.node)
       ? membersOfLiteral(source.node, source.env)
       : undefined;
-  if (!members?.complete || members.omitted || members.callable || members.indexes.length > 0) return undefined;
+  if (!members?.complete || members.partial || members.omitted || members.callable || members.indexes.length > 0)
+    return undefined;
   const fields: Fields = Array.from(members.fields, ([name, member]) => [
     name,
     member,

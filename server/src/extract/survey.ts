@@ -2,7 +2,8 @@ import { compareText } from "../model/text";
 import { isJavaScript, ts } from "../project/compiler";
 import type { Context } from "./context";
 import { declarationsOf, isLibraryNode, isPlatformNode, plainNameOf } from "./declarations";
-import { mappingOf } from "./internals";
+import { isErrorType, mappingOf } from "./internals";
+import { brokenImportBehind } from "./missing";
 import { isReference, nameIn, symbolAt, unresolved } from "./resolve";
 import type { Source, Unresolved } from "./source";
 
@@ -95,6 +96,10 @@ function survey(cx: Context, start: Source, visit: (node: ts.Node) => boolean, s
 }
 
 function lacksDeclaration(cx: Context, node: ts.Node): ts.Node | undefined {
+  // The types of members and of values aren't surveyed, and these take one out.
+  const takesOut = (ts.isIndexedAccessTypeNode(node) || ts.isTypeQueryNode(node)) && !isLibraryNode(node);
+  const broken = takesOut && isErrorType(cx.checker.getTypeFromTypeNode(node)) && brokenImportBehind(cx, node);
+  if (broken) return broken;
   const mention = mentionIn(cx, node);
   if (!mention || mention.symbol || isJavaScript(node)) return undefined;
   const { name, isValue } = mention;

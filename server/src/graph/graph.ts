@@ -54,6 +54,10 @@ export class Graph {
     return this.vertices.size;
   }
 
+  get rootCount(): number {
+    return this.rootIds.size;
+  }
+
   get remaining(): number {
     return this.roots.remaining + this.pending.size + this.suspects.size;
   }

@@ -76,6 +76,8 @@ export interface Extraction {
 export interface Claim {
   identity: Identity;
   by: "name" | "tag" | "operation" | "glob" | "default";
+  /** A class whose instances hold no data, such as one with static members alone. */
+  dataless?: true;
 }
 
 /** The roots that one file or one config entry brings. */
@@ -88,6 +90,10 @@ export interface Listing {
 
 /** Finds a component, whether or not the document publishes it. */
 export type Lookup = (identity: Identity) => Component | undefined;
+
+export function referenceTo({ identity, title }: Component): Ref {
+  return { kind: "ref", identity, span: title.span };
+}
 
 export function referencesIn(node: Node): { ref: Ref; trail: Trail }[] {
   const found: { ref: Ref; trail: Trail }[] = [];

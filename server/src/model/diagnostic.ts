@@ -1,3 +1,4 @@
+import type { Missing } from "./missing";
 import type { FileEdit, Location, Span } from "./text";
 
 export const CODES = [
@@ -36,7 +37,14 @@ export interface Related extends Location {
   message: string;
 }
 
-export interface Diagnostic extends Location {
+/** What tells a diagnostic that follows from a missing import. */
+export interface Cause {
+  missing?: Missing;
+  /** It says that a type isn't in the document, which a missing package may explain. */
+  aboutAbsence?: true;
+}
+
+export interface Diagnostic extends Location, Cause {
   code: Code;
   severity: Severity;
   message: string;
@@ -44,7 +52,7 @@ export interface Diagnostic extends Location {
 }
 
 /** Something wrong that lies outside any component. */
-export interface Problem {
+export interface Problem extends Cause {
   code: Code;
   /** By default an error. */
   severity?: Severity;

@@ -1,6 +1,7 @@
 import type { Code } from "./diagnostic";
 import type { Identity } from "./identity";
 import type { Json, JsonObject } from "./json";
+import type { Missing } from "./missing";
 import type { WrittenRule } from "./rule";
 import type { JSON_TYPES, SUM_ENCODINGS } from "./tags";
 import type { Span } from "./text";
@@ -109,6 +110,8 @@ export interface ObjectNode {
   span: Span;
   /** It declares no member at all, so the compiler lets it hold any value but `null`. */
   empty?: true;
+  /** One of its bases couldn't be read, so it may have further members. */
+  partial?: true;
   closed?: boolean;
   rule?: WrittenRule;
   encoding?: { as: "tuple" | "unwrap"; span: Span };
@@ -138,6 +141,7 @@ export interface Fault {
   span: Span;
   /** `span` is a name that nothing declares. */
   unknownName?: true;
+  missing?: Missing;
 }
 
 export interface TagProblem {
@@ -154,6 +158,8 @@ export interface Notes {
   keywords: JsonObject;
   /** Where each tag that gave a keyword stands. */
   tags: { keyword: string; value: Json; span: Span }[];
+  /** The name and the label of the field, where a sample is an object and so may show the field in its place. */
+  keys?: string[];
   nullable?: true;
   asType?: JsonType;
   ignored?: Code[];

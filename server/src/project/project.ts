@@ -33,6 +33,7 @@ const ANY_ROOT = `${LIB_FOLDER}/none.d.ts`;
 /** A project at one moment. */
 export interface Program {
   checker: ts.TypeChecker;
+  options: ts.CompilerOptions;
   /** Parses and binds the file if that hasn't been done. */
   getSourceFile(path: string): ts.SourceFile | undefined;
 }
@@ -197,7 +198,7 @@ export class Project {
         resolvedModule: this.resolve(specifier, importer.fileName, mode),
       }),
     });
-    return { checker, getSourceFile };
+    return { checker, options: this.options, getSourceFile };
   }
 
   private slotOf({ path, variant, format }: Member): Slot {

@@ -1,4 +1,5 @@
 import type { Analysis } from "../../analysis/api";
+import { foldMissingPackages } from "../../analysis/missing-packages";
 import { isError, reportDiagnostic, type ReportedDiagnostic } from "../../analysis/report";
 import { counted } from "../../data/wording";
 import type { Diagnostic } from "../../model/diagnostic";
@@ -8,6 +9,7 @@ import { formatGithub } from "../formats/github";
 import { formatSarif } from "../formats/sarif";
 import { formatText, tally } from "../formats/text";
 import { loadProject, settle, type Project } from "../project";
+import { noteRoots } from "../roots-note";
 import { colorsFor, note, noteError, shownPath, workingFolderAround } from "../terminal";
 
 export interface CheckOptions {
@@ -51,10 +53,11 @@ function render(diagnostics: readonly Diagnostic[], { folder, analysis }: Projec
 export function check(path: string, options: CheckOptions): ExitCode {
   const project = loadProject(path);
   if (options.fix) fixClashes(project.analysis);
-  const diagnostics = project.analysis.diagnostics();
+  const diagnostics = foldMissingPackages(project.analysis.diagnostics());
   process.stdout.write(render(diagnostics, project, options));
   const warnings = diagnostics.filter(({ severity }) => severity === "warning").length;
   const hasTooMany = warnings > (options.maxWarnings ?? Infinity);
   if (hasTooMany) noteError(`Found ${counted(warnings, "warning")}, and --max-warnings allows ${options.maxWarnings}.`);
+  noteRoots(project.analysis.documents());
   return hasTooMany || diagnostics.some(isError) ? EXIT.failed : EXIT.ok;
 }

@@ -8,6 +8,7 @@ import { holdsText, writeGenerated } from "../../project/write";
 import { EXIT, type ExitCode } from "../exit";
 import { tally } from "../formats/text";
 import { loadProject, noteDiagnostics, settle } from "../project";
+import { noteRoots } from "../roots-note";
 import { note, noteError, shownPath } from "../terminal";
 
 export interface GenerateFlags {
@@ -124,6 +125,7 @@ export async function generate(path: string, flags: GenerateFlags): Promise<Exit
   const { analysis } = loadProject(path, { target: flags.target, types: flags.type, incremental: flags.watch });
   const results = generateAll(analysis, flags);
   const delivered = results.map((generated) => deliver(generated, analysis, flags));
+  if (!flags.type) noteRoots(analysis.outputs());
   if (flags.watch) await watch(analysis, flags, results);
   return delivered.every(Boolean) ? EXIT.ok : EXIT.failed;
 }

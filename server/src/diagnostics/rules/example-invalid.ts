@@ -3,9 +3,11 @@ import { standaloneOf } from "../../emit/lower/closure";
 import { sampleFor } from "../../emit/lower/notes";
 import { remember } from "../../model/collections";
 import type { Json } from "../../model/json";
+import type { Node } from "../../model/node";
 import type { Schema } from "../../model/publication";
 import { abbreviate } from "../../model/text";
 import type { Finding, Rule } from "../finding";
+import { holdsUnread } from "../unread";
 
 const PATTERN_MILLISECONDS = 250;
 const MAX_REMEMBERED = 2000;
@@ -31,9 +33,12 @@ export const exampleInvalid: Rule = (trail, scope) => {
   const samples = node.notes.tags.filter(({ keyword }) => keyword === "example" || keyword === "default");
   if (samples.length === 0) return undefined;
   const schema = standaloneOf({ ...scope, nameOf: ({ path }) => path.join(".").replace(/[^\w.]/g, "_") }, node);
+  const { asType, keys } = node.notes;
+  const subject: Node = asType ? { kind: "override", schema: { type: asType } } : node.node;
   return samples.flatMap(({ keyword, value, span }): Finding[] => {
-    const verdict = verdictOn(schema, node.notes.asType ? value : sampleFor(scope, node.node, value));
+    const verdict = verdictOn(schema, sampleFor(scope, subject, value, keys));
+    if (!verdict || holdsUnread(scope, node)) return [];
     const message = `The ${keyword} \`${abbreviate(JSON.stringify(value), 40)}\` ${verdict}. Clients that copy it will be refused.`;
-    return verdict ? [{ code: "example-invalid", severity: "warning", message, span, trail, forAuthors: true }] : [];
+    return [{ code: "example-invalid", severity: "warning", message, span, trail, forAuthors: true }];
   });
 };

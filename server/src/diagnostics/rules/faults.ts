@@ -2,12 +2,12 @@ import { nearest } from "../../model/nearest";
 import type { Fault, Trail } from "../../model/node";
 import { type Finding, type Rule, changeTo } from "../finding";
 
-function findingOf({ code, message, span, unknownName }: Fault, trail: Trail): Finding {
+function findingOf({ code, message, span, unknownName, missing }: Fault, trail: Trail): Finding {
   const fixes: Finding["fixes"] = (tools) => {
     const name = nearest(tools.text(span), tools.typeNamesAt(span));
     return changeTo(span, name);
   };
-  return { code, severity: "error", message, span, trail, fixes: unknownName && fixes };
+  return { code, severity: "error", message, span, trail, missing, fixes: unknownName && fixes };
 }
 
 /** `unresolved-type` and `too-complex`: what couldn't be read. */

@@ -3,6 +3,7 @@ import { type KeyPart, entriesOf, keyPartsOf } from "../../emit/lower/keys";
 import { keywordOf } from "../../emit/lower/meaning";
 import { type Index, type Trail, withoutNotes } from "../../model/node";
 import { type Finding, type Rule, type Scope, subjectAt, useNewerTarget, usePairs } from "../finding";
+import { isUnread } from "../unread";
 
 interface Keys {
   index: Index;
@@ -120,6 +121,7 @@ function opaque({ index, parts, subject, scope }: Keys): Verdict {
 }
 
 function check(index: Index, trail: Trail, scope: Scope): Finding[] {
+  if (isUnread(scope, index.key)) return [];
   const parts = keyPartsOf(scope, index.key);
   const subject = `The keys of ${subjectAt(trail, scope)}, of type ${index.keyText.includes("`") ? index.keyText : `\`${index.keyText}\``},`;
   const keys = { index, parts, subject, isMap: trail.node.kind === "map", scope };

@@ -48,6 +48,9 @@ function followsFromParts({ names }: Scene, titles: readonly Title[], sameness: 
       const own = partsIn(first)[index]!;
       if (typeof part === "string" || typeof own === "string") return part === own;
       const [a, b] = [part, own].map(({ identity }) => names.published(identity.id));
+      // An alias that differs from its namesake in its tags alone has no clash of its own to be mended.
+      if (names.holderOf(part.identity.id) === names.holderOf(own.identity.id))
+        return part.identity.id === own.identity.id;
       return (
         part.identity.id === own.identity.id || (a !== undefined && b !== undefined && sameness(a) === sameness(b))
       );

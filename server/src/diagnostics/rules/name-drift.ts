@@ -28,6 +28,7 @@ function report(scene: Scene, { key, name, title }: Drift): Sited {
     severity: "warning",
     message: `The published name \`${name}\` ${what}. That breaks the code of clients that use it. Pin the name, or accept the change with \`schemascope generate --update-lock\`.`,
     span: inLock,
+    aboutAbsence: title || successor ? undefined : true,
     fixes: (tools) =>
       (title && successor ? [] : heirs.slice(0, 5)).map((heir) => ({
         ...new Renamer(scene, tools).rename(heir, name),

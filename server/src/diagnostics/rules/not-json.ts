@@ -1,5 +1,5 @@
 import { entriesOf } from "../../emit/lower/keys";
-import type { Foreign, Trail } from "../../model/node";
+import { type Foreign, type Trail, isUnwritten, nonNullish } from "../../model/node";
 import { type Rule, fieldAt, subjectAt } from "../finding";
 
 function isKey({ parent, node }: Trail): boolean {
@@ -7,6 +7,12 @@ function isKey({ parent, node }: Trail): boolean {
   return parent.node.kind === "union" || parent.node.kind === "noted"
     ? isKey(parent)
     : entriesOf(parent.node).some(({ key }) => key === node);
+}
+
+/** Of `string | (() => void)` the schema has the strings, and so all that JSON can hold. */
+function hasWrittenAlternative({ parent, node }: Trail): boolean {
+  if (parent?.node.kind === "union" || parent?.node.kind === "noted") return hasWrittenAlternative(parent);
+  return nonNullish(node).some((each) => !isUnwritten(each) && each.kind !== "never" && each.kind !== "hidden");
 }
 
 function outcome({ what, text }: Foreign): string {
@@ -18,7 +24,7 @@ function outcome({ what, text }: Foreign): string {
 
 export const notJson: Rule = (trail, scope) => {
   const { node } = trail;
-  if (node.kind !== "foreign" || isKey(trail)) return undefined;
+  if (node.kind !== "foreign" || isKey(trail) || (isUnwritten(node) && hasWrittenAlternative(trail))) return undefined;
   const field = fieldAt(trail);
   return [
     {

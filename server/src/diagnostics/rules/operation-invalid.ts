@@ -14,10 +14,11 @@ import { groupBy } from "../../model/collections";
 import { type Component, OPERATION_PARTS } from "../../model/component";
 import { STATUS } from "../../model/config";
 import { didYouMean, nearest } from "../../model/nearest";
-import { type Field, type Node, alternativesOf } from "../../model/node";
+import type { Field, Node } from "../../model/node";
 import { type Span, listOf } from "../../model/text";
 import { type Finding, type Rule, type Scope, changeTo } from "../finding";
 import type { Scene, Sited } from "../scene";
+import { isUnread } from "../unread";
 
 const PARTS = [...OPERATION_PARTS, "body"];
 const OTHER_WORDS = new Map(
@@ -27,10 +28,6 @@ const OTHER_WORDS = new Map(
 function invalid(message: string, span: Span, suggestion?: string): Finding {
   const fixes: Finding["fixes"] = () => changeTo(span, suggestion);
   return { code: "operation-invalid", severity: "error", message: message + didYouMean(suggestion), span, fixes };
-}
-
-function isFaulty(node: Node): boolean {
-  return alternativesOf(node).some(({ kind }) => kind === "fault");
 }
 
 function fitsInUrl(lens: Lens, node: Node, inList = false): boolean {
@@ -56,7 +53,7 @@ function checkPart(field: Field, scope: Scope): Finding[] {
     );
     return [meant ? finding : { ...finding, severity: "warning" }];
   }
-  if (name === "body" || isNothing(node) || isFaulty(node)) return [];
+  if (name === "body" || isNothing(node) || isUnread(scope, node)) return [];
   const object = objectIn(node);
   if (!object || object.indexes.some(({ value }) => !isNothing(value))) {
     return [
@@ -105,14 +102,14 @@ function checkPath({ route }: Component, fields: readonly Labelled[]): Finding[]
 
 export const operationInvalid: Rule = (trail, scope) => {
   const { component } = scope;
-  if (trail.parent || !component.route || isFaulty(component.node)) return undefined;
+  if (trail.parent || !component.route || isUnread(scope, component.node)) return undefined;
   const object = objectIn(component.node);
   if (!object)
     return [invalid("`@operation` needs a type with fields such as `query` and `responses`.", component.route.span)];
   const path = partOf(component, "path");
   const findings = [
     ...object.fields.filter(({ node }) => !isLeftOut(node)).flatMap((field) => checkPart(field, scope)),
-    ...(path && isFaulty(path.node) ? [] : checkPath(component, parametersIn(scope, path))),
+    ...(path && isUnread(scope, path.node) ? [] : checkPath(component, parametersIn(scope, path))),
   ];
   return findings.map((finding) => ({ ...finding, trail }));
 };

@@ -4,9 +4,10 @@ import { distributeNotes } from "../../emit/lower/notes";
 import { encodedMembersOf, valueMembersOf } from "../../emit/lower/unions";
 import { variantsOf } from "../../emit/lower/variants";
 import { didYouMean } from "../../model/nearest";
-import { type Node, type Notes, type TagProblem, type Union, alternativesOf, withoutNotes } from "../../model/node";
+import { type Node, type Notes, type TagProblem, type Union, withoutNotes } from "../../model/node";
 import { KEYWORDS } from "../../model/tags";
 import { type Finding, type Rule, type Scope, changeTo } from "../finding";
+import { isUnread } from "../unread";
 
 const BOUNDS = [
   ["minimum", "maximum"],
@@ -47,7 +48,7 @@ function ofUnion(union: Union, scope: Scope): TagProblem[] {
   const members = wraps
     ? encodedMembersOf(union).filter((member) => withoutNotes(member).kind === "object")
     : valueMembersOf(union);
-  if (alternativesOf(union).some(({ kind }) => kind === "fault") || members.length === 0) return [];
+  if (members.some((member) => isUnread(scope, member)) || isUnread(scope, union) || members.length === 0) return [];
   if (discriminator && !variantsOf(scope, members, discriminator.field)) {
     const found = variantsOf(scope, members)?.label;
     const replacement = found === undefined ? undefined : `@discriminator ${found}`;
@@ -62,7 +63,7 @@ function ofUnion(union: Union, scope: Scope): TagProblem[] {
 function problemsOf(node: Node, scope: Scope): readonly TagProblem[] {
   if (node.kind === "noted") return [...(node.notes.problems ?? []), ...ofConstraints(node.node, node.notes, scope)];
   if (node.kind === "union" && (node.discriminator || node.encoding)) return ofUnion(node, scope);
-  if (node.kind !== "object" || node.encoding?.as !== "unwrap") return [];
+  if (node.kind !== "object" || node.encoding?.as !== "unwrap" || node.partial) return [];
   const { length } = labelsOf(scope, node).fields;
   return length === 1
     ? []

@@ -2,6 +2,7 @@ import { lower } from "../../emit/lower/lower";
 import { acceptsOnlyNull, asSchema, listOf } from "../../emit/schema/keywords";
 import { type Trail, alternativesOf } from "../../model/node";
 import { type Rule, subjectAt, useNewerTarget } from "../finding";
+import { isUnread } from "../unread";
 import { nodeText } from "../node-text";
 
 function isInUnion({ parent }: Trail): boolean {
@@ -11,7 +12,7 @@ function isInUnion({ parent }: Trail): boolean {
 export const unionUnsupported: Rule = (trail, scope) => {
   const { node } = trail;
   const { dialect } = scope;
-  if (dialect.can.unions || node.kind !== "union" || isInUnion(trail)) return undefined;
+  if (dialect.can.unions || node.kind !== "union" || isInUnion(trail) || isUnread(scope, node)) return undefined;
   const schema = lower({ ...scope, nameOf: ({ id }) => id }, node);
   const parts = [
     schema,

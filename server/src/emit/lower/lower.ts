@@ -21,8 +21,10 @@ export function lower(lowering: Lowering, node: Node): Schema {
         : present({ type: "string", format: node.format, pattern: node.pattern });
     case "literal":
       return lowerLiteral(lowering, node);
-    case "ref":
-      return { $ref: REF_PREFIX + lowering.nameOf(node.identity) };
+    case "ref": {
+      const standIn = lowering.standIn?.(node.identity);
+      return standIn ? lower(lowering, standIn) : { $ref: REF_PREFIX + lowering.nameOf(node.identity) };
+    }
     case "noted":
       return lowerNoted(lowering, node.node, node.notes);
     case "object":

@@ -25,6 +25,8 @@ export interface Lens {
 /** What it takes to write a node as a schema. */
 export interface Lowering extends Lens {
   nameOf: (identity: Identity) => string;
+  /** What to write in place of a reference to a type that has no component of its own. */
+  standIn?: (identity: Identity) => Node | undefined;
   /** Key types go into descriptions, for a dialect that has no other way to show them. */
   describeKeys?: boolean;
 }

@@ -4,13 +4,15 @@ import type { Schema } from "../../model/publication";
 import { INTEGER_FORMATS, KEYWORDS } from "../../model/tags";
 import { conjoin } from "../schema/combine";
 import { isAnnotation, listOf, omit, pick } from "../schema/keywords";
+import { withoutEnclosure } from "./enclosed";
 import { lower } from "./lower";
 import { type Lens, type Lowering, jsonTypesOf, leavesOf, valueOf } from "./meaning";
 import { KEY_NOTE } from "./objects";
 import { orNull } from "./unions";
 
 /** A sample as it was meant: `@example 90210` on a string, or `@default Role.Admin` on an enum. */
-export function sampleFor(lens: Lens, node: Node, value: Json): Json {
+export function sampleFor(lens: Lens, node: Node, sample: Json, keys?: readonly string[]): Json {
+  const value = keys ? withoutEnclosure(lens, node, sample, keys) : sample;
   if (typeof value === "number" || typeof value === "boolean") {
     const types = jsonTypesOf(lens, node);
     return types?.includes("string") && !types.includes(typeof value as "number") ? String(value) : value;
@@ -111,9 +113,15 @@ export function lowerNoted(lowering: Lowering, inner: Node, notes: Notes): Schem
   if (bounds) schema = asInteger(lowering, node, schema, bounds, keywords);
   const subject: Node = notes.asType ? { kind: "override", schema } : node;
   for (const keyword of ["default", "const"])
-    if (keyword in keywords) keywords[keyword] = sampleFor(lowering, subject, keywords[keyword]!);
+    if (keyword in keywords)
+      keywords[keyword] = sampleFor(
+        lowering,
+        subject,
+        keywords[keyword]!,
+        keyword === "default" ? notes.keys : undefined,
+      );
   if (keywords.examples)
-    keywords.examples = listOf(keywords.examples).map((sample) => sampleFor(lowering, subject, sample));
+    keywords.examples = listOf(keywords.examples).map((sample) => sampleFor(lowering, subject, sample, notes.keys));
   schema = withKeywords(
     schema,
     pick(keywords, (keyword) => !isAnnotation(keyword)),

@@ -2,8 +2,10 @@ import { isDeepStrictEqual } from "node:util";
 import { MultiMap } from "../../model/collections";
 import type { Title } from "../../model/component";
 import type { Config } from "../../model/config";
-import { depthOf, unversionedId } from "../../model/identity";
+import { type Identity, depthOf, unversionedId } from "../../model/identity";
+import type { Node } from "../../model/node";
 import { compareText } from "../../model/text";
+import { type Aliases, type Published, chainFrom, findAliases, useOf } from "./aliases";
 import { chosenName, deriveName, folded } from "./derive";
 import { matchMoves, tailOf } from "./moves";
 import { firstFree, qualifiedNames } from "./qualify";
@@ -41,10 +43,12 @@ export class Names {
   private moves = new Map<string, string>();
   /** The entries that want another name than their locked one. */
   private readonly strayed = new Set<Entry>();
+  private aliases: Aliases = { holders: new Map(), harmless: new Set() };
 
   constructor(
     private readonly config: Config,
     private readonly lock: ReadonlyMap<string, string>,
+    private readonly graph: Published,
   ) {
     this.orphans = new Set(lock.keys());
     this.lockedNames = new Set(Array.from(lock.values(), folded));
@@ -65,18 +69,41 @@ export class Names {
         old?.title.explicit?.text !== title?.explicit?.text ||
         (wanted !== undefined && this.contested.has(folded(wanted)));
     }
-    if (!differs) return;
-    this.followMoves();
-    if (this.config.naming !== "short") this.qualify();
+    if (differs) this.followMoves();
+    const before = this.aliases;
+    this.aliases = findAliases(
+      this.graph,
+      Array.from(this.contested, (key) => [...this.byFolded.get(key)]),
+    );
+    const aliasesDiffer = !isDeepStrictEqual(before, this.aliases);
+    if (aliasesDiffer) this.version += 1;
+    if ((differs || aliasesDiffer) && this.config.naming !== "short") this.qualify();
   }
+
+  /** The type whose component stands for this one: itself, unless it is an alias of a namesake. */
+  holderOf(id: string): string {
+    return this.aliases.holders.get(id) ?? id;
+  }
+
+  /** The ids of an alias and of all that it leads to. */
+  aliasesFrom(id: string): string[] {
+    return [id, ...chainFrom(this.graph, id).map(({ identity }) => identity.id)];
+  }
+
+  /** What to write in place of a reference to an alias of a namesake. */
+  readonly standIn = ({ id }: Identity): Node | undefined => {
+    const { holders } = this.aliases;
+    const holder = holders.has(id) ? this.graph.get(holders.get(id)!) : undefined;
+    return holder && useOf(this.graph, id, holder, holders);
+  };
 
   /** Also for a type that the document doesn't publish. */
   nameOf(title: Title): string {
-    return this.qualified.get(title.identity.id) ?? this.wantedBy(title);
+    return this.qualified.get(this.holderOf(title.identity.id)) ?? this.wantedBy(title);
   }
 
   published(id: string): string | undefined {
-    return this.qualified.get(id) ?? this.entries.get(id)?.wanted;
+    return this.qualified.get(this.holderOf(id)) ?? this.entries.get(id)?.wanted;
   }
 
   lockedName({ identity }: Title): string | undefined {
@@ -88,7 +115,7 @@ export class Names {
   /** Those whose name is `name`, or that a generated client would take for it. */
   holdersLike(name: string): Title[] {
     const key = folded(name);
-    const direct = [...this.byFolded.get(key)].filter(({ title }) => !this.qualified.has(title.identity.id));
+    const direct = this.rivalsFor(key).filter(({ title }) => !this.qualified.has(title.identity.id));
     const qualified = [...this.qualified]
       .filter(([, other]) => folded(other) === key)
       .map(([id]) => this.entries.get(id)!);
@@ -110,7 +137,7 @@ export class Names {
   collisions(): Title[][] {
     return [...this.contested]
       .sort(compareText)
-      .map((key) => this.holdersLike(key))
+      .map((key) => this.holdersLike(key).filter(({ identity }) => !this.aliases.harmless.has(identity.id)))
       .filter(({ length }) => length > 1);
   }
 
@@ -128,8 +155,13 @@ export class Names {
 
   drifts(): Drift[] {
     const heirs = new Set(this.moves.values());
-    const gone = [...this.orphans].filter((key) => !heirs.has(key)).map((key) => ({ key, name: this.lock.get(key)! }));
-    const suspects = new Set([...this.strayed, ...[...this.qualified.keys()].map((id) => this.entries.get(id)!)]);
+    // An alias may go, as long as the type that it shared a name with has that name still.
+    const isStillHeld = (name: string): boolean => this.holders(name).some((title) => this.lockedName(title) === name);
+    const gone = [...this.orphans]
+      .map((key) => ({ key, name: this.lock.get(key)! }))
+      .filter(({ key, name }) => !heirs.has(key) && !isStillHeld(name));
+    const ids = [...this.qualified.keys(), ...this.aliases.holders.keys()];
+    const suspects = new Set([...this.strayed, ...ids.map((id) => this.entries.get(id)!)]);
     const renamed = [...suspects].flatMap(({ key, title }) => {
       const name = this.lockedName(title);
       // Two versions of a library's type share a key, and one of them is enough to hold the name.
@@ -149,6 +181,10 @@ export class Names {
       if (!lock.has(key) || name === this.lockedName(title)) lock.set(key, name);
     }
     return lock;
+  }
+
+  private rivalsFor(foldedName: string): Entry[] {
+    return [...this.byFolded.get(foldedName)].filter(({ title }) => !this.aliases.holders.has(title.identity.id));
   }
 
   private wantedBy(title: Title): string {
@@ -212,8 +248,14 @@ export class Names {
 
   /** Those that keep a name which several want. Where the user gave it twice, that is a clash to report. */
   private keepers(name: string, titles: readonly Title[]): Title[] {
-    const fixed = titles.filter((title) => chosenName(this.config, title)?.template === false);
-    const locked = titles.filter((title) => this.lockedName(title) === name);
+    // An alias's claim to the name counts for its holder.
+    const having = (hasClaim: (title: Title) => boolean): Title[] => {
+      const claimants = [...this.byFolded.get(folded(name))].filter(({ title }) => hasClaim(title));
+      const ids = new Set(claimants.map(({ title }) => this.holderOf(title.identity.id)));
+      return titles.filter(({ identity }) => ids.has(identity.id));
+    };
+    const fixed = having((title) => chosenName(this.config, title)?.template === false);
+    const locked = having((title) => this.lockedName(title) === name);
     const plain = titles.filter(({ args, owner }) => args.length === 0 && !owner);
     return fixed.length > 0 ? fixed : locked.length > 0 ? locked.slice(0, 1) : plain.length === 1 ? plain : [];
   }
@@ -221,7 +263,7 @@ export class Names {
   private qualify(): void {
     this.qualified = new Map();
     const groups = new MultiMap<string, Title>();
-    for (const key of this.contested) for (const { wanted, title } of this.byFolded.get(key)) groups.add(wanted, title);
+    for (const key of this.contested) for (const { wanted, title } of this.rivalsFor(key)) groups.add(wanted, title);
     const depth = ({ identity }: Title): number => depthOf(identity.owner ?? identity) + (identity.owner ? 0.5 : 0);
     const losers = [...groups.keys()].flatMap((name) => {
       const titles = [...groups.get(name)].sort((a, b) => compareText(a.identity.id, b.identity.id));

@@ -1,0 +1,22 @@
+import type { DocumentInfo } from "../analysis/api";
+import { counted } from "../data/wording";
+import { CONFIG_NAME } from "../model/config";
+import { note } from "./terminal";
+
+/** Says which roots the documents without a config took, since nobody may have chosen them. */
+export function noteRoots(documents: readonly DocumentInfo[]): void {
+  const automatic = documents.filter(({ configFile }) => configFile === undefined);
+  if (automatic.length === 0) return;
+  const taken = (by: DocumentInfo["roots"]["by"], what: string): string[] => {
+    const some = automatic.filter(({ roots }) => roots.by === by);
+    const count = some.reduce((sum, { roots }) => sum + roots.count, 0);
+    return some.length > 0 ? [`${what} (${counted(count, "type")})`] : [];
+  };
+  const roots = [
+    ...taken("tags", "those tagged @schema or @operation"),
+    ...taken("exports", "all exported data types outside tests, stories and .tsx files"),
+  ];
+  const scope = automatic.length < documents.length ? " for some projects" : "";
+  note(`There is no ${CONFIG_NAME}${scope}, so the roots were ${roots.join(" and, in other projects, ")}.`);
+  note(`To choose them, tag types with /** @schema */, or list them in ${CONFIG_NAME}: { "roots": ["src/api/**"] }`);
+}

@@ -1,0 +1,111 @@
+import { groupBy } from "../../model/collections";
+import type { Component, Title } from "../../model/component";
+import type { Identity } from "../../model/identity";
+import { type Node, type Notes, withoutNotes } from "../../model/node";
+import { compareText } from "../../model/text";
+
+/** What naming needs of the graph. */
+export interface Published {
+  get(id: string): Component | undefined;
+  isRoot(id: string): boolean;
+}
+
+/** Types that want the same name, or nearly, without being rivals. All by id. */
+export interface Aliases {
+  /** They have no component of their own: that of the other type, their holder, stands for them. */
+  holders: Map<string, string>;
+  /** They keep their component, and another type's name that looks like theirs does no harm. */
+  harmless: Set<string>;
+}
+
+export interface Candidate {
+  title: Title;
+  wanted: string;
+}
+
+const DESCRIPTIVE = /^(title|description|default|examples|deprecated|readOnly|writeOnly|\$comment|x-.*)$/;
+
+function notesAround(node: Node): Notes[] {
+  return node.kind === "noted" ? [node.notes, ...notesAround(node.node)] : [];
+}
+
+/** Each type that an alias leads to, nearest first, with the tags on the way there, outermost first. */
+export function chainFrom(graph: Published, start: string): { identity: Identity; notes: Notes[] }[] {
+  const chain: ReturnType<typeof chainFrom> = [];
+  const seen = new Set([start]);
+  for (let node = graph.get(start)?.node; node;) {
+    const inner = withoutNotes(node);
+    if (inner.kind !== "ref" || seen.has(inner.identity.id)) break;
+    const { identity } = inner;
+    seen.add(identity.id);
+    chain.push({ identity, notes: [...(chain.at(-1)?.notes ?? []), ...notesAround(node)] });
+    node = graph.get(identity.id)?.node;
+  }
+  return chain;
+}
+
+function changeValues(notes: readonly Notes[]): boolean {
+  return notes.some(
+    ({ keywords, nullable, asType }) =>
+      nullable || asType || Object.keys(keywords).some((key) => !DESCRIPTIVE.test(key)),
+  );
+}
+
+/** An alias of a type that isn't there may well be an alias of its namesake. */
+function isMissing(graph: Published, id: string): boolean {
+  const node = graph.get(chainFrom(graph, id).at(-1)?.identity.id ?? id)?.node;
+  const inner = node && withoutNotes(node);
+  return inner?.kind === "fault" && !!inner.missing;
+}
+
+/** `Page<Money>` is one type, whether `Money` is the alias or what it stands for. `equals` maps the one to the other. */
+function joinInstantiations(group: readonly Candidate[], equals: Map<string, string>, { holders }: Aliases): void {
+  const keyOf = (title: Title | string): string => {
+    if (typeof title === "string") return title;
+    const { identity, args, owner } = title;
+    const plain = owner ? `${keyOf(owner)} ${identity.path.at(-1)}` : `${identity.module}#${identity.path.join(".")}`;
+    return equals.get(identity.id) ?? (args.length > 0 ? `${plain}<${args.map(keyOf).join(", ")}>` : plain);
+  };
+  const built = group.filter(({ title }) => (title.args.length > 0 || title.owner) && !holders.has(title.identity.id));
+  for (const twins of groupBy(built, ({ title, wanted }) => `${wanted} ${keyOf(title)}`).values()) {
+    const [holder, ...others] = twins.map(({ title }) => title.identity.id).sort(compareText);
+    for (const id of others) holders.set(id, holder!);
+  }
+}
+
+/** Each group holds the types whose names are equal or nearly so. */
+export function findAliases(graph: Published, groups: readonly (readonly Candidate[])[]): Aliases {
+  const aliases: Aliases = { holders: new Map(), harmless: new Set() };
+  const equals = new Map<string, string>();
+  for (const group of groups) {
+    const names = new Map(group.map(({ title, wanted }) => [title.identity.id, wanted]));
+    for (const [id, name] of names) {
+      const chain = chainFrom(graph, id).filter(({ identity }) => names.has(identity.id));
+      // Tags go to the places that use an alias. A root is published for its own sake, so its values need a name.
+      const holder = chain.findLast(
+        ({ identity, notes }) => names.get(identity.id) === name && !(graph.isRoot(id) && changeValues(notes)),
+      );
+      if (holder) {
+        aliases.holders.set(id, holder.identity.id);
+        if (!changeValues(holder.notes)) equals.set(id, holder.identity.id);
+      } else if (chain.some(({ notes }) => !changeValues(notes)) || isMissing(graph, id)) aliases.harmless.add(id);
+    }
+  }
+  if (equals.size > 0) for (const group of groups) joinInstantiations(group, equals, aliases);
+  for (const [id, first] of aliases.holders) {
+    const passed = new Set([id, first]);
+    for (const each of passed) passed.add(aliases.holders.get(each) ?? each);
+    aliases.holders.set(id, [...passed].at(-1)!);
+  }
+  return aliases;
+}
+
+/** What to write for a use of `id`: a reference to its holder, with the tags of the aliases in between. */
+export function useOf(graph: Published, id: string, holder: Component, holders: Aliases["holders"]): Node {
+  const { identity, title } = holder;
+  const last = chainFrom(graph, id).findLast(
+    (step) => step.identity.id === identity.id || holders.get(step.identity.id) === identity.id,
+  );
+  const ref: Node = { kind: "ref", identity, span: title.span };
+  return (last?.notes ?? []).reduceRight<Node>((node, notes) => ({ kind: "noted", node, notes }), ref);
+}
