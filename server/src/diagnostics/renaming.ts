@@ -1,4 +1,4 @@
-import { LEGAL_NAME, chosenName, deriveName, fill, folded } from "../graph/naming/derive";
+import { LEGAL_NAME, argumentName, capitalized, chosenName, deriveName, fill, folded } from "../graph/naming/derive";
 import { firstFree, qualifiedNames } from "../graph/naming/qualify";
 import type { Title } from "../model/component";
 import { typeText } from "../model/identity";
@@ -13,16 +13,10 @@ function isTaken({ names, base, mayBeUnread }: Scene, name: string): boolean {
   return names.isTaken(name) || mayBeUnread(name) || !!base?.defined.some((each) => folded(each.name) === folded(name));
 }
 
-function capitalized(name: string): string {
-  return name.charAt(0).toUpperCase() + name.slice(1);
-}
-
 /** A name that means something and that nothing has. `given` holds further folded names to avoid. */
 export function suggestName(scene: Scene, title: Title, rivals: readonly Title[], given?: ReadonlySet<string>): string {
   const { names, config } = scene;
-  const args = title.args.map((argument) =>
-    capitalized(typeof argument === "string" ? argument : names.nameOf(argument)),
-  );
+  const args = title.args.map((argument) => capitalized(argumentName(argument, (inner) => names.nameOf(inner))));
   const spelt = `${deriveName(config, { ...title, args: [], explicit: undefined })}Of${args.join("And")}`;
   const isUsed = (name: string): boolean => isTaken(scene, name) || !!given?.has(folded(name));
   if (args.length > 0 && !isUsed(spelt)) return spelt;
@@ -87,7 +81,7 @@ export class Renamer {
     const name = fill(
       template,
       title,
-      args.map((argument) => deriveName(config, argument as Title)),
+      args.map((argument) => argumentName(argument, (inner) => deriveName(config, inner))),
     );
     if (isTaken(this.scene, name)) return undefined;
     return {

@@ -10,6 +10,7 @@ import { declarationAt, sourceOf, titleOf } from "./identities";
 import { layersOf } from "./layers";
 import type { Member } from "./members";
 import { natureOf } from "./nature";
+import { keepingPublished } from "./published";
 import { circularFault, isInlined, overrideFor, readDefinition } from "./read-named";
 import { Reader } from "./reader";
 import { resolve } from "./resolve";
@@ -62,13 +63,12 @@ function withSatellites({ cx, frames }: Reader, component: Component): Extractio
   return { components: [component, ...satellites], reads: cx.reads };
 }
 
-/** `undefined` if the program doesn't declare the type. */
-export function extractComponent(cx: Context, identity: Identity): Extraction | undefined {
+function readComponent(cx: Context, identity: Identity, sharesUnions: boolean): Extraction | undefined {
   cx.begin();
   const source = sourceOf(cx, identity);
   if (!source) return undefined;
   const declaration = declarationAt(cx, identity)!;
-  const reader = new Reader(cx, identity, declaration.name ?? declaration);
+  const reader = new Reader(cx, identity, declaration.name ?? declaration, sharesUnions);
   const { route, hidden } = typeDocOf(cx, source.symbol);
   if (route) reader.openFields = OPERATION_PARTS;
   const define = (): Node => reader.frames.own(source, () => readDefinition(reader, source, route ? "top" : "no"));
@@ -86,6 +86,14 @@ export function extractComponent(cx: Context, identity: Identity): Extraction | 
     data: isData(reader, node),
     inline,
   });
+}
+
+/** `undefined` if the program doesn't declare the type. */
+export function extractComponent(cx: Context, identity: Identity): Extraction | undefined {
+  const extraction = readComponent(cx, identity, true);
+  return extraction && cx.metUnionArgument
+    ? keepingPublished(cx, extraction, () => readComponent(cx, identity, false)!)
+    : extraction;
 }
 
 /** Reads a type that has no component, as if it were the component `identity`. */

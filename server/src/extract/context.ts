@@ -34,6 +34,8 @@ export class Context {
   /** See `Reads`. */
   deep = false;
   faults: Fault[] = [];
+  /** A type argument was a union of named types. */
+  metUnionArgument = false;
   private keys = new Set<string>();
 
   constructor(
@@ -48,6 +50,7 @@ export class Context {
     this.keys = new Set();
     this.deep = false;
     this.faults = [];
+    this.metUnionArgument = false;
   }
 
   get reads(): Reads {

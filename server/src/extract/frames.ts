@@ -5,7 +5,6 @@ import { ts } from "../project/compiler";
 import type { Context } from "./context";
 import { parametersOf } from "./declarations";
 import { membersOf } from "./fit";
-import { identityOf } from "./identities";
 import { isComputed } from "./nature";
 import type { Reader } from "./reader";
 import { typeOf } from "./resolve";
@@ -141,7 +140,7 @@ export class Frames {
   }
 
   private ownIdentity(source: Named | Checked): Identity | undefined {
-    return source.kind === "named" ? identityOf(this.reader.cx, source) : undefined;
+    return source.kind === "named" ? this.reader.identityOf(source) : undefined;
   }
 
   private satellite(hint: string): Identity {

@@ -1,6 +1,14 @@
 import { remember } from "../model/collections";
 import type { Title } from "../model/component";
-import { type Argument, type Identity, type KeywordType, instantiationOf, isIdentity } from "../model/identity";
+import {
+  type Argument,
+  type Identity,
+  type KeywordType,
+  idOf,
+  instantiationOf,
+  isIdentity,
+  unionArgument,
+} from "../model/identity";
 import { compareText } from "../model/text";
 import { ts } from "../project/compiler";
 import { isLibraryFile, relativePath } from "../project/paths";
@@ -8,10 +16,10 @@ import type { Context } from "./context";
 import { type TypeDeclaration, declarationsOf, parametersOf, pathOf, typesIn } from "./declarations";
 import { typeDocOf } from "./docs";
 import { evaluate } from "./evaluate";
-import { isErrorType, symbolOf } from "./internals";
+import { isErrorType, symbolOf, writtenMembers } from "./internals";
 import { isHelper } from "./nature";
 import { envOf, typeOf } from "./resolve";
-import { type Named, type Source, checked, named } from "./source";
+import { type Named, type Source, checked, named, syntax, unionOf } from "./source";
 
 const KEYWORDS: Record<KeywordType, { syntax: ts.SyntaxKind; type: (checker: ts.TypeChecker) => ts.Type }> = {
   string: { syntax: ts.SyntaxKind.StringKeyword, type: (checker) => checker.getStringType() },
@@ -63,12 +71,20 @@ export function identityOfSymbol(cx: Context, symbol: ts.Symbol): Identity | und
   });
 }
 
-function argumentOf(cx: Context, start: Source): Argument | undefined {
-  const source = evaluate(cx, start);
-  if (source.kind === "named") {
-    const isWrittenInPlace = isHelper(cx, source.symbol) || /^(Readonly)?Array$/.test(source.symbol.name);
-    return isWrittenInPlace ? undefined : identityOf(cx, source);
-  }
+/** The members of a union that is written out, and so has no name of its own. */
+function unnamedUnion(cx: Context, source: Source): readonly Source[] | undefined {
+  if (source.kind === "union") return source.members;
+  if (source.kind === "syntax")
+    return ts.isUnionTypeNode(source.node) ? source.node.types.map((member) => syntax(member, source.env)) : undefined;
+  if (source.kind !== "checked" || !source.type.isUnion()) return undefined;
+  const members = writtenMembers(source.type);
+  // The checker keeps `boolean` as its two values.
+  const others = members.filter(({ flags }) => !(flags & ts.TypeFlags.BooleanLiteral));
+  const types = members.length - others.length === 2 ? [...others, cx.checker.getBooleanType()] : members;
+  return types.map((type) => checked(type, source.from));
+}
+
+function keywordOf(cx: Context, source: Source): KeywordType | undefined {
   if (source.kind === "checked") {
     return isErrorType(source.type)
       ? undefined
@@ -79,33 +95,50 @@ function argumentOf(cx: Context, start: Source): Argument | undefined {
   return KEYWORD_NAMES.find((name) => KEYWORDS[name].syntax === kind);
 }
 
-function idOf(argument: Argument | undefined): string | undefined {
-  return argument && isIdentity(argument) ? argument.id : argument;
+function argumentsOf(cx: Context, sources: readonly Source[], unions: boolean): Argument[] | undefined {
+  const args: Argument[] = [];
+  for (const source of sources) {
+    const argument = argumentOf(cx, source, unions);
+    if (!argument) return undefined;
+    args.push(argument);
+  }
+  return args;
+}
+
+function argumentOf(cx: Context, start: Source, unions: boolean): Argument | undefined {
+  const source = evaluate(cx, start);
+  if (source.kind === "named") {
+    const isWrittenInPlace = isHelper(cx, source.symbol) || /^(Readonly)?Array$/.test(source.symbol.name);
+    return isWrittenInPlace ? undefined : identityOf(cx, source, unions);
+  }
+  const keyword = keywordOf(cx, source);
+  if (keyword || !unions) return keyword;
+  const members = unnamedUnion(cx, source);
+  const args = members && argumentsOf(cx, members, unions);
+  if (args) cx.metUnionArgument = true;
+  return args && unionArgument(args);
 }
 
 /** Whether the last argument says only what its default would. */
-function endsWithDefault(cx: Context, { symbol, args }: Named): boolean {
+function endsWithDefault(cx: Context, { symbol, args }: Named, unions: boolean): boolean {
   const parameter = parametersOf(symbol)[args.length - 1];
   if (!parameter?.default) return false;
   const fallback = envOf(cx, named(symbol, args.slice(0, -1))).types.get(symbolOf(cx.checker, parameter))!;
   const last = args.at(-1)!;
   if (last.kind === "checked" && last.type === typeOf(cx, fallback)) return true;
-  const id = idOf(argumentOf(cx, last));
-  return id !== undefined && id === idOf(argumentOf(cx, fallback));
+  const given = argumentOf(cx, last, unions);
+  const usual = given && argumentOf(cx, fallback, unions);
+  return !!usual && idOf(given) === idOf(usual);
 }
 
-/** `undefined` where the type or one of its arguments has no name. */
-export function identityOf(cx: Context, source: Named): Identity | undefined {
+/** `undefined` where the type or one of its arguments has no name. With `unions`, a union of named types has one. */
+export function identityOf(cx: Context, source: Named, unions = true): Identity | undefined {
   const generic = identityOfSymbol(cx, source.symbol);
   if (!generic || source.args.length === 0) return generic;
-  if (endsWithDefault(cx, source)) return identityOf(cx, named(source.symbol, source.args.slice(0, -1)));
-  const args: Argument[] = [];
-  for (const each of source.args) {
-    const argument = argumentOf(cx, each);
-    if (!argument) return undefined;
-    args.push(argument);
-  }
-  return instantiationOf(generic, args);
+  if (endsWithDefault(cx, source, unions))
+    return identityOf(cx, named(source.symbol, source.args.slice(0, -1)), unions);
+  const args = argumentsOf(cx, source.args, unions);
+  return args && instantiationOf(generic, args);
 }
 
 export function declarationAt(cx: Context, { file, path }: Identity): TypeDeclaration | undefined {
@@ -113,25 +146,38 @@ export function declarationAt(cx: Context, { file, path }: Identity): TypeDeclar
   return source && typesIn(source).get(path.join("."));
 }
 
+function sourcesOf(cx: Context, args: readonly Argument[]): Source[] | undefined {
+  const sources = args.map((argument) => {
+    if (!isIdentity(argument)) return checked(KEYWORDS[argument].type(cx.checker));
+    if (!argument.union) return sourceOf(cx, argument);
+    const members = sourcesOf(cx, argument.args);
+    return members && unionOf(members);
+  });
+  return sources.every((source) => source !== undefined) ? sources : undefined;
+}
+
 /** The way back from an identity. */
 export function sourceOf(cx: Context, identity: Identity): Named | undefined {
   const declaration = declarationAt(cx, identity);
-  const args = identity.args.map((argument) =>
-    isIdentity(argument) ? sourceOf(cx, argument) : checked(KEYWORDS[argument].type(cx.checker)),
-  );
-  return declaration && args.every((argument) => argument !== undefined)
-    ? named(symbolOf(cx.checker, declaration), args)
-    : undefined;
+  const args = sourcesOf(cx, identity.args);
+  return declaration && args && named(symbolOf(cx.checker, declaration), args);
 }
 
 export function titleOf(cx: Context, identity: Identity): Title {
   const declaration = declarationAt(cx, identity)!;
   const symbol = symbolOf(cx.checker, declaration);
+  const span = cx.spanOf(declaration.name ?? declaration);
+  const ofArgument = (argument: Argument): Title["args"][number] => {
+    if (!isIdentity(argument)) return argument;
+    return argument.union
+      ? { identity: argument, span, parameters: [], args: argument.args.map(ofArgument) }
+      : titleOf(cx, argument);
+  };
   return {
     identity,
-    span: cx.spanOf(declaration.name ?? declaration),
+    span,
     explicit: typeDocOf(cx, symbol).name,
     parameters: parametersOf(symbol).map(({ name }) => name.text),
-    args: identity.args.map((argument) => (isIdentity(argument) ? titleOf(cx, argument) : argument)),
+    args: identity.args.map(ofArgument),
   };
 }

@@ -153,6 +153,7 @@ class Inquiry {
   private of(start: Source, depth: number): Nature {
     const { cx } = this;
     let source = resolve(cx, start);
+    if (source.kind === "union") return ofUnion(source.members.map((member) => this.of(member, depth)));
     if (source.kind === "syntax") {
       const { node, env } = source;
       const inner = (nodes: readonly ts.TypeNode[]): Nature[] => nodes.map((each) => this.of(syntax(each, env), depth));

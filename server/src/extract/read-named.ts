@@ -148,12 +148,13 @@ export function readNamed(reader: Reader, source: Named, open: Open, instead?: (
   if (cx.scope.overrides.entries.length > 0) {
     const identity = identityOf(cx, source);
     const override = overrideFor(cx, identity ?? identityOfSymbol(cx, symbol));
-    if (override) return identity && !inlined && open === "no" ? reader.reference(identity, false) : override;
+    const own = override && !inlined && open === "no" ? reader.identityOf(source) : undefined;
+    if (override) return own ? reader.reference(own, false) : override;
   }
   const builtin = builtinOf(cx, symbol);
   if (builtin) return readBuiltin(reader, source, builtin, open);
   if (typeDocOf(cx, symbol).hidden) return { kind: "hidden" };
-  const identity = inlined || open !== "no" ? undefined : identityOf(cx, source);
+  const identity = inlined || open !== "no" ? undefined : reader.identityOf(source);
   if (identity) return reader.reference(identity, natureOf(cx, source).absent);
   const read = (): Node => reader.frames.within(source, open !== "no", () => readDefinition(reader, source, open));
   return circularFault(reader, source) ?? instead?.() ?? (open === "no" ? reader.repeats.within(source, read) : read());

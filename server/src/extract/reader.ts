@@ -1,5 +1,5 @@
 import { groupBy } from "../model/collections";
-import { type Identity, depthOf, partsOf } from "../model/identity";
+import { type Identity, depthOf, idOf, partsOf, unionsIn } from "../model/identity";
 import { LIMITS } from "../model/limits";
 import type { Fault, Node } from "../model/node";
 import type { Span } from "../model/text";
@@ -10,13 +10,14 @@ import { NO_DOC } from "./docs";
 import { evaluate } from "./evaluate";
 import { HINT_DEPTH, membersOf } from "./fit";
 import { Frames } from "./frames";
+import { identityOf } from "./identities";
 import { readChecked } from "./read-checked";
 import { readNamed } from "./read-named";
 import { readSyntax } from "./read-syntax";
 import { Repeats } from "./repeats";
 import { typeOf } from "./resolve";
 import { type Open, annotate, below, openingFor, wider } from "./shape";
-import { type Source, checked } from "./source";
+import { type Named, type Source, checked } from "./source";
 import type { Doc } from "./tags";
 
 class TooComplex extends Error {}
@@ -24,6 +25,15 @@ class TooComplex extends Error {}
 function writtenAs(source: Source | undefined): ts.Node | undefined {
   if (source?.kind === "syntax") return source.node;
   return source?.kind === "named" && source.origin?.kind === "syntax" ? source.origin.node : undefined;
+}
+
+/** Whether one of its unions adds members to one of the owner's. There may be exponentially many such. */
+function widens(identity: Identity, owner: Identity): boolean {
+  return unionsIn(owner).some((own) =>
+    unionsIn(identity).some(
+      ({ args }) => args.length > own.args.length && own.args.every((each) => args.map(idOf).includes(idOf(each))),
+    ),
+  );
 }
 
 /** Turns sources into the nodes of one component. It keeps track of where it is, and of the limits. */
@@ -50,6 +60,8 @@ export class Reader {
     readonly owner: Identity,
     /** The nearest source that can be pointed at. */
     public place: ts.Node,
+    /** An instantiation with a union of named arguments has a component. */
+    private readonly sharesUnions = true,
   ) {}
 
   get span(): Span {
@@ -130,6 +142,12 @@ export class Reader {
     return members.length === 0
       ? { kind: "never" }
       : { kind: "union", members: members.map((member) => this.member(member, below(open))), span: this.span };
+  }
+
+  /** `undefined` where the type has to be written in place. */
+  identityOf(source: Named): Identity | undefined {
+    const identity = identityOf(this.cx, source, this.sharesUnions);
+    return identity && identity.args.length > 0 && widens(identity, this.owner) ? undefined : identity;
   }
 
   reference(identity: Identity, absent: boolean | undefined): Node {

@@ -1,6 +1,14 @@
 import { isDeepStrictEqual } from "node:util";
 import { MultiMap } from "../model/collections";
-import type { Changes, Component, Extraction, Lookup, Reads } from "../model/component";
+import {
+  type Changes,
+  type Component,
+  type Extraction,
+  type Lookup,
+  type Reads,
+  WHOLE_FILE,
+  declarationKey,
+} from "../model/component";
 import type { Identity } from "../model/identity";
 
 /** Who has read which declarations. */
@@ -8,12 +16,14 @@ export class Readers<Reader> {
   private readonly near = new MultiMap<string, Reader>();
   private readonly far = new MultiMap<string, Reader>();
 
-  add(reader: Reader, { keys, deep }: Reads): void {
+  add(reader: Reader, { keys, deep, lock }: Reads): void {
     for (const key of keys) (deep ? this.far : this.near).add(key, reader);
+    if (lock) this.near.add(declarationKey(lock, WHOLE_FILE), reader);
   }
 
-  delete(reader: Reader, { keys, deep }: Reads): void {
+  delete(reader: Reader, { keys, deep, lock }: Reads): void {
     for (const key of keys) (deep ? this.far : this.near).delete(key, reader);
+    if (lock) this.near.delete(declarationKey(lock, WHOLE_FILE), reader);
   }
 
   affectedBy(changes: Changes): Set<Reader> {

@@ -49,6 +49,8 @@ export interface Reads {
   keys: ReadonlySet<string>;
   /** The checker computed part of it, so all that those declarations mention counts too, however indirectly. */
   deep: boolean;
+  /** The lock file, if what it holds made a difference or could have. */
+  lock?: string;
 }
 
 export function declarationKey(file: string, name: string): string {

@@ -1,3 +1,6 @@
+import { uniqueBy } from "./collections";
+import { compareText } from "./text";
+
 export interface PackageRef {
   name: string;
   version?: string;
@@ -20,6 +23,8 @@ export interface Identity {
   library: boolean;
   /** For an unnamed type that recurs: the component in which it was found, and whose extraction makes it. */
   owner?: Identity;
+  /** For a type argument such as `Cat | Dog`. `args` are its members, and it has no file, name or component. */
+  union?: true;
 }
 
 export const KEYWORD_TYPES = ["string", "number", "boolean", "null", "unknown", "any", "object", "never"] as const;
@@ -32,9 +37,38 @@ export function isIdentity(argument: Argument): argument is Identity {
   return typeof argument !== "string";
 }
 
-function withArguments(name: string, args: readonly Argument[], spell: (identity: Identity) => string): string {
+export function isUnion(argument: Argument): argument is Identity & { union: true } {
+  return isIdentity(argument) && !!argument.union;
+}
+
+/** `spell` is never given a union. */
+function argumentText(argument: Argument, spell: (identity: Identity) => string): string {
+  if (!isIdentity(argument)) return argument;
+  return argument.union ? argument.args.map((member) => argumentText(member, spell)).join(" | ") : spell(argument);
+}
+
+export function withArguments(name: string, args: readonly Argument[], spell: (identity: Identity) => string): string {
   if (args.length === 0) return name;
-  return `${name}<${args.map((argument) => (isIdentity(argument) ? spell(argument) : argument)).join(", ")}>`;
+  return `${name}<${args.map((argument) => argumentText(argument, spell)).join(", ")}>`;
+}
+
+export function idOf(argument: Argument): string {
+  return isIdentity(argument) ? argument.id : argument;
+}
+
+/** By name before file, so that moving a type changes no order. Keywords come last. */
+function compareMembers(a: Argument, b: Argument): number {
+  if (isIdentity(a) && isIdentity(b)) return compareText(typeText(a), typeText(b)) || compareText(a.id, b.id);
+  const rank = (member: Argument): number => (isIdentity(member) ? -1 : KEYWORD_TYPES.indexOf(member));
+  return rank(a) - rank(b);
+}
+
+/** The same argument however the members are ordered, nested or repeated. */
+export function unionArgument(members: readonly Argument[]): Argument {
+  const flat = members.flatMap((member) => (isUnion(member) ? member.args : member === "never" ? [] : [member]));
+  const args = uniqueBy(flat, idOf).sort(compareMembers);
+  if (args.length < 2) return args[0] ?? "never";
+  return { id: args.map(idOf).join(" | "), file: "", module: "", path: [], args, library: false, union: true };
 }
 
 export function instantiationOf(generic: Identity, args: readonly Argument[]): Identity {
@@ -48,12 +82,24 @@ export function typeText({ path, args }: Identity): string {
 
 /** How many levels of type arguments it has. */
 export function depthOf(argument: Argument): number {
-  return isIdentity(argument) && argument.args.length > 0 ? 1 + Math.max(...argument.args.map(depthOf)) : 0;
+  if (!isIdentity(argument) || argument.args.length === 0) return 0;
+  return (argument.union ? 0 : 1) + Math.max(...argument.args.map(depthOf));
 }
 
-/** The identity and all those among its arguments. */
+/** The identity and all the declared types among its arguments. */
 export function partsOf(identity: Identity): Identity[] {
-  return [identity, ...identity.args.filter(isIdentity).flatMap(partsOf)];
+  const inner = identity.args.filter(isIdentity).flatMap(partsOf);
+  return identity.union ? inner : [identity, ...inner];
+}
+
+/** The unions among its arguments, at any depth. */
+export function unionsIn(identity: Identity): Identity[] {
+  return partsOf(identity).flatMap(({ args }) => args.filter(isUnion));
+}
+
+/** An id without its modules, which is what stays when a type moves to another file. */
+export function tailOf(id: string): string {
+  return id.replace(/(^|<|, | \| )[^#<>]*#/g, "$1");
 }
 
 /** Like `id`, but the same after a library is upgraded. */

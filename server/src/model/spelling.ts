@@ -1,12 +1,14 @@
-import { type Argument, type Identity, isIdentity } from "./identity";
+import { type Argument, type Identity, isIdentity, withArguments } from "./identity";
 
-/** A type as users name it in flags and config: `User`, `src/user.ts#User`, `pay#Address`, `Page<User>`. */
+/** A type as users name it in flags and config: `User`, `src/user.ts#User`, `pay#Address`, `Page<User | null>`. */
 export interface Spelling {
   /** A file, a package, or a path in a package. */
   module?: string;
   /** Qualified by its namespaces. */
   name: string;
   args: Spelling[];
+  /** For a type argument such as `Cat | Dog`, whose members are `args`. */
+  union?: true;
 }
 
 const MAX_LENGTH = 2000;
@@ -14,7 +16,7 @@ const MAX_LENGTH = 2000;
 export function parseSpelling(text: string): Spelling | undefined {
   if (text.length > MAX_LENGTH) return undefined;
   const head = /\s*(?:([^#<>]+)#)?([^#<>,\s]+)\s*/y;
-  const argument = /\s*(?:([^#<>,]+)#)?([^#<>,\s]+)\s*/y;
+  const argument = /\s*(?:([^#<>,|]+)#)?([^#<>,|\s]+)\s*/y;
   let offset = 0;
 
   function read(pattern: RegExp): Spelling | undefined {
@@ -26,8 +28,7 @@ export function parseSpelling(text: string): Spelling | undefined {
     const spelling: Spelling = { module, name: match[2]!, args: [] };
     if (text[offset] !== "<") return spelling;
     do {
-      offset += 1;
-      const next = read(argument);
+      const next = readArgument();
       if (!next) return undefined;
       spelling.args.push(next);
     } while (text[offset] === ",");
@@ -35,6 +36,19 @@ export function parseSpelling(text: string): Spelling | undefined {
     do offset += 1;
     while (text[offset] === " ");
     return spelling;
+  }
+
+  /** Starts at the `<` or the comma before it. */
+  function readArgument(): Spelling | undefined {
+    const members: Spelling[] = [];
+    const start = offset + 1;
+    do {
+      offset += 1;
+      const member = read(argument);
+      if (!member) return undefined;
+      members.push(member);
+    } while (text[offset] === "|");
+    return members.length === 1 ? members[0] : { name: text.slice(start, offset).trim(), args: members, union: true };
   }
 
   const spelling = read(head);
@@ -62,9 +76,19 @@ function moduleScore(module: string, { module: own, package: from }: Identity): 
   return 1 + 2 * wanted.length + (version ? 1 : 0);
 }
 
+/** The members may be spelt in any order. */
+function unionScore(spelt: readonly Spelling[], members: readonly Argument[]): number {
+  const table = spelt.map((spelling) => members.map((member) => matchScore(spelling, member)));
+  const scores = table.map((row) => Math.max(...row));
+  const isCovered = members.every((_, index) => table.some((row) => row[index]! > 0));
+  return spelt.length === members.length && isCovered && !scores.includes(0) ? scores.reduce((a, b) => a + b) : 0;
+}
+
 /** 0 unless the spelling fits; higher for a more exact one. With no arguments it fits every instantiation. */
 export function matchScore(spelling: Spelling, argument: Argument): number {
   if (!isIdentity(argument)) return spelling.name === argument && !spelling.module ? 1 : 0;
+  if (spelling.union || argument.union)
+    return spelling.union && argument.union ? unionScore(spelling.args, argument.args) : 0;
   if (spelling.name !== argument.path.join(".")) return 0;
   const scores = spelling.module ? [moduleScore(spelling.module, argument)] : [];
   if (spelling.args.length > 0) {
@@ -105,11 +129,8 @@ export class TypeTable<Entry extends Keyed> {
 
 /** Spells a library's types by package alone, unless that would fit one of `others` too. */
 export function spell(identity: Identity, others: readonly Identity[] = []): string {
-  const write = (argument: Argument, moduleOf: (identity: Identity) => string): string => {
-    if (!isIdentity(argument)) return argument;
-    const args = argument.args.map((inner) => write(inner, moduleOf)).join(", ");
-    return `${moduleOf(argument)}#${argument.path.join(".")}${args && `<${args}>`}`;
-  };
+  const write = (part: Identity, moduleOf: (identity: Identity) => string): string =>
+    withArguments(`${moduleOf(part)}#${part.path.join(".")}`, part.args, (inner) => write(inner, moduleOf));
   const forms = [false, true].map((withPath) =>
     write(identity, ({ library, package: from, module }) =>
       library && from ? importedName(from.name) + (withPath ? `/${from.path}` : "") : module,

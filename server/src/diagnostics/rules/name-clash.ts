@@ -37,7 +37,8 @@ function describeAll(titles: readonly Title[]): string {
 
 /** `Page<User>` clashes with itself wherever `User` does, and is mended along with it. */
 function followsFromParts({ names }: Scene, titles: readonly Title[], sameness: (name: string) => string): boolean {
-  const partsIn = ({ args, owner }: Title): (Title | string)[] => (owner ? [owner] : args);
+  const partsIn = ({ args, owner }: Title): (Title | string)[] =>
+    owner ? [owner] : args.flatMap((each) => (typeof each !== "string" && each.identity.union ? each.args : [each]));
   const genericOf = ({ identity: { file, path, owner } }: Title): string =>
     owner ? path.at(-1)! : `${file}#${path.join(".")}`;
   const [first] = titles as [Title];

@@ -67,6 +67,24 @@ export function fill(text: string, { parameters }: Title, args: readonly string[
   );
 }
 
+/** A longer union is named after its first members. */
+const MOST_SPELT = 4;
+
+export function capitalized(name: string): string {
+  return name.charAt(0).toUpperCase() + name.slice(1);
+}
+
+/** What a type argument adds to a name: `User`, `string`, `CatOrDogOrNull`. */
+export function argumentName(argument: Title["args"][number], nameOf: (title: Title) => string): string {
+  if (typeof argument === "string") return argument;
+  if (!argument.identity.union) return nameOf(argument);
+  const names = argument.args.map((member, index) =>
+    typeof member !== "string" ? nameOf(member) : index > 0 ? capitalized(member) : member,
+  );
+  if (names.length <= MOST_SPELT) return names.join("Or");
+  return `${names[0]}Or${names[1]}Or${names.length - 2}More_${shortHash(names.join())}`;
+}
+
 /** The name that a type has unless another wants it too. `nameOf` names the types that it is built from. */
 export function deriveName(
   config: Config,
@@ -76,7 +94,7 @@ export function deriveName(
   const chosen = chosenName(config, title);
   if (chosen && !chosen.template) return legal(chosen.text);
   if (title.owner) return nameOf(title.owner) + config.genericSeparator + legal(title.identity.path.at(-1)!);
-  const args = title.args.map((argument) => (typeof argument === "string" ? argument : nameOf(argument)));
+  const args = title.args.map((argument) => argumentName(argument, nameOf));
   if (chosen?.text.includes("{")) return legal(fill(chosen.text, title, args));
   return [chosen ? legal(chosen.text) : ownName(config, title.identity), ...args].join(config.genericSeparator);
 }

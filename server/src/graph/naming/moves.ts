@@ -1,13 +1,9 @@
 import { groupBy } from "../../model/collections";
-
-/** An id without its modules, which is what stays when a type moves to another file. */
-export function tailOf(id: string): string {
-  return id.replace(/(^|<|, )[^#<>]*#/g, "$1");
-}
+import { tailOf } from "../../model/identity";
 
 function likeness(a: string, b: string): number {
-  const words = new Set(a.split(/[/#<>, ]+/));
-  return new Set(b.split(/[/#<>, ]+/).filter((word) => words.has(word))).size;
+  const words = new Set(a.split(/[/#<>,| ]+/));
+  return new Set(b.split(/[/#<>,| ]+/).filter((word) => words.has(word))).size;
 }
 
 /** Pairs the ids that are gone with the new ones that they most likely became. A tie pairs nothing. */

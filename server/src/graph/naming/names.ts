@@ -2,12 +2,12 @@ import { isDeepStrictEqual } from "node:util";
 import { MultiMap } from "../../model/collections";
 import type { Title } from "../../model/component";
 import type { Config } from "../../model/config";
-import { type Identity, depthOf, unversionedId } from "../../model/identity";
+import { type Identity, depthOf, tailOf, unversionedId } from "../../model/identity";
 import type { Node } from "../../model/node";
 import { compareText } from "../../model/text";
 import { type Aliases, type Published, chainFrom, findAliases, useOf } from "./aliases";
 import { chosenName, deriveName, folded } from "./derive";
-import { matchMoves, tailOf } from "./moves";
+import { matchMoves } from "./moves";
 import { firstFree, qualifiedNames } from "./qualify";
 
 interface Entry {
