@@ -10,6 +10,7 @@ import type { Packages } from "../project/packages";
 import { baseName } from "../project/paths";
 import type { Program } from "../project/project";
 import { originOf } from "./declarations";
+import type { MergedDoc } from "./docs";
 import { type Checker, resetInstantiationCount } from "./internals";
 import type { Nature } from "./nature";
 
@@ -28,15 +29,21 @@ export class Context {
   readonly identities = new Map<ts.Symbol, Identity | undefined>();
   /** What names refer to. The checker would look each up anew every time. */
   readonly symbols = new Map<ts.Node, ts.Symbol | undefined>();
-  /** The syntax and the sources in which no name is missing. */
-  readonly sound = new WeakSet<object>();
+  /** The syntax in which no name is missing. */
+  readonly sound = new Set<ts.Node>();
   readonly natures = new Map<ts.Symbol, { nature: Nature; deep: boolean }>();
+  /** By the first of the declarations. */
+  readonly mergedDocs = new Map<ts.Node, MergedDoc[]>();
   /** See `Reads`. */
   deep = false;
   faults: Fault[] = [];
   /** A type argument was a union of named types. */
   metUnionArgument = false;
   private keys = new Set<string>();
+  /** A computed type comes back to the same places over and over. Their nodes share one span. */
+  private readonly spans = new Map<ts.Node, Span>();
+  /** The names and the declarations that `keys` has been told of. */
+  private readonly recorded = new Set<ts.Node>();
 
   constructor(
     readonly program: Program,
@@ -48,6 +55,8 @@ export class Context {
   begin(): void {
     if (this.deep) resetInstantiationCount(this.checker);
     this.keys = new Set();
+    this.spans.clear();
+    this.recorded.clear();
     this.deep = false;
     this.faults = [];
     this.metUnionArgument = false;
@@ -63,9 +72,14 @@ export class Context {
       this.keys.add(declarationKey(node.getSourceFile().fileName, name));
   }
 
-  /** Records that the result depends on the text of `node`. */
+  /** Records that the result depends on what an identifier means. */
+  readIdentifier(name: ts.Identifier): void {
+    if (this.isUnrecorded(name)) this.readName(name, name.text);
+  }
+
+  /** Records that the result depends on the text of a declaration. */
   readText(node: ts.Node): void {
-    if (this.scope.incremental && originOf(node) !== "compiler")
+    if (this.isUnrecorded(node) && originOf(node) !== "compiler")
       this.readName(node, outlineOf(node.getSourceFile()).nameAt(node.pos));
   }
 
@@ -74,13 +88,15 @@ export class Context {
     this.readText(declaration);
     const source = declaration.getSourceFile();
     const error = syntaxErrorsOf(source).length > 0 && outlineOf(source).syntaxErrorIn(declaration);
+    const isLossy = this.scope.files.isLossy(source.fileName) && declaration.getFullText().includes("\uFFFD");
+    if (!error && !isLossy) return;
     const name = ts.getNameOfDeclaration(declaration as ts.Declaration) ?? declaration;
     if (error)
       this.report(
         `\`${name.getText()}\` has a syntax error, so its schema can't be trusted: ${messageOf(error)}`,
         name,
       );
-    if (this.scope.files.isLossy(source.fileName) && declaration.getFullText().includes("\uFFFD")) {
+    if (isLossy) {
       this.report(
         `${baseName(source.fileName)} isn't valid UTF-8, so \`${name.getText()}\` can't be read whole. Save it as UTF-8.`,
         name,
@@ -89,12 +105,20 @@ export class Context {
   }
 
   spanOf(node: ts.Node): Span {
+    let span = this.spans.get(node);
+    if (span) return span;
     const source = node.getSourceFile();
-    return this.spanIn(source, { start: node.getStart(source), end: node.end });
+    span = this.spanIn(source, { start: node.getStart(source), end: node.end });
+    if (this.deep) this.spans.set(node, span);
+    return span;
   }
 
   spanIn(source: ts.SourceFile, { start, end }: Extent): Span {
     return this.scope.incremental ? outlineOf(source).anchor({ start, end }) : { file: source.fileName, start, end };
+  }
+
+  private isUnrecorded(node: ts.Node): boolean {
+    return this.scope.incremental && this.recorded.size < this.recorded.add(node).size;
   }
 
   private report(message: string, at: ts.Node): void {

@@ -46,14 +46,25 @@ function mayHaveComment(declaration: ts.Node): boolean {
   return declaration.pos === 0 || isJavaScript(declaration) || COMMENT.test(declaration.getSourceFile().text);
 }
 
+/** What the comments of several declarations say together. */
+export interface MergedDoc {
+  declarations: readonly ts.Node[];
+  doc: Doc;
+}
+
 const docs = new WeakMap<ts.Node, Doc>();
 
 export function docOf(cx: Context, declarations: readonly ts.Node[], on: "type" | "field"): Doc {
-  const only = declarations[0];
-  if (only && declarations.length === 1 && !mayHaveComment(only)) return NO_DOC;
-  return only && declarations.length === 1
-    ? remember(docs, only, () => read(cx, declarations, on))
-    : read(cx, declarations, on);
+  const commented = declarations.filter(mayHaveComment);
+  const [first] = commented;
+  if (!first) return NO_DOC;
+  if (commented.length === 1) return remember(docs, first, () => read(cx, commented, on));
+  const known = remember(cx.mergedDocs, first, () => []);
+  const isSame = ({ declarations: others }: MergedDoc): boolean =>
+    others.length === commented.length && others.every((other, index) => other === commented[index]);
+  let merged = known.find(isSame);
+  if (!merged) known.push((merged = { declarations: commented, doc: read(cx, commented, on) }));
+  return merged.doc;
 }
 
 export function typeDocOf(cx: Context, symbol: ts.Symbol): Doc {
@@ -73,22 +84,26 @@ function withKeywords(notes: Notes, keep: (keyword: string) => boolean): Notes {
 
 const ABOUT_THE_NAME = /^(description|title|deprecated|readOnly|writeOnly|\$comment|x-.*)$/;
 
-/** What stays true of a field when a mapped type gives it another type. */
-export function aboutTheName(doc: Doc): Doc {
-  if (doc === NO_DOC) return doc;
-  const { keywords, tags, ignored } = withKeywords(doc.notes, (keyword) => ABOUT_THE_NAME.test(keyword));
-  return { notes: { keywords, tags, ignored }, shape: {}, hidden: doc.hidden, label: doc.label };
+/** Takes each doc apart only once, so that all the fields that are computed from it share the part. */
+function partOfDoc(take: (doc: Doc) => Doc): (doc: Doc) => Doc {
+  const parts = new WeakMap<Doc, Doc>();
+  return (doc) => (doc === NO_DOC ? doc : remember(parts, doc, () => take(doc)));
 }
 
+/** What stays true of a field when a mapped type gives it another type. */
+export const aboutTheName = partOfDoc((doc) => {
+  const { keywords, tags, ignored } = withKeywords(doc.notes, (keyword) => ABOUT_THE_NAME.test(keyword));
+  return { notes: { keywords, tags, ignored }, shape: {}, hidden: doc.hidden, label: doc.label };
+});
+
 /** What goes wherever the field's type goes, as through `User["id"]`. */
-export function aboutTheValue(doc: Doc): Doc {
-  if (doc === NO_DOC) return doc;
+export const aboutTheValue = partOfDoc((doc) => {
   const notes = { ...withKeywords(doc.notes, (keyword) => !ABOUT_THE_NAME.test(keyword)), ignored: undefined };
   const isEmpty = saysNothing(notes) && !doc.inline && Object.keys(doc.shape).length === 0;
   return isEmpty ? NO_DOC : { notes, shape: doc.shape, inline: doc.inline };
-}
+});
 
 /** For a part of the type that the doc describes, which its samples may not fit. */
-export function withoutSamples(doc: Doc): Doc {
-  return aboutTheValue({ ...doc, notes: withKeywords(doc.notes, (keyword) => !/^(default|examples?)$/.test(keyword)) });
-}
+export const withoutSamples = partOfDoc((doc) =>
+  aboutTheValue({ ...doc, notes: withKeywords(doc.notes, (keyword) => !/^(default|examples?)$/.test(keyword)) }),
+);

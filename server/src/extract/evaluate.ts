@@ -9,7 +9,7 @@ import { identityOfSymbol } from "./identities";
 import { objectFlagsOf } from "./internals";
 import { elementHint, indexHints, mappedParameter, propertySource } from "./layers";
 import { isHelper } from "./nature";
-import { resolve, symbolAt, typeOf } from "./resolve";
+import { argumentFor, resolve, symbolAt, typeOf } from "./resolve";
 import { type Checked, NO_ENV, type Source, type Syntax, checked, named, syntax, unionOf } from "./source";
 import { inWrittenOrder, missingIn } from "./survey";
 
@@ -131,6 +131,9 @@ function compute(cx: Context, source: Syntax): Source {
 /** Resolves, and computes what has to be. Syntax that is left can be read as it stands. */
 export function evaluate(cx: Context, start: Source): Source {
   if (start.value) return start.value;
+  // Every use of a type parameter shares what has been worked out for its argument.
+  const argument = argumentFor(cx, start);
+  if (argument) return (start.value = evaluate(cx, argument));
   let source = resolve(cx, start);
   if (source.kind === "checked") source = nameOf(cx, source);
   else if (source.kind === "syntax" && !isPlain(source.node))

@@ -195,11 +195,12 @@ class Inquiry {
 }
 
 export function natureOf(cx: Context, source: Named): Nature {
+  if (source.nature) return source.nature;
   const waiting = [source];
   for (;;) {
     try {
       const nature = new Inquiry(cx, waiting).named(waiting.at(-1)!, 0);
-      if (waiting.pop() === source) return nature;
+      if (waiting.pop() === source) return (source.nature = nature);
     } catch (error) {
       if (!(error instanceof Postponed)) throw error;
       waiting.push(error.source);

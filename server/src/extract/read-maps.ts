@@ -10,15 +10,13 @@ import { fit, intersect, membersOf } from "./fit";
 import { identityOf } from "./identities";
 import { type IndexHint, indexHints } from "./layers";
 import type { Reader } from "./reader";
-import { symbolAt, typeOf } from "./resolve";
+import { argumentFor, typeOf } from "./resolve";
 import { type Source, checked } from "./source";
 import { intersected } from "./types";
 
 /** The argument that a type parameter was given. */
 function asWritten(cx: Context, source: Source): Source {
-  const parameter =
-    source.kind === "syntax" && ts.isTypeReferenceNode(source.node) && symbolAt(cx, source.node.typeName);
-  const argument = parameter && source.env.types.get(parameter);
+  const argument = argumentFor(cx, source);
   return argument ? asWritten(cx, argument) : source;
 }
 

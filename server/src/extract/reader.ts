@@ -76,7 +76,7 @@ export class Reader {
 
   at<Result>(node: ts.Node | undefined, read: () => Result): Result {
     const { place } = this;
-    if (node && this.canPointAt(node)) this.place = node;
+    this.moveTo(node);
     const result = read();
     this.place = place;
     return result;
@@ -87,7 +87,8 @@ export class Reader {
     if (++this.nodes > LIMITS.nodes) throw new TooComplex(`Its schema has more than ${LIMITS.nodes} parts.`);
     const { place } = this;
     const source = evaluate(this.cx, start);
-    for (const node of [writtenAs(start), writtenAs(source)]) if (node && this.canPointAt(node)) this.place = node;
+    this.moveTo(writtenAs(start));
+    if (source !== start) this.moveTo(writtenAs(source));
     this.steps += 1;
     const node = this.dispatch(source, open);
     this.steps -= 1;
@@ -189,6 +190,10 @@ export class Reader {
       const cause = error instanceof TooComplex ? error.message : "It nests too deeply for the compiler.";
       return this.fault("too-complex", `\`${name}\` is too complex for a schema. ${cause}`);
     }
+  }
+
+  private moveTo(node: ts.Node | undefined): void {
+    if (node && this.canPointAt(node)) this.place = node;
   }
 
   private dispatch(source: Source, open: Open): Node {

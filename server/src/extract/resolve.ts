@@ -62,7 +62,7 @@ export function targetOf(
 
 export function symbolAt(cx: Context, name: ts.Node, meaning?: ts.SymbolFlags): ts.Symbol | undefined {
   const first = leftmost(name);
-  if (ts.isIdentifier(first)) cx.readName(first, first.text);
+  if (ts.isIdentifier(first)) cx.readIdentifier(first);
   let symbol = cx.symbols.get(name);
   if (!symbol) cx.symbols.set(name, (symbol = targetOf(cx, cx.checker.getSymbolAtLocation(name), meaning)));
   return symbol;
@@ -127,6 +127,13 @@ function unbound(cx: Context, parameter: ts.Symbol): Source {
   return checked(constraint ?? cx.checker.getUnknownType());
 }
 
+/** What a type parameter was given, if that is all that the source says. */
+export function argumentFor(cx: Context, source: Source): Source | undefined {
+  if (source.kind !== "syntax" || source.env.types.size === 0 || !ts.isTypeReferenceNode(source.node)) return undefined;
+  const symbol = symbolAt(cx, source.node.typeName);
+  return symbol && source.env.types.get(symbol);
+}
+
 /** Follows parentheses, type parameters and references, none of which takes any computing. */
 export function resolve(cx: Context, start: Source): Source {
   let source = start;
@@ -143,25 +150,38 @@ export function resolve(cx: Context, start: Source): Source {
   return source;
 }
 
-export function envOf(cx: Context, { symbol, args }: Named): Env {
-  let env = NO_ENV;
-  parametersOf(symbol).forEach((parameter, index) => {
+export function envOf(cx: Context, source: Named): Env {
+  const { symbol, args } = source;
+  return (source.env ??= parametersOf(symbol).reduce((env, parameter, index) => {
     const own = symbolOf(cx.checker, parameter);
-    env = bind(env, own, args[index] ?? (parameter.default ? syntax(parameter.default, env) : unbound(cx, own)));
-  });
-  return env;
+    return bind(env, own, args[index] ?? (parameter.default ? syntax(parameter.default, env) : unbound(cx, own)));
+  }, NO_ENV));
 }
 
 /** The right-hand side of an alias. */
 export function expand(cx: Context, alias: Named): Source {
+  if (alias.body) return alias.body;
   const body = bodyOf(alias.symbol);
   for (const declaration of declarationsOf(alias.symbol)) cx.readDeclaration(declaration);
-  if (body && body.kind !== ts.SyntaxKind.IntrinsicKeyword) return syntax(body, envOf(cx, alias));
-  return { ...checked(typeOf(cx, alias), alias), bare: true };
+  return (alias.body =
+    body && body.kind !== ts.SyntaxKind.IntrinsicKeyword
+      ? syntax(body, envOf(cx, alias))
+      : { ...checked(typeOf(cx, alias), alias), bare: true });
 }
 
+/** Types that can hold no type parameter. */
+const CLOSED =
+  ts.TypeFlags.String |
+  ts.TypeFlags.Number |
+  ts.TypeFlags.Boolean |
+  ts.TypeFlags.Literal |
+  ts.TypeFlags.Null |
+  ts.TypeFlags.Undefined;
+
 function instantiateIn(cx: Context, type: ts.Type, { types }: Env): ts.Type {
-  if (types.size === 0) return type;
+  if (types.size === 0 || type.flags & CLOSED) return type;
+  const argument = type.flags & ts.TypeFlags.TypeParameter && types.get(type.symbol);
+  if (argument && type === cx.checker.getDeclaredTypeOfSymbol(type.symbol)) return typeOf(cx, argument);
   const parameters = [...types.keys()].map((parameter) => cx.checker.getDeclaredTypeOfSymbol(parameter));
   return instantiate(
     cx.checker,

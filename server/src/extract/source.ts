@@ -2,6 +2,8 @@ import type { Fault } from "../model/node";
 import type { ts } from "../project/compiler";
 import { NO_DOC } from "./docs";
 import type { Layer } from "./layers";
+import type { Nature } from "./nature";
+import type { Ranking } from "./survey";
 import type { Doc } from "./tags";
 
 /**
@@ -15,6 +17,9 @@ interface Memo {
   type?: ts.Type;
   value?: Source;
   layers?: Layer[];
+  ranking?: Ranking;
+  /** No name is missing in what it is made from. */
+  sound?: true;
 }
 
 /** What the type parameters and `this` stand for. */
@@ -36,6 +41,10 @@ export interface Named extends Memo {
   args: readonly Source[];
   /** The reference or the type that led to it. */
   origin?: Syntax | Checked;
+  /** What the parameters stand for, and the right-hand side of an alias, once they have been asked for. */
+  env?: Env;
+  body?: Source;
+  nature?: Nature;
 }
 
 export interface Checked extends Memo {
@@ -92,5 +101,5 @@ export function tagged(source: Source, doc: Doc): Source {
 }
 
 export function bind(env: Env, parameter: ts.Symbol, source: Source): Env {
-  return { ...env, types: new Map(env.types).set(parameter, source) };
+  return { types: new Map(env.types).set(parameter, source), self: env.self };
 }

@@ -81,18 +81,35 @@ function partsOf(cx: Context, part: Part): readonly Part[] {
   }
 }
 
-/** Visits each part once, in the order of the text, until `visit` returns `true`. Returns those that it visited. */
-function survey(cx: Context, start: Source, visit: (node: ts.Node) => boolean, skipped?: WeakSet<Part>): Set<Part> {
-  const seen = new Set<Part>();
-  const pending: Part[] = [start];
-  for (let next; (next = pending.pop());) {
-    if (seen.has(next) || skipped?.has(next)) continue;
-    seen.add(next);
-    if ("pos" in next && visit(next)) break;
-    const following = partsOf(cx, next);
-    for (let index = following.length - 1; index >= 0; index--) pending.push(following[index]!);
+/** Visits each part once, in the order of the text. */
+class Survey {
+  readonly seen = new Set<Part>();
+  private readonly pending: Part[];
+  /** Its parts are looked up only if the survey goes on, since that may load a file. */
+  private last: Part | undefined;
+
+  constructor(
+    private readonly cx: Context,
+    start: Source,
+    private readonly skips?: (part: Part) => boolean,
+  ) {
+    this.pending = [start];
   }
-  return seen;
+
+  next(): ts.Node | undefined {
+    const { cx, pending, seen } = this;
+    for (;;) {
+      const following = this.last ? partsOf(cx, this.last) : [];
+      for (let index = following.length - 1; index >= 0; index--) pending.push(following[index]!);
+      this.last = undefined;
+      const part = pending.pop();
+      if (!part) return undefined;
+      if (seen.has(part) || this.skips?.(part)) continue;
+      seen.add(part);
+      this.last = part;
+      if ("pos" in part) return part;
+    }
+  }
 }
 
 function lacksDeclaration(cx: Context, node: ts.Node): ts.Node | undefined {
@@ -114,11 +131,18 @@ function lacksDeclaration(cx: Context, node: ts.Node): ts.Node | undefined {
 
 /** The checker takes a name that it can't find for `any`, and computes on as if nothing were wrong. */
 export function missingIn(cx: Context, source: Source): Unresolved | undefined {
-  let name: ts.Node | undefined;
   cx.deep = true;
-  const seen = survey(cx, source, (node) => (name = lacksDeclaration(cx, node)) !== undefined, cx.sound);
-  if (name) return unresolved(cx, name);
-  for (const part of seen) cx.sound.add(part);
+  const isSound = (part: Part): boolean => ("pos" in part ? cx.sound.has(part) : !!part.sound);
+  if (partsOf(cx, source).every(isSound)) return undefined;
+  const survey = new Survey(cx, source, isSound);
+  for (let node; (node = survey.next());) {
+    const name = lacksDeclaration(cx, node);
+    if (name) return unresolved(cx, name);
+  }
+  for (const part of survey.seen) {
+    if ("pos" in part) cx.sound.add(part);
+    else part.sound = true;
+  }
   return undefined;
 }
 
@@ -127,27 +151,40 @@ interface Keys {
   declaration?: ts.Node;
 }
 
-/** Where each of the declarations, or else the names, first occurs in what a type is computed from. */
-function ranksOf(cx: Context, from: Source | undefined, items: readonly Keys[]): Map<string | ts.Node, number> {
-  const ranks = new Map<string | ts.Node, number>();
-  const wanted = new Set(items.flatMap(({ name, declaration }) => declaration ?? name ?? []));
+/** Where each declaration and each name first occurs in what a type is computed from. It looks no further than it must. */
+export class Ranking {
+  private readonly steps = new Map<string | ts.Node, number>();
+  private readonly survey: Survey;
+  private taken = 0;
+
+  constructor(cx: Context, from: Source) {
+    this.survey = new Survey(cx, from);
+  }
+
+  /** `undefined` unless the key occurs within `limit` steps. */
+  of(key: string | ts.Node | undefined, limit: number): number | undefined {
+    if (key === undefined) return undefined;
+    const { steps } = this;
+    for (let node; !steps.has(key) && this.taken <= limit && (node = this.survey.next()); this.taken++) {
+      const name = ts.isLiteralExpression(node) ? node.text : isMember(node) ? plainNameOf(node) : undefined;
+      // A name comes just before the declaration that brings it.
+      if (name !== undefined && !steps.has(name)) steps.set(name, this.taken - 0.5);
+      steps.set(node, this.taken);
+    }
+    const step = steps.get(key);
+    return step !== undefined && step <= limit ? step : undefined;
+  }
+}
+
+/** `undefined` where the order of the declarations is the written one already. */
+function rankingFor(cx: Context, from: Source | undefined, items: readonly Keys[]): Ranking | undefined {
   const areSiblings = items.every(
     ({ declaration }) => declaration && declaration.parent === items[0]!.declaration!.parent,
   );
-  if (!from || wanted.size < 2 || areSiblings) return ranks;
-  let visited = 0;
-  const rank = (key: string | ts.Node | undefined): void => {
-    if (key === undefined || ranks.has(key)) return;
-    ranks.set(key, ranks.size);
-    wanted.delete(key);
-  };
-  survey(cx, from, (node) => {
-    if (ts.isLiteralExpression(node)) rank(node.text);
-    else if (isMember(node)) rank(plainNameOf(node));
-    rank(node);
-    return wanted.size === 0 || ++visited > MOST_RANKED + 4 * items.length;
-  });
-  return ranks;
+  if (!from || areSiblings) return undefined;
+  const wanted = new Set(items.map(({ name, declaration }) => declaration ?? name));
+  wanted.delete(undefined);
+  return wanted.size < 2 ? undefined : (from.ranking ??= new Ranking(cx, from));
 }
 
 function sorted<Item>(
@@ -158,10 +195,11 @@ function sorted<Item>(
 ): Item[] {
   if (items.length < 2) return [...items];
   const keys = items.map(keysOf);
-  const ranks = ranksOf(cx, from, keys);
+  const ranking = rankingFor(cx, from, keys);
+  const limit = MOST_RANKED + 4 * items.length;
   const ranked = keys.map(({ name, declaration }, index) => ({
     item: items[index]!,
-    rank: (declaration && ranks.get(declaration)) ?? (name === undefined ? undefined : ranks.get(name)) ?? ranks.size,
+    rank: ranking?.of(declaration, limit) ?? ranking?.of(name, limit) ?? limit + 1,
     file: declaration?.getSourceFile().fileName ?? "",
     position: declaration?.pos ?? 0,
   }));

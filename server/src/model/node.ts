@@ -172,8 +172,14 @@ export function withoutNotes(node: Node): Exclude<Node, { kind: "noted" }> {
 
 /** The members of a union and of the unions in it, or else the node itself. References aren't followed. */
 export function alternativesOf(node: Node): Exclude<Node, { kind: "noted" | "union" }>[] {
-  const inner = withoutNotes(node);
-  return inner.kind === "union" ? inner.members.flatMap(alternativesOf) : [inner];
+  const found: ReturnType<typeof alternativesOf> = [];
+  const visit = (each: Node): void => {
+    const inner = withoutNotes(each);
+    if (inner.kind === "union") inner.members.forEach(visit);
+    else found.push(inner);
+  };
+  visit(node);
+  return found;
 }
 
 /** Its alternatives but for `null` and `undefined`. */
