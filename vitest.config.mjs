@@ -7,5 +7,7 @@ export default defineConfig(({ mode }) => ({
     testTimeout: mode === "packages" ? 600_000 : 120_000,
     hookTimeout: 120_000,
     isolate: false,
+    // Vitest would leave one core idle, which is half of a small machine.
+    maxWorkers: "100%",
   },
 }));

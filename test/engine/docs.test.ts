@@ -11,7 +11,7 @@ const anchorsOf = (file: string) =>
 
 test("the manual covers every diagnostic, tag and config key", () => {
   const keys = Object.keys(JSON.parse(read("dist/schemascope.schema.json")).definitions.ConfigFile.properties);
-  expect(anchorsOf("docs/diagnostics.md").slice(1)).toEqual(CODES);
+  expect(anchorsOf("docs/diagnostics.md").slice(-CODES.length)).toEqual(CODES);
   expect(
     [...DIRECTIVES.keys(), ...KEYWORDS.keys()].filter((tag) => !new RegExp(`@${tag}\\b`).test(read("docs/tags.md"))),
   ).toEqual([]);

@@ -1,5 +1,6 @@
 import { type Claim, type Listing, type Title, WHOLE_FILE, declarationKey } from "../model/component";
 import type { Problem } from "../model/diagnostic";
+import type { Identity } from "../model/identity";
 import { isJavaScript, messageOf, syntaxErrorsOf, ts } from "../project/compiler";
 import { baseName } from "../project/paths";
 import { mayHaveRootTags } from "../project/summary";
@@ -87,6 +88,14 @@ function isDataless(cx: Context, symbol: ts.Symbol): boolean {
   return complete && !partial && fields.size + indexes.length === 0 && (omitted || statics);
 }
 
+/** It has methods, so it is no automatic root. Telling that here spares loading the libraries that its fields mention. */
+function isService(cx: Context, symbol: ts.Symbol, identity: Identity): boolean {
+  if (!(symbol.flags & (ts.SymbolFlags.Class | ts.SymbolFlags.Interface))) return false;
+  if (typeDocOf(cx, symbol).notes.asType || cx.scope.overrides.find(identity)) return false;
+  const { methods, otherBases } = membersOfNamed(cx, named(symbol));
+  return methods && otherBases.length === 0;
+}
+
 export function listRoots(cx: Context, source: ts.SourceFile, wanted: Wanted): Listing {
   cx.begin();
   const claims: Claim[] = [];
@@ -94,7 +103,7 @@ export function listRoots(cx: Context, source: ts.SourceFile, wanted: Wanted): L
   const problems = wanted.exports || hasTags ? swallowed(source) : [];
   const claim = (symbol: ts.Symbol, by: Claim["by"]): void => {
     const identity = identityOfSymbol(cx, symbol);
-    if (!identity) return;
+    if (!identity || (by === "default" && isService(cx, symbol, identity))) return;
     claims.push(by === "default" && isDataless(cx, symbol) ? { identity, by, dataless: true } : { identity, by });
   };
   for (const symbol of wanted.tagged && hasTags ? declaredIn(cx, source) : []) {
