@@ -127,6 +127,19 @@ describe("an open file's diagnostics come before the rest is read", () => {
     expect(firstNews(project)).toEqual([expect.arrayContaining(["not-json"]), 1]);
   });
 
+  test("after an edit that a global type mentions, which leaves every computed type to be read again", () => {
+    const files = {
+      ...FILES,
+      "global.d.ts": 'interface Registry { base: import("./z").Base }',
+      "a.ts": 'export type Keys = keyof Registry["base"];',
+    };
+    const project = new TestProject(files, {}).open("z.ts");
+    project.analysis.takeChangedDiagnostics();
+    project.edit("z.ts", "a: 1", "a: 1; b: bigint");
+    expect(firstNews(project)).toEqual([expect.arrayContaining(["not-json"]), 1]);
+    expect(project.schemas().Keys.enum).toContain("b");
+  });
+
   test("but not for a type that a tag further on keeps out of the document", () => {
     const project = new TestProject({ ...FILES, "zz.ts": "/** @schema */ export type Only = 1;" }, {}).open("z.ts");
     expect([firstNews(project), project.reports()]).toEqual([undefined, []]);

@@ -204,7 +204,7 @@ export class Documents {
     if (reconfigured) this.dropped.clear();
     // A file that no project has loaded has no changes of its own, but its tags and its list of types may have.
     const files = [...touched].map((file) => declarationKey(file, WHOLE_FILE));
-    const widened = changes && { near: new Set([...changes.near, ...files]), far: changes.far };
+    const widened = changes && { ...changes, near: new Set([...changes.near, ...files]) };
     const update = (plan: Plan): Document => {
       const known = widened && this.byId.get(plan.id);
       known?.changed(plan, widened!);

@@ -29,7 +29,8 @@ export class Readers<Reader> {
   affectedBy(changes: Changes): Set<Reader> {
     const found = new Set<Reader>();
     for (const key of changes.near) for (const reader of this.near.get(key)) found.add(reader);
-    for (const key of changes.far) for (const reader of this.far.get(key)) found.add(reader);
+    for (const key of changes.reachesGlobals ? this.far.keys() : changes.far)
+      for (const reader of this.far.get(key)) found.add(reader);
     return found;
   }
 }

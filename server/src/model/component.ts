@@ -66,6 +66,8 @@ export interface Changes {
   near: ReadonlySet<string>;
   /** They mention a changed one, however indirectly. Includes `near`. */
   far: ReadonlySet<string>;
+  /** A global type mentions a changed declaration, so whatever the checker computed may differ. */
+  reachesGlobals?: boolean;
 }
 
 export interface Extraction {

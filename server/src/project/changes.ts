@@ -78,6 +78,7 @@ class Spread {
   readonly far = new Set<string>();
   /** A global type changed, which any result may have read. */
   everything = false;
+  reachesGlobals = false;
   private readonly pending: { source: ts.SourceFile; name: string; near: boolean }[] = [];
   private readonly seen = new Map<ts.SourceFile, Map<string, boolean>>();
 
@@ -127,8 +128,13 @@ class Spread {
     if (name.startsWith(">")) return this.followExport(source, name.slice(1), near);
     if (outline.isOnePiece) this.mark(source, exportedAs(WHOLE_FILE), near);
     const { ambient, globalValues } = outletsOf(source);
-    if (ambient.has(name)) this.everything = true;
+    if (ambient.has(name)) this.followGlobalType(near);
     else if (globalValues.has(name)) this.followGlobalValue(name, near);
+  }
+
+  private followGlobalType(near: boolean): void {
+    if (near) this.everything = true;
+    else this.reachesGlobals = true;
   }
 
   private followGlobalValue(name: string, near: boolean): void {
@@ -143,7 +149,7 @@ class Spread {
   private followExport(source: ts.SourceFile, name: string, near: boolean): void {
     const file = source.fileName;
     if (near) this.near.add(declarationKey(file, WHOLE_FILE));
-    if (outletsOf(source).isNamespace) this.everything = true;
+    if (outletsOf(source).isNamespace) this.followGlobalType(near);
     for (const importer of this.project.importers.get(file)) {
       const user = this.project.loaded.get(importer);
       if (!user) continue;
@@ -211,7 +217,8 @@ function changesIn(project: Project): Changes | undefined {
     if (!before.has(source.fileName) && !isLibraryFile(source.fileName)) spread.compare(undefined, source);
   if (mayLeadElsewhere) spread.compareImports();
   spread.finish();
-  return spread.everything ? undefined : spread;
+  const { everything, near, far, reachesGlobals } = spread;
+  return everything ? undefined : { near, far, reachesGlobals };
 }
 
 export function changesAmong(projects: readonly Project[]): Changes | undefined {
@@ -224,6 +231,6 @@ export function changesAmong(projects: readonly Project[]): Changes | undefined 
   }
   if (found.includes(undefined)) return undefined;
   if (found.length === 1) return found[0];
-  const all = (part: keyof Changes): Set<string> => new Set(found.flatMap((changes) => [...changes![part]]));
-  return { near: all("near"), far: all("far") };
+  const all = (part: "near" | "far"): Set<string> => new Set(found.flatMap((changes) => [...changes![part]]));
+  return { near: all("near"), far: all("far"), reachesGlobals: found.some((changes) => changes!.reachesGlobals) };
 }
