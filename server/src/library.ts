@@ -1,11 +1,11 @@
 import { createAnalysis } from "./analysis/analysis";
 import type { Analysis } from "./analysis/api";
-import { projectFolder, requireSources } from "./analysis/folder";
+import { projectFolder, requireTypeScriptFiles } from "./analysis/folder";
 import { foldMissingPackages } from "./analysis/missing-packages";
-import { isError, reportDiagnostic, type ReportedDiagnostic } from "./analysis/report";
+import { type ReportedDiagnostic, isError, reportDiagnostic } from "./analysis/report";
 import { checkedExample } from "./data/example";
 import { createValidator, spell } from "./data/validate";
-import { UsageError, type Diagnostic } from "./model/diagnostic";
+import { type Diagnostic, UsageError } from "./model/diagnostic";
 import type { Json, JsonObject } from "./model/json";
 import { TARGETS, type Target } from "./model/target";
 
@@ -121,7 +121,7 @@ export function openProject(path: string = ".", { target }: ProjectOptions = {})
   }
   const folder = projectFolder(path);
   const analysis = createAnalysis({ folders: [folder], target, incremental: true });
-  requireSources(analysis, folder);
+  requireTypeScriptFiles(analysis, folder);
   return {
     type: (type) => typeSchema(analysis, folder, type),
     document: (options = {}) => documentOf(analysis, folder, options),

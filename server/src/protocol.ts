@@ -1,4 +1,7 @@
-/** What the language server adds to standard LSP. Plain data, shared with the editor client; it imports nothing. */
+// What the language server adds to standard LSP. Plain data, shared with the editor client.
+import { TARGET_TITLES, type Target } from "./model/target";
+
+export { TARGET_TITLES, type Target };
 
 export interface Position {
   line: number;
@@ -15,15 +18,6 @@ export interface Place {
   range: Range;
 }
 
-export const TARGET_TITLES = {
-  "openapi-3.1": "OpenAPI 3.1",
-  "openapi-3.0": "OpenAPI 3.0",
-  "swagger-2.0": "Swagger 2.0",
-  "json-schema-2020-12": "JSON Schema 2020-12",
-  "json-schema-draft-07": "JSON Schema draft-07",
-} as const;
-
-export type Target = keyof typeof TARGET_TITLES;
 export type Format = "json" | "yaml";
 export type Severity = "error" | "warning" | "information";
 

@@ -423,10 +423,15 @@ test("types whose clash is turned off don't overwrite each other", () => {
 });
 
 test("a rule that throws costs only its own findings", () => {
-  const component: any = { node: { kind: "string" }, title: { span: {} } };
+  const component: any = { node: { kind: "string" }, nameInfo: { span: {} } };
   const broken = () => {
     throw new Error("broken");
   };
-  const findings = checkComponent({} as any, component, String, [broken, () => [{ code: "not-json" } as any]]);
+  const rules: any = [broken, () => [{ code: "not-json" }]].map((check) => ({
+    codes: ["not-json"],
+    visits: ["string"],
+    check,
+  }));
+  const findings = checkComponent({ config: { rules: {} } } as any, component, String, rules);
   expect(findings.map(({ code }) => code)).toEqual(["internal-error", "not-json"]);
 });

@@ -2,15 +2,15 @@ import { PassThrough } from "node:stream";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { CancellationToken, CancellationTokenSource, createMessageConnection } from "vscode-jsonrpc/node";
 import { Scheduler, type SchedulerHost } from "../../server/src/lsp/scheduler";
-import { Traffic } from "../../server/src/lsp/traffic";
+import { IdleDetector } from "../../server/src/lsp/idle";
 
 const BUSY = { done: 0, total: 1 };
 
 /** A scheduler behind a real connection. `edit` wakes it; `events` lists the messages handled. */
 function serve(work: SchedulerHost["work"]) {
-  const [input, traffic, fail] = [new PassThrough(), new Traffic(), vi.fn()];
-  const scheduler = new Scheduler({ work, prepare: () => false, pause: () => traffic.lull(), fail });
-  const connection = createMessageConnection(input, new PassThrough(), undefined, { messageStrategy: traffic });
+  const [input, idleDetector, fail] = [new PassThrough(), new IdleDetector(), vi.fn()];
+  const scheduler = new Scheduler({ work, prepare: () => false, pause: () => idleDetector.untilIdle(), fail });
+  const connection = createMessageConnection(input, new PassThrough(), undefined, { messageStrategy: idleDetector });
   const events: string[] = [];
   connection.onNotification((method) => {
     events.push(method);

@@ -1,9 +1,9 @@
 import { isDeepStrictEqual } from "node:util";
-import type { Draft } from "../diagnostics/finding";
+import type { FixDraft } from "../diagnostics/finding";
 import { Renamer, nameProblem, suggestName } from "../diagnostics/renaming";
 import { fixAllClashes } from "../diagnostics/rules/name-clash";
 import { groupBy, uniqueBy } from "../model/collections";
-import type { Title } from "../model/component";
+import type { NameInfo } from "../model/component";
 import { type Diagnostic, type Fix, UsageError } from "../model/diagnostic";
 import type { Schema } from "../model/publication";
 import { type FileEdit, type Position, type Range, comparePositions } from "../model/text";
@@ -17,7 +17,7 @@ import type {
   DocumentInfo,
   GenerateOptions,
   Generated,
-  Landmark,
+  HintSite,
   NameSite,
   Neighbourhood,
   Progress,
@@ -32,38 +32,38 @@ import { Documents } from "./documents";
 import { replacementsOf, toFileEdits } from "./edits";
 import { type Focus, componentOf, focusAt, focusOn } from "./focus";
 import { nameAt } from "./name-sites";
-import { componentsOf, documentInfo, landmarksIn, neighbourhoodOf } from "./overview";
+import { componentsOf, documentInfo, hintSitesIn, neighbourhoodOf } from "./overview";
 import { generate } from "./publish";
 import { sortDiagnostics } from "./report";
 
+const NOTHING_TO_RENAME = "There is no component here to rename.";
+
 class Engine implements Analysis {
   private readonly workspace: Workspace;
-  private readonly held: Documents;
+  private readonly documentSet: Documents;
   private readonly counts = { extractions: 0 };
-  private folders: readonly string[] = [];
   private taken = { version: -1, byFile: new Map<string, Diagnostic[]>() };
 
   constructor({ folders, incremental = false, gentle = false, smallWorkspace, target, types, log }: AnalysisOptions) {
-    const excuse = (error: unknown): string => {
+    const describeInternalError = (error: unknown): string => {
       if (error instanceof MemoryShortage) throw error;
       log?.(error instanceof Error ? (error.stack ?? error.message) : String(error));
       return `This is a fault in Schemascope, and not in your code: ${error instanceof Error ? error.message : String(error)}`;
     };
     this.workspace = new Workspace(types ?? [], incremental);
-    this.held = new Documents(this.workspace, {
+    this.documentSet = new Documents(this.workspace, {
       incremental,
       gentle,
       smallWorkspace,
       target,
       types: types?.length ? types : undefined,
-      excuse,
+      describeInternalError,
       stats: this.counts,
     });
     this.setFolders(folders);
   }
 
   setFolders(folders: readonly string[]): void {
-    this.folders = folders;
     this.workspace.setFolders(folders);
   }
 
@@ -81,12 +81,12 @@ class Engine implements Analysis {
 
   poll(): boolean {
     const changed = this.workspace.files.findChanged().filter((file) => this.isRelevant(file));
-    this.filesChanged(changed);
+    for (const file of changed) this.workspace.fileChanged(file);
     return changed.length > 0;
   }
 
   work(milliseconds: number): Progress | undefined {
-    return this.held.work(milliseconds);
+    return this.documentSet.work(milliseconds);
   }
 
   settle(): void {
@@ -100,7 +100,7 @@ class Engine implements Analysis {
   }
 
   readWhole(document?: string): boolean {
-    return this.held.want(document);
+    return this.documentSet.want(document);
   }
 
   text(file: string): string | undefined {
@@ -115,10 +115,10 @@ class Engine implements Analysis {
   takeChangedDiagnostics(): Map<string, Diagnostic[]> {
     this.settle();
     const { version, byFile: before } = this.taken;
-    if (version === this.held.version) return new Map();
+    if (version === this.documentSet.version) return new Map();
     const byFile = groupBy(this.shown(), ({ file }) => file);
     for (const [file, diagnostics] of byFile) byFile.set(file, sortDiagnostics(diagnostics));
-    this.taken = { version: this.held.version, byFile };
+    this.taken = { version: this.documentSet.version, byFile };
     const changed = [...new Set([...before.keys(), ...byFile.keys()])].filter(
       (file) => !isDeepStrictEqual(before.get(file) ?? [], byFile.get(file) ?? []),
     );
@@ -127,7 +127,7 @@ class Engine implements Analysis {
 
   takeEarlyDiagnostics(): Map<string, Diagnostic[]> {
     const changed = new Map<string, Diagnostic[]>();
-    for (const file of this.held.takeNews() ? this.workspace.files.opened() : []) {
+    for (const file of this.documentSet.takeNews() ? this.workspace.files.opened() : []) {
       const diagnostics = sortDiagnostics(this.shown(file));
       if (isDeepStrictEqual(diagnostics, this.taken.byFile.get(file) ?? [])) continue;
       changed.set(file, diagnostics);
@@ -142,7 +142,7 @@ class Engine implements Analysis {
       diagnostic.file === file &&
       comparePositions(range.start, diagnostic.range.end) <= 0 &&
       comparePositions(diagnostic.range.start, range.end) <= 0;
-    const found = this.held.all.flatMap((document) =>
+    const found = this.documentSet.all.flatMap((document) =>
       document.shown.filter(({ diagnostic }) => touches(diagnostic)).map((placed) => ({ document, placed })),
     );
     // One reference to a library can bring hundreds of clashes, which are better fixed all at once.
@@ -163,14 +163,14 @@ class Engine implements Analysis {
     const isConcerned = ({ plan, placed }: Document): boolean =>
       placed.some(({ diagnostic }) => diagnostic.code === "name-clash") &&
       (file === undefined || plan.ownFiles.has(file) || placed.some(({ diagnostic }) => diagnostic.file === file));
-    const replacements = this.held.all
+    const replacements = this.documentSet.all
       .filter(isConcerned)
-      .flatMap((document) => replacementsOf(document, fixAllClashes(document.scene, document.tools)) ?? []);
+      .flatMap((document) => replacementsOf(document, fixAllClashes(document.context, document.tools)) ?? []);
     return toFileEdits(this.workspace, replacements);
   }
 
   documents(): DocumentInfo[] {
-    return this.held.all.map(documentInfo);
+    return this.documentSet.all.map(documentInfo);
   }
 
   components(document: string): ComponentInfo[] {
@@ -178,7 +178,7 @@ class Engine implements Analysis {
   }
 
   outputs(): DocumentInfo[] {
-    return this.held.outputs(this.folders).map(documentInfo);
+    return this.documentSet.outputs().map(documentInfo);
   }
 
   generate(document: string, options: GenerateOptions = {}): Generated {
@@ -188,10 +188,10 @@ class Engine implements Analysis {
   schemasOf(type: string): TypeSchemas {
     this.settle();
     // The name that a component is published under comes before the name of a type.
-    const published = this.held.all.flatMap((document) =>
-      document.scene.names.holders(type).map(({ identity }) => ({ document, identities: [identity] })),
+    const published = this.documentSet.all.flatMap((document) =>
+      document.context.names.holders(type).map(({ identity }) => ({ document, identities: [identity] })),
     );
-    const { document, identities } = published.length === 1 ? published[0]! : this.held.knowing([type]);
+    const { document, identities } = published.length === 1 ? published[0]! : this.documentSet.knowing([type]);
     const component = document.store.lookup(identities[0]!);
     if (!component) throw new UsageError(`\`${type}\` can't be read.`);
     return schemasOf({ document, lookup: document.store.lookup, component });
@@ -212,35 +212,37 @@ class Engine implements Analysis {
     });
   }
 
-  landmarks(file: string): Landmark[] {
+  hintSites(file: string): HintSite[] {
     this.settle();
-    const documents = this.held.all.filter(({ plan }) => plan.ownFiles.has(file));
-    return documents.map((document) => landmarksIn(document, file)).find(({ length }) => length > 0) ?? [];
+    const documents = this.documentSet.all.filter(({ plan }) => plan.ownFiles.has(file));
+    return documents.map((document) => hintSitesIn(document, file)).find(({ length }) => length > 0) ?? [];
   }
 
   nameAt(file: string, position: Position): NameSite | undefined {
-    return nameAt(this.workspace, this.held, file, position);
+    return nameAt(this.workspace, this.documentSet, file, position);
   }
 
   prepareRename(subject: Subject): { name: string; suggestion: string } | undefined {
     const found = this.renameable(subject);
     if (!found) return undefined;
-    const { scene } = found.document;
-    const name = scene.names.nameOf(found.title);
-    const rivals = scene.names.holdersLike(name).filter(({ identity }) => identity.id !== found.title.identity.id);
-    return { name, suggestion: rivals.length > 0 ? suggestName(scene, found.title, rivals) : name };
+    const { context } = found.document;
+    const name = context.names.nameOf(found.nameInfo);
+    const rivals = context.names.holdersLike(name).filter(({ identity }) => identity.id !== found.nameInfo.identity.id);
+    return { name, suggestion: rivals.length > 0 ? suggestName(context, found.nameInfo, rivals) : name };
   }
 
   checkName(subject: Subject, name: string): string | undefined {
     const found = this.renameable(subject);
-    return found ? nameProblem(found.document.scene, found.title, name) : "There is no component here to rename.";
+    return found ? nameProblem(found.document.context, found.nameInfo, name) : NOTHING_TO_RENAME;
   }
 
   rename(subject: Subject, name: string): FileEdit[] {
-    const problem = this.checkName(subject, name);
+    const found = this.renameable(subject);
+    if (!found) throw new UsageError(NOTHING_TO_RENAME);
+    const { document, nameInfo } = found;
+    const problem = nameProblem(document.context, nameInfo, name);
     if (problem !== undefined) throw new UsageError(problem);
-    const { document, title } = this.renameable(subject)!;
-    return this.editsOf(document, new Renamer(document.scene, document.tools).rename(title, name));
+    return this.editsOf(document, new Renamer(document.context, document.tools).rename(nameInfo, name));
   }
 
   stats(): Stats {
@@ -249,7 +251,7 @@ class Engine implements Analysis {
 
   /** In one file, or in all. */
   private shown(file?: string): Diagnostic[] {
-    const { all } = this.held;
+    const { all } = this.documentSet;
     const placed = all.flatMap(({ shown }) =>
       file === undefined ? shown : shown.filter((each) => each.diagnostic.file === file),
     );
@@ -259,15 +261,15 @@ class Engine implements Analysis {
   private settled(id: string): Document {
     this.readWhole(id);
     this.settle();
-    return this.held.finish(this.held.get(id));
+    return this.documentSet.finish(this.documentSet.get(id));
   }
 
   private withFocus<Result>(subject: Subject, use: (focus: Focus) => Result): Result | undefined {
-    this.held.catchUp();
+    this.documentSet.catchUp();
     const document =
       "file" in subject
-        ? this.held.around(subject.file)
-        : this.held.all.find(({ plan }) => plan.id === subject.document);
+        ? this.documentSet.around(subject.file)
+        : this.documentSet.all.find(({ plan }) => plan.id === subject.document);
     if (!document) return undefined;
     try {
       const focus =
@@ -275,21 +277,21 @@ class Engine implements Analysis {
       return focus && use(focus);
     } catch (error) {
       // What was loaded on the way would leave no room for anything else.
-      if (error instanceof MemoryShortage) this.held.release(document);
+      if (error instanceof MemoryShortage) this.documentSet.release(document);
       throw error;
     }
   }
 
-  private renameable(subject: Subject): { document: Document; title: Title } | undefined {
+  private renameable(subject: Subject): { document: Document; nameInfo: NameInfo } | undefined {
     this.settle();
     return this.withFocus(subject, ({ document, component, field, text }) =>
       !field && text === undefined && document.graph.isSchema(component)
-        ? { document, title: component.title }
+        ? { document, nameInfo: component.nameInfo }
         : undefined,
     );
   }
 
-  private editsOf(document: Document, draft: Draft): FileEdit[] {
+  private editsOf(document: Document, draft: FixDraft): FileEdit[] {
     return toFileEdits(this.workspace, replacementsOf(document, [draft]) ?? []);
   }
 }

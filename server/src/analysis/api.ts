@@ -97,8 +97,8 @@ export interface Neighbourhood {
   omitted: number;
 }
 
-/** A place where the published name differs from the source, or (`component`) any published declaration. */
-export interface Landmark {
+/** A place where the published name differs from the code, or (`component`) any published declaration. */
+export interface HintSite {
   kind: "label" | "name" | "component";
   /** Of the field's or the type's name. */
   range: Range;
@@ -218,7 +218,7 @@ export interface Analysis {
   standalone(subject: Subject): Schema | undefined;
   neighbourhood(subject: Subject): Neighbourhood | undefined;
   /** Settles. */
-  landmarks(file: string): Landmark[];
+  hintSites(file: string): HintSite[];
   /** In a `base` file it also answers for a `$ref` that is still being typed, with the range of the name so far. */
   nameAt(file: string, position: Position): NameSite | undefined;
 

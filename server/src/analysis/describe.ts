@@ -1,3 +1,4 @@
+// What hover, the preview and the library show of one type, field or operation.
 import { checkComponent } from "../diagnostics/check";
 import { type Placed, severityOf } from "../diagnostics/placement";
 import { mapOperation } from "../emit/assemble";
@@ -7,12 +8,13 @@ import { inlineSchema } from "../emit/inline";
 import { Closure } from "../emit/lower/closure";
 import { entriesOf, isPlainKey, keyForm, keyPartsOf } from "../emit/lower/keys";
 import { labelsOf } from "../emit/lower/labels";
+import { type Lowering, isLeftOut } from "../emit/lower/leaves";
 import { lower } from "../emit/lower/lower";
-import { type Lowering, isLeftOut } from "../emit/lower/meaning";
 import { lowerOperation, routeText } from "../emit/lower/operations";
 import { mapExamples } from "../emit/map-examples";
-import { uniqueBy } from "../model/collections";
+import { isOneOf, uniqueBy } from "../model/collections";
 import { referenceTo, referencesIn } from "../model/component";
+import { SEVERITIES, type Severity } from "../model/diagnostic";
 import type { Identity } from "../model/identity";
 import type { Json } from "../model/json";
 import { type Node, type Trail, fieldsOn, pathText, walk } from "../model/node";
@@ -24,7 +26,7 @@ import { sharedResponses } from "./publish";
 
 function nameIn({ document, lookup }: Focus, identity: Identity): string {
   const component = lookup(identity);
-  return component ? document.scene.names.nameOf(component.title) : identity.path.join(".");
+  return component ? document.context.names.nameOf(component.nameInfo) : identity.path.join(".");
 }
 
 function loweringOf(focus: Focus, dialect?: Dialect): Lowering {
@@ -32,14 +34,14 @@ function loweringOf(focus: Focus, dialect?: Dialect): Lowering {
     config: focus.document.plan.config,
     lookup: focus.lookup,
     nameOf: (identity) => nameIn(focus, identity),
-    standIn: focus.document.scene.names.standIn,
+    standIn: focus.document.context.names.standIn,
     describeKeys: dialect && !dialect.can.keyTypes,
   };
 }
 
 /** An alias of a namesake shows the component that they share, under its own tags, and not a reference to itself. */
 function shownNode(focus: Focus): Node {
-  const standIn = focus.field ? undefined : focus.document.scene.names.standIn(focus.component.identity);
+  const standIn = focus.field ? undefined : focus.document.context.names.standIn(focus.component.identity);
   const opened = (node: Node): Node => {
     if (node.kind === "noted") return { ...node, node: opened(node.node) };
     return (node.kind === "ref" && focus.lookup(node.identity)?.node) || node;
@@ -47,8 +49,8 @@ function shownNode(focus: Focus): Node {
   return standIn ? opened(standIn) : nodeOf(focus);
 }
 
-function holderOf({ document: { graph, scene }, component: { identity } }: Focus): Identity {
-  return graph.get(scene.names.holderOf(identity.id))?.identity ?? identity;
+function holderOf({ document: { graph, context }, component: { identity } }: Focus): Identity {
+  return graph.get(context.names.holderOf(identity.id))?.identity ?? identity;
 }
 
 function isOperation({ component, field }: Focus): boolean {
@@ -64,11 +66,11 @@ class View {
     private readonly focus: Focus,
     private readonly dialect: Dialect,
   ) {
-    const { scene } = focus.document;
+    const { context } = focus.document;
     this.closure = new Closure(loweringOf(focus, dialect));
     this.illustrate = mapExamples(
       this.closure.schemaOf,
-      scene.hasBase || (dialect.openapi && scene.operations.length > 0),
+      context.hasBase || (dialect.openapi && context.operations.length > 0),
     );
   }
 
@@ -96,29 +98,29 @@ function operationOf({ document, component }: Focus, lowering: Lowering): Operat
 
 function problemsOf(focus: Focus, dialect: Dialect): Description["problems"] {
   const { document, component, field, lookup } = focus;
-  const { scene } = document;
-  const findings = checkComponent({ ...scene, dialect, lookup }, component, document.options.excuse);
+  const { context } = document;
+  const findings = checkComponent({ ...context, dialect, lookup }, component, document.options.describeInternalError);
   const own = findings.filter(({ trail }) => !field || fieldsOn(trail).includes(field.field));
   const isAboutName = ({ component: id, diagnostic: { code } }: Placed): boolean =>
-    !field && id === component.identity.id && /^name-(clash|near|drift)/.test(code);
+    !field && id === component.identity.id && isOneOf(code, "name-clash", "name-near-clash", "name-drift");
   const problems = [
     ...document.placed.filter(isAboutName).map(({ diagnostic }) => diagnostic),
     ...own.flatMap((finding) => {
-      const severity = severityOf(scene, { finding, component });
+      const severity = severityOf(context, { finding, component });
       return severity ? [{ ...finding, severity }] : [];
     }),
   ];
-  const rank = ({ severity }: { severity: string }): number => ["error", "warning", "information"].indexOf(severity);
+  const rank = ({ severity }: { severity: Severity }): number => SEVERITIES.indexOf(severity);
   return uniqueBy(problems, ({ message }) => message)
     .sort((a, b) => rank(a) - rank(b))
     .map(({ code, severity, message }) => ({ code, severity, message }));
 }
 
 function factsOf(focus: Focus): Pick<Description, "renamed" | "maps"> {
-  const lens = loweringOf(focus);
+  const model = loweringOf(focus);
   const facts: Pick<Description, "renamed" | "maps"> = { renamed: [], maps: [] };
   const noteLabels = ({ node }: Trail, only?: Focus["field"]): void => {
-    const labelling = node.kind === "object" && !focus.component.route ? labelsOf(lens, node) : undefined;
+    const labelling = node.kind === "object" && !focus.component.route ? labelsOf(model, node) : undefined;
     for (const { field, label } of labelling && !labelling.positional ? labelling.fields : []) {
       if (label !== field.name && (!only || only.field === field)) facts.renamed.push({ field: field.name, label });
     }
@@ -127,7 +129,11 @@ function factsOf(focus: Focus): Pick<Description, "renamed" | "maps"> {
   walk(nodeOf(focus), (trail) => {
     noteLabels(trail);
     for (const { key, keyText } of entriesOf(trail.node).filter((entry) => !isPlainKey(entry.key))) {
-      facts.maps.push({ path: pathText(trail).replace(/^\./, ""), key: keyText, form: keyForm(keyPartsOf(lens, key)) });
+      facts.maps.push({
+        path: pathText(trail).replace(/^\./, ""),
+        key: keyText,
+        form: keyForm(keyPartsOf(model, key)),
+      });
     }
   });
   return facts;
@@ -135,7 +141,7 @@ function factsOf(focus: Focus): Pick<Description, "renamed" | "maps"> {
 
 export function describe(
   focus: Focus,
-  { target = focus.document.companions.target, inline }: ViewOptions,
+  { target = focus.document.documentFiles.target, inline }: ViewOptions,
 ): Description {
   const { document, component, field, text, range } = focus;
   const dialect = dialectOf(target);
@@ -157,7 +163,7 @@ export function describe(
         ((document.isPartial || !document.hasSettled) && !document.options.stray)),
     target,
     range,
-    location: document.workspace.locate(field?.field.span ?? component.title.span),
+    location: document.workspace.locate(field?.field.span ?? component.nameInfo.span),
     schema: isLeftOut(nodeOf(focus)) ? undefined : new View(focus, dialect).schema(inline),
     ...factsOf(focus),
     problems: problemsOf(focus, dialect),
@@ -175,7 +181,7 @@ export function standalone(focus: Focus): Schema | undefined {
 
 export function schemasOf(focus: Focus): TypeSchemas {
   const { document, component } = focus;
-  const { target } = document.companions;
+  const { target } = document.documentFiles;
   const dialect = dialectOf(target);
   const asType = { ...focus, component: { ...component, route: undefined } };
   const name =
@@ -187,26 +193,28 @@ export function schemasOf(focus: Focus): TypeSchemas {
   // An alias of a namesake is written in place, and its tags count all the same.
   for (const { node } of reached.values()) {
     for (const { ref } of referencesIn(node)) {
-      const alias = document.scene.names.standIn(ref.identity) && focus.lookup(ref.identity);
+      const alias = document.context.names.standIn(ref.identity) && focus.lookup(ref.identity);
       if (alias) reached.set(ref.identity.id, alias);
     }
   }
   const diagnostics = [...reached.values()].flatMap((each) =>
-    checkComponent({ ...document.scene, dialect }, each, document.options.excuse).flatMap((finding) => {
-      const severity = severityOf({ config: document.plan.config, gentle: false }, { finding, component: each });
-      return severity
-        ? [
-            {
-              code: finding.code,
-              severity,
-              message: finding.message,
-              missing: finding.missing,
-              ...document.workspace.locate(finding.span),
-              related: [],
-            },
-          ]
-        : [];
-    }),
+    checkComponent({ ...document.context, dialect }, each, document.options.describeInternalError).flatMap(
+      (finding) => {
+        const severity = severityOf({ config: document.plan.config, gentle: false }, { finding, component: each });
+        return severity
+          ? [
+              {
+                code: finding.code,
+                severity,
+                message: finding.message,
+                missing: finding.missing,
+                ...document.workspace.locate(finding.span),
+                related: [],
+              },
+            ]
+          : [];
+      },
+    ),
   );
   const ofConfig = document.placed.map(({ diagnostic }) => diagnostic).filter(({ code }) => code === "config-invalid");
   return {

@@ -1,6 +1,5 @@
 import { URGENCIES, type Urgency } from "../graph/graph";
 import { remember } from "../model/collections";
-import { WHOLE_FILE, declarationKey } from "../model/component";
 import { UsageError } from "../model/diagnostic";
 import type { Identity } from "../model/identity";
 import type { Plan } from "../project/discovery";
@@ -8,7 +7,9 @@ import { MemoryShortage, checkMemory } from "../project/memory";
 import { isLibraryFile, isSourceFile, isWithin } from "../project/paths";
 import type { Refreshed, Workspace } from "../project/workspace";
 import type { Progress } from "./api";
-import { Document, type DocumentOptions } from "./document";
+import { documentKnowing, documentsToWrite } from "./choose-document";
+import { Document } from "./document";
+import type { DocumentOptions } from "./document-inputs";
 
 /** A workspace with no more files is read whole in the editor, opted in or not, since that takes about a second. */
 const SMALL_WORKSPACE = 100;
@@ -133,22 +134,11 @@ export class Documents {
   }
 
   /** Those that `generate` writes. */
-  outputs(folders: readonly string[]): Document[] {
+  outputs(): Document[] {
     this.want();
     this.work(Infinity);
     if (this.refusal) throw this.refusal;
-    const documents = [...this.byId.values()];
-    const configured = documents.filter(({ plan }) => plan.configFile);
-    if (configured.length > 0 || documents.length < 2) return configured.length > 0 ? configured : documents;
-    const atTop = documents.filter(({ plan }) => folders.includes(plan.folder) && plan.ownFiles.size > 0);
-    const chosen = atTop.find(({ plan }) => plan.joint) ?? (atTop.length === 1 ? atTop[0] : undefined);
-    if (!chosen) {
-      const titles = this.all.map(({ plan }) => plan.title).join(", ");
-      throw new UsageError(
-        `There are several projects: ${titles}. Name one's folder, or add a schemascope.json to publish them together.`,
-      );
-    }
-    return [this.finish(chosen)];
+    return documentsToWrite([...this.byId.values()], this.workspace.folders).map((document) => this.finish(document));
   }
 
   /** Does all of one document's work, which `work` leaves undone for a joint one. Returns it, or what took its place. */
@@ -159,33 +149,9 @@ export class Documents {
   }
 
   /** The one document that knows all the types. */
-  knowing(
-    types: readonly string[],
-    among: readonly Document[] = this.all,
-  ): { document: Document; identities: Identity[] } {
+  knowing(types: readonly string[]): { document: Document; identities: Identity[] } {
     if (this.refusal) throw this.refusal;
-    const results = among.map((document) => ({ document, found: types.map((text) => document.catalogue.find(text)) }));
-    const knowing = results.flatMap(({ document, found }) =>
-      found.every((each) => "identity" in each)
-        ? [{ document, identities: found.map(({ identity }) => identity) }]
-        : [],
-    );
-    const problems = results.flatMap(({ found }) => found.filter((each) => "problem" in each));
-    const problem =
-      problems.find(({ ambiguous }) => ambiguous) ?? problems.find(({ suggestion }) => suggestion) ?? problems[0];
-    if (knowing.length === 0) throw new UsageError(problem?.problem ?? `There is no type \`${types[0]}\`.`);
-    const meanings = new Set(
-      knowing.map(({ identities }) => identities.map(({ file, path }) => `${file}#${path.join(".")}`).join()),
-    );
-    if (meanings.size > 1) {
-      const titles = knowing.filter(({ document }) => !document.plan.joint).map(({ document }) => document.plan.title);
-      throw new UsageError(`Several documents have a type \`${types[0]}\`: ${titles.join(", ")}. Name one's folder.`);
-    }
-    return (
-      knowing.find(
-        ({ document, identities }) => !document.plan.joint && document.plan.ownFiles.has(identities[0]!.file),
-      ) ?? knowing[0]!
-    );
+    return documentKnowing(types, this.all);
   }
 
   private get isSmall(): boolean {
@@ -200,14 +166,11 @@ export class Documents {
     this.version += 1;
   }
 
-  private follow({ changes, touched, reconfigured }: Refreshed): void {
+  private follow({ changes, reconfigured }: Refreshed): void {
     if (reconfigured) this.dropped.clear();
-    // A file that no project has loaded has no changes of its own, but its tags and its list of types may have.
-    const files = [...touched].map((file) => declarationKey(file, WHOLE_FILE));
-    const widened = changes && { ...changes, near: new Set([...changes.near, ...files]) };
     const update = (plan: Plan): Document => {
-      const known = widened && this.byId.get(plan.id);
-      known?.changed(plan, widened!);
+      const known = changes && this.byId.get(plan.id);
+      known?.changed(plan, changes!);
       return known ?? new Document(this.workspace, plan, this.options, this.dropped.get(plan.id));
     };
     const documents = this.workspace.plans.map(update);
@@ -266,7 +229,7 @@ export class Documents {
     this.refusal = undefined;
     this.byId = new Map();
     try {
-      const { document } = this.knowing(types, documents);
+      const { document } = documentKnowing(types, documents);
       this.byId.set(document.plan.id, document);
     } catch (error) {
       if (!(error instanceof UsageError)) throw error;

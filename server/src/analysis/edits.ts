@@ -1,4 +1,5 @@
-import type { Draft } from "../diagnostics/finding";
+// Turns the drafts of fixes into edits of files.
+import type { FixDraft } from "../diagnostics/finding";
 import { groupBy, uniqueBy } from "../model/collections";
 import type { FileEdit, Replacement } from "../model/text";
 import { configEdit } from "../project/config-edits";
@@ -7,10 +8,10 @@ import type { Document } from "./document";
 
 /** `undefined` where the draft can't be carried out. */
 export function replacementsOf(
-  { workspace, companions: { configFile } }: Document,
-  drafts: readonly Draft[],
+  { workspace, documentFiles: { configFile } }: Document,
+  drafts: readonly FixDraft[],
 ): Replacement[] | undefined {
-  const replacements = drafts.flatMap((draft) => draft.replacements ?? []);
+  const replacements = drafts.flatMap((draft) => draft.replacements?.flat() ?? []);
   if (!replacements.every((each) => each !== undefined) || replacements.some(({ span }) => isLibraryFile(span.file)))
     return undefined;
   const settings = drafts.flatMap((draft) => draft.settings ?? []);

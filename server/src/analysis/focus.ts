@@ -1,4 +1,5 @@
-import type { Component, Extraction, Lookup } from "../model/component";
+// Works out which component, field or inline type a position or an id stands for.
+import type { Component, ComponentLookup, Extraction } from "../model/component";
 import { type Field, type Node, type Trail, alternativesOf, nonNullish, walk } from "../model/node";
 import type { Position, Range, Span } from "../model/text";
 import type { Document } from "./document";
@@ -7,7 +8,7 @@ import type { Document } from "./document";
 export interface Focus {
   document: Document;
   /** Also finds what only this subject has. */
-  lookup: Lookup;
+  lookup: ComponentLookup;
   /** For an inline type, one that stands in for it. */
   component: Component;
   /** The inline type's text. */
@@ -40,7 +41,7 @@ function fieldIn(node: Node, { file, anchor, start }: Span): Focus["field"] {
 }
 
 function inlineFocus(document: Document, { components }: Extraction, text: string): Focus {
-  const lookup: Lookup = (identity) =>
+  const lookup: ComponentLookup = (identity) =>
     components.find((each) => each.identity.id === identity.id) ?? document.store.lookup(identity);
   return { document, lookup, component: components[0]!, text };
 }
@@ -74,18 +75,21 @@ export function focusOn(document: Document, id: string): Focus | undefined {
 export function focusAt(document: Document, file: string, position: Position): Focus | undefined {
   const { workspace, extractor, store } = document;
   const lines = workspace.lines(file);
-  const spot = extractor.spotAt(file, lines.offset(position));
+  const hit = extractor.atPosition(file, lines.offset(position));
   let focus: Focus | undefined;
-  if (spot?.kind === "inline") focus = inlineFocus(document, spot.extraction, spot.text);
-  else if (spot) {
-    const identity = spot.kind === "component" ? spot.identity : spot.holder;
+  if (hit?.kind === "inline") focus = inlineFocus(document, hit.extraction, hit.text);
+  else if (hit) {
+    const identity = hit.kind === "component" ? hit.identity : hit.holder;
     const component = identity && store.lookup(identity);
     focus = component && { document, lookup: store.lookup, component };
-    if (spot.kind === "field") {
-      if (!focus || !fieldIn(focus.component.node, spot.span)) focus = inlineFocus(document, spot.alone(), spot.name);
-      const field = fieldIn(focus.component.node, spot.span);
+    if (hit.kind === "field") {
+      let field = focus && fieldIn(focus.component.node, hit.span);
+      if (!focus || !field) {
+        focus = inlineFocus(document, hit.alone(), hit.name);
+        field = fieldIn(focus.component.node, hit.span);
+      }
       focus = field && { ...focus, field };
     }
   }
-  return focus && !isSilent(focus) ? { ...focus, range: lines.range(spot!.extent) } : undefined;
+  return focus && !isSilent(focus) ? { ...focus, range: lines.range(hit!.extent) } : undefined;
 }

@@ -1,3 +1,4 @@
+// Checks the folder that a user named.
 import { readdirSync } from "node:fs";
 import { UsageError } from "../model/diagnostic";
 import { entriesOf } from "../project/files";
@@ -18,18 +19,18 @@ export function projectFolder(path: string): string {
   }
 }
 
-function holdsSources(folder: string): boolean {
+function holdsTypeScriptFiles(folder: string): boolean {
   return entriesOf(folder).some((entry) =>
     entry.isDirectory()
-      ? !/^(\.|node_modules$)/.test(entry.name) && holdsSources(joinPath(folder, entry.name))
+      ? !/^(\.|node_modules$)/.test(entry.name) && holdsTypeScriptFiles(joinPath(folder, entry.name))
       : isSourceFile(entry.name),
   );
 }
 
 /** Settles. A run in the wrong folder must not pass as a clean one. */
-export function requireSources(analysis: Analysis, folder: string): void {
+export function requireTypeScriptFiles(analysis: Analysis, folder: string): void {
   analysis.settle();
   if (analysis.documents().some(({ components }) => components > 0)) return;
-  if (analysis.diagnostics().length > 0 || holdsSources(folder)) return;
+  if (analysis.diagnostics().length > 0 || holdsTypeScriptFiles(folder)) return;
   throw new UsageError(`There are no TypeScript files in ${folder}.`);
 }

@@ -1,15 +1,16 @@
+// Finds a component's name under the cursor, in a tag or in the base file.
 import type { Position } from "../model/text";
 import type { Workspace } from "../project/workspace";
 import type { NameSite } from "./api";
 import type { Documents } from "./documents";
 
 function inBase(workspace: Workspace, documents: Documents, file: string, offset: number): NameSite | undefined {
-  const document = documents.all.find(({ companions }) => companions.base?.file === file);
-  const { refs = [], defined = [] } = document?.companions.base ?? {};
+  const document = documents.all.find(({ documentFiles }) => documentFiles.base?.file === file);
+  const { refs = [], defined = [] } = document?.documentFiles.base ?? {};
   const ref = refs.find(({ extent }) => extent.start <= offset && offset <= extent.end);
   if (!document || !ref) return undefined;
   while (!document.hasSettled && document.step());
-  const [holder] = defined.some(({ name }) => name === ref.name) ? [] : document.scene.names.holders(ref.name);
+  const [holder] = defined.some(({ name }) => name === ref.name) ? [] : document.context.names.holders(ref.name);
   const { id } = document.plan;
   return {
     in: "base",
@@ -23,7 +24,7 @@ function inTag(workspace: Workspace, documents: Documents, file: string, positio
   const lines = workspace.lines(file);
   const document = lines.line(position.line).includes("@schemaName") ? documents.around(file) : undefined;
   const offset = lines.offset(position);
-  for (const { explicit, span } of document?.extractor.titlesIn(file) ?? []) {
+  for (const { explicit, span } of document?.extractor.nameInfosIn(file) ?? []) {
     const extent = explicit?.span.file === file ? workspace.extentOf(explicit.span) : undefined;
     if (!extent || offset < extent.start || offset > extent.end) continue;
     return {

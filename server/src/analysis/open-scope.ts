@@ -1,7 +1,7 @@
 // The part of a document that the editor reads while its project hasn't opted in and nobody has asked for all of it.
 import type { Graph } from "../graph/graph";
 import { deriveName, folded } from "../graph/naming/derive";
-import type { List } from "../graph/roots";
+import type { RootList } from "../graph/roots";
 import { remember } from "../model/collections";
 import type { Identity } from "../model/identity";
 import type { Plan } from "../project/discovery";
@@ -15,7 +15,7 @@ function foldedNamesIn(summary: Summary | undefined): readonly string[] {
 }
 
 /** Keeps the claims on types with these names. One that is no root may be reached from any that is, so all stay then. */
-function narrowed(list: List, names: readonly string[]): List {
+function narrowed(list: RootList, names: readonly string[]): RootList {
   return () => {
     const listing = list();
     const nameOf = ({ path }: Identity): string => folded(path.at(-1)!);
@@ -25,15 +25,15 @@ function narrowed(list: List, names: readonly string[]): List {
   };
 }
 
-/** Chooses the root sources of the open files, of files with root tags, and of the namesakes of what open files publish. */
+/** Chooses the root lists of the open files, of files with root tags, and of the namesakes of what open files publish. */
 export class OpenScope {
   private readonly unindexed: string[];
-  private narrowedLists = new Map<string, List>();
+  private narrowedLists = new Map<string, RootList>();
 
   constructor(
     private readonly plan: Plan,
     private readonly index: FileIndex,
-    private readonly all: ReadonlyMap<string, List>,
+    private readonly all: ReadonlyMap<string, RootList>,
   ) {
     this.unindexed = [...plan.ownFiles].filter((file) => !index.has(file));
   }
@@ -55,11 +55,11 @@ export class OpenScope {
     return [...this.plan.ownFiles].some((file) => foldedNamesIn(this.index.get(file)).includes(wanted));
   }
 
-  sources(open: ReadonlySet<string>, graph: Graph): Map<string, List> {
+  rootLists(open: ReadonlySet<string>, graph: Graph): Map<string, RootList> {
     const wanted = this.namesPublishedBy(open, graph);
     const before = this.narrowedLists;
     this.narrowedLists = new Map();
-    const chosen = new Map<string, List>();
+    const chosen = new Map<string, RootList>();
     for (const [file, list] of this.all) {
       const summary = this.index.get(file);
       if (open.has(file) || summary?.hasRootTags) chosen.set(file, list);
@@ -84,6 +84,6 @@ export class OpenScope {
         if (component && isShown(used)) found.add(component);
       }
     }
-    return new Set(Array.from(found, ({ title }) => folded(deriveName(this.plan.config, title))));
+    return new Set(Array.from(found, ({ nameInfo }) => folded(deriveName(this.plan.config, nameInfo))));
   }
 }

@@ -1,20 +1,21 @@
+// Summaries of a whole document, for the Components view, the graph, hints and lenses.
 import { labelsOf } from "../emit/lower/labels";
 import { routeText } from "../emit/lower/operations";
 import { stepBetween } from "../graph/graph";
 import { groupBy, uniqueBy } from "../model/collections";
-import { type Component, referencesIn } from "../model/component";
+import { type Component, identitiesUsedBy } from "../model/component";
 import { pathText, walk } from "../model/node";
 import { spell } from "../model/spelling";
 import { comparePositions, compareText } from "../model/text";
-import type { ComponentInfo, DocumentInfo, Landmark, Neighbourhood } from "./api";
+import type { ComponentInfo, DocumentInfo, HintSite, Neighbourhood } from "./api";
 import type { Document } from "./document";
 import { outOf } from "./publish";
 
 const MOST_NEIGHBOURS = 12;
 const MOST_STEPS = 30;
 
-function labelOf({ scene: { names, config } }: Document, { route, title }: Component): string {
-  return route ? routeText(config, route) : names.nameOf(title);
+function labelOf({ context: { names, config } }: Document, { route, nameInfo }: Component): string {
+  return route ? routeText(config, route) : names.nameOf(nameInfo);
 }
 
 export function documentInfo(document: Document): DocumentInfo {
@@ -27,7 +28,7 @@ export function documentInfo(document: Document): DocumentInfo {
     folder,
     configFile,
     out: outOf(document),
-    target: document.companions.target,
+    target: document.documentFiles.target,
     partial: document.isPartial || undefined,
     components: document.graph.size,
     roots: { count: document.graph.rootCount, by: document.graph.roots.counts.tag > 0 ? "tags" : "exports" },
@@ -40,7 +41,7 @@ export function componentsOf(document: Document): ComponentInfo[] {
   const { graph, workspace } = document;
   const placed = groupBy(document.placed, ({ component }) => component);
   const infos = graph.components().map((component): ComponentInfo => {
-    const { identity, route, title } = component;
+    const { identity, route, nameInfo } = component;
     const path = graph
       .pathTo(identity.id)
       .slice(-MOST_STEPS)
@@ -51,7 +52,7 @@ export function componentsOf(document: Document): ComponentInfo[] {
           id: each.identity.id,
           name: labelOf(document, each),
           field: field || undefined,
-          location: workspace.locate(step?.ref.span ?? each.title.span),
+          location: workspace.locate(step?.ref.span ?? each.nameInfo.span),
         };
       });
     return {
@@ -59,7 +60,7 @@ export function componentsOf(document: Document): ComponentInfo[] {
       name: labelOf(document, component),
       type: spell(identity),
       kind: route ? "operation" : graph.isRoot(identity.id) ? "root" : "reached",
-      location: workspace.locate(title.span),
+      location: workspace.locate(nameInfo.span),
       path,
       diagnostics: placed.get(identity.id)?.map(({ diagnostic }) => diagnostic) ?? [],
     };
@@ -68,16 +69,16 @@ export function componentsOf(document: Document): ComponentInfo[] {
 }
 
 export function neighbourhoodOf(document: Document, centre: Component): Neighbourhood {
-  const { graph, store, workspace, scene } = document;
+  const { graph, store, workspace, context } = document;
   const { id } = centre.identity;
   const rivalsOf = (component: Component): Component[] =>
     component.route ||
     !document.placed.some((each) => each.component === component.identity.id && each.diagnostic.code === "name-clash")
       ? []
-      : scene.names
-          .holders(scene.names.nameOf(component.title))
+      : context.names
+          .holders(context.names.nameOf(component.nameInfo))
           .flatMap(({ identity }) => (identity.id === component.identity.id ? [] : (graph.get(identity.id) ?? [])));
-  const uses = uniqueBy(referencesIn(centre.node), ({ ref }) => ref.identity.id).map(({ ref }) => ref.identity);
+  const uses = identitiesUsedBy(centre.node);
   const users = [...graph.usersOf(id)].sort(compareText);
   const rivals = rivalsOf(centre);
   const shown = {
@@ -97,32 +98,32 @@ export function neighbourhoodOf(document: Document, centre: Component): Neighbou
       name: labelOf(document, each),
       type: spell(each.identity),
       clash: rivalsOf(each).length > 0,
-      location: workspace.locate(each.title.span),
+      location: workspace.locate(each.nameInfo.span),
     })),
     edges: uniqueBy(edges, (edge) => JSON.stringify(edge)),
     omitted: [uses, users, rivals].reduce((sum, { length }) => sum + Math.max(0, length - MOST_NEIGHBOURS), 0),
   };
 }
 
-export function landmarksIn(document: Document, file: string): Landmark[] {
-  const { graph, workspace, scene, plan } = document;
-  const landmarks: Landmark[] = [];
+export function hintSitesIn(document: Document, file: string): HintSite[] {
+  const { graph, workspace, context, plan } = document;
+  const hintSites: HintSite[] = [];
   for (const component of graph.components().filter(({ identity }) => identity.file === file)) {
-    const { identity, title, route } = component;
+    const { identity, nameInfo, route } = component;
     const subject = { document: plan.id, component: identity.id };
-    const [{ range }, text] = [workspace.locate(title.span), labelOf(document, component)];
+    const [{ range }, text] = [workspace.locate(nameInfo.span), labelOf(document, component)];
     if (identity.args.length === 0 && !identity.owner) {
-      landmarks.push({ kind: "component", range, text, subject, users: graph.usersOf(identity.id).size });
-      if (!route && text !== identity.path.join(".")) landmarks.push({ kind: "name", range, text, subject });
+      hintSites.push({ kind: "component", range, text, subject, users: graph.usersOf(identity.id).size });
+      if (!route && text !== identity.path.join(".")) hintSites.push({ kind: "name", range, text, subject });
     }
     walk(route ? { kind: "any" } : component.node, ({ node }) => {
-      const labelling = node.kind === "object" && !node.encoding ? labelsOf(scene, node) : undefined;
+      const labelling = node.kind === "object" && !node.encoding ? labelsOf(context, node) : undefined;
       for (const { field, label } of labelling?.fields ?? []) {
         if (label !== field.name && field.declared && field.span.file === file)
-          landmarks.push({ kind: "label", range: workspace.locate(field.span).range, text: label, subject });
+          hintSites.push({ kind: "label", range: workspace.locate(field.span).range, text: label, subject });
       }
     });
   }
-  landmarks.sort((a, b) => comparePositions(a.range.start, b.range.start) || compareText(a.text, b.text));
-  return uniqueBy(landmarks, ({ kind, range }) => `${kind} ${range.start.line} ${range.start.character}`);
+  hintSites.sort((a, b) => comparePositions(a.range.start, b.range.start) || compareText(a.text, b.text));
+  return uniqueBy(hintSites, ({ kind, range }) => `${kind} ${range.start.line} ${range.start.character}`);
 }

@@ -1,7 +1,8 @@
+// Turns a checked document into the text that `generate` writes, with its lock.
 import { assemble } from "../emit/assemble";
 import { mergeIntoBase } from "../emit/base/merge";
+import type { Lowering } from "../emit/lower/leaves";
 import { lower } from "../emit/lower/lower";
-import type { Lowering } from "../emit/lower/meaning";
 import { lowerOperation } from "../emit/lower/operations";
 import { omit } from "../emit/schema/keywords";
 import { serialize } from "../emit/serialize";
@@ -16,8 +17,8 @@ import { compareText } from "../model/text";
 import { lockText } from "../project/lock";
 import { joinPath } from "../project/paths";
 import type { GenerateOptions, Generated } from "./api";
-import { formatOf } from "./companions";
 import type { Document } from "./document";
+import { formatOf } from "./document-files";
 import { foldMissingPackages } from "./missing-packages";
 import { isError, sortDiagnostics } from "./report";
 
@@ -27,10 +28,10 @@ export function outOf({ plan: { config, folder }, workspace, options }: Document
     : workspace.files.canonical(joinPath(folder, config.out));
 }
 
-export function sharedResponses({ plan, extractor, companions }: Document, lowering: Lowering): Response[] {
+export function sharedResponses({ plan, extractor, documentFiles }: Document, lowering: Lowering): Response[] {
   return plan.config.responses.flatMap(({ status, spelling }) => {
     const found = extractor.finder.find(spelling);
-    const span = companions.inConfig(["responses", status]);
+    const span = documentFiles.inConfig(["responses", status]);
     return "identity" in found
       ? [{ status, schema: lower(lowering, { kind: "ref", identity: found.identity, span }) }]
       : [];
@@ -38,12 +39,12 @@ export function sharedResponses({ plan, extractor, companions }: Document, lower
 }
 
 function publicationOf(document: Document): Publication {
-  const { scene, plan, workspace, options, catalogue } = document;
-  const { graph, names, sameness, config, lookup, dialect } = scene;
+  const { context, plan, workspace, options, nameIndex } = document;
+  const { graph, names, equivalence, config, lookup, dialect } = context;
   // Where a clash has been turned off, the types still mustn't overwrite each other.
   const nameOf = ({ id }: Pick<Identity, "id">): string => {
     const name = names.published(id)!;
-    return sameness.classOf(id) === 0 ? name : `${name}_${shortHash(String(sameness.classOf(id)))}`;
+    return equivalence.classOf(id) === 0 ? name : `${name}_${shortHash(String(equivalence.classOf(id)))}`;
   };
   const lowering: Lowering = { config, lookup, nameOf, standIn: names.standIn, describeKeys: !dialect.can.keyTypes };
   const named = graph
@@ -61,9 +62,9 @@ function publicationOf(document: Document): Publication {
     const said = omit(lower(lowering, referenceTo(component)), "$ref", "deprecated");
     schemas.set(name, { ...said, ...schemas.get(name) });
   }
-  const shared = scene.operations.length > 0 && !options.types ? sharedResponses(document, lowering) : [];
-  const operations = scene.operations.map((component) => lowerOperation(lowering, component, shared));
-  const found = options.types?.length === 1 ? catalogue.find(options.types[0]!) : undefined;
+  const shared = context.operations.length > 0 && !options.types ? sharedResponses(document, lowering) : [];
+  const operations = context.operations.map((component) => lowerOperation(lowering, component, shared));
+  const found = options.types?.length === 1 ? nameIndex.find(options.types[0]!) : undefined;
   const subject = found && "identity" in found ? graph.get(found.identity.id) : undefined;
   const own = workspace.packages.around(plan.folder);
   return {
@@ -84,8 +85,8 @@ function inlined({ schemas }: Publication, inline: GenerateOptions["inline"]): t
 }
 
 export function generate(document: Document, options: GenerateOptions): Generated {
-  const { base, target, lockFile, lock: published } = document.companions;
-  const { names, keepsLock, config } = document.scene;
+  const { base, target, lockFile, lock: published } = document.documentFiles;
+  const { names, keepsLock, config } = document.context;
   if (document.dropped !== undefined)
     throw new UsageError(`${document.plan.title} can't be generated. ${document.dropped}`);
   const out = options.out ?? outOf(document);
@@ -104,7 +105,7 @@ export function generate(document: Document, options: GenerateOptions): Generate
   const strict = listed.map((diagnostic) =>
     blocking.has(diagnostic) ? { ...diagnostic, severity: "error" as const } : diagnostic,
   );
-  const [unreadable] = document.companions.problems.filter(({ span }) => span.file === lockFile);
+  const [unreadable] = document.documentFiles.problems.filter(({ span }) => span.file === lockFile);
   if (unreadable && !strict.some(isError)) throw new UsageError(unreadable.message);
   if (strict.some(isError)) return { diagnostics: foldMissingPackages(strict), format, out };
 

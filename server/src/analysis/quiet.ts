@@ -1,6 +1,6 @@
 // Which diagnostics the editor shows for a project that hasn't opted in.
 import type { Placed } from "../diagnostics/placement";
-import type { Code, Severity } from "../model/diagnostic";
+import { type Code, SEVERITIES } from "../model/diagnostic";
 import { comparePositions, compareText } from "../model/text";
 
 /** The faults that generators ship in silence. */
@@ -20,8 +20,6 @@ const SHOWN_CODES: ReadonlySet<Code> = new Set<Code>([
 /** With the other parties of its clashes. */
 const MOST_FOR_A_FILE = 25;
 
-const RANKS: Record<Severity, number> = { error: 0, warning: 1, information: 2 };
-
 function shownFor(file: string, candidates: readonly Placed[]): Placed[] {
   const isElsewhere = ({ diagnostic }: Placed): number => Number(diagnostic.file !== file);
   return candidates
@@ -29,7 +27,7 @@ function shownFor(file: string, candidates: readonly Placed[]): Placed[] {
     .sort(
       (a, b) =>
         isElsewhere(a) - isElsewhere(b) ||
-        RANKS[a.diagnostic.severity] - RANKS[b.diagnostic.severity] ||
+        SEVERITIES.indexOf(a.diagnostic.severity) - SEVERITIES.indexOf(b.diagnostic.severity) ||
         compareText(a.diagnostic.file, b.diagnostic.file) ||
         comparePositions(a.diagnostic.range.start, b.diagnostic.range.start) ||
         compareText(a.key, b.key),

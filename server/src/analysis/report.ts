@@ -1,3 +1,4 @@
+// Diagnostics in the form that the CLI and the library give them.
 import type { Code, Diagnostic, Severity } from "../model/diagnostic";
 import { type Location, comparePositions, compareText } from "../model/text";
 import { relativePath } from "../project/paths";

@@ -1,6 +1,6 @@
 import { accessSync, constants, readFileSync } from "node:fs";
 import { UsageError } from "../model/diagnostic";
-import { applyEdits, type FileEdit } from "../model/text";
+import { type FileEdit, applyEdits } from "../model/text";
 import { decode, encode } from "../project/encoding";
 import { reasonOf, writeAtomically } from "../project/write";
 import { shownPath } from "./terminal";

@@ -4,7 +4,7 @@ import { readData } from "../data/read/read";
 import type { DataRecord } from "../data/read/record";
 import { UsageError } from "../model/diagnostic";
 import { LineIndex } from "../model/text";
-import { decode, type Decoded } from "../project/encoding";
+import { type Decoded, decode } from "../project/encoding";
 import { reasonOf } from "../project/write";
 import { noteError, printable } from "./terminal";
 

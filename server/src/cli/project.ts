@@ -1,6 +1,6 @@
 import { createAnalysis } from "../analysis/analysis";
 import type { Analysis, AnalysisOptions } from "../analysis/api";
-import { projectFolder, requireSources } from "../analysis/folder";
+import { projectFolder, requireTypeScriptFiles } from "../analysis/folder";
 import { isError } from "../analysis/report";
 import type { Diagnostic } from "../model/diagnostic";
 import type { Schema } from "../model/publication";
@@ -36,7 +36,7 @@ export function loadProject(path: string, options: Omit<AnalysisOptions, "folder
     log: process.env.SCHEMASCOPE_DEBUG ? note : undefined,
   });
   settle(analysis);
-  requireSources(analysis, folder);
+  requireTypeScriptFiles(analysis, folder);
   return { folder, analysis };
 }
 

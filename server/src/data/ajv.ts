@@ -1,9 +1,8 @@
 import type { Ajv2020, ValidateFunction } from "ajv/dist/2020.js";
-import { matchesFormat } from "../emit/example/formats";
-import { GuardedPattern } from "../emit/example/matching";
-import { isMultiple } from "../emit/example/scalars";
-import { canonicalJson, childOf, isSameJson } from "../emit/example/values";
-import { isJsonObject, type Json, type JsonObject } from "../model/json";
+import { matchesFormat } from "../emit/schema/formats";
+import { GuardedPattern } from "../emit/schema/matching";
+import { canonicalJson, childOf, isMultiple, isSameJson } from "../emit/schema/values";
+import { type Json, type JsonObject, isJsonObject } from "../model/json";
 import type { Schema } from "../model/publication";
 
 /** Whether a value meets a keyword with this argument. */

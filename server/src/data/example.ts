@@ -1,5 +1,5 @@
-import { exampleWith, type Example } from "../emit/example/example";
-import { resolverOf } from "../emit/example/parts";
+import { type Example, exampleWith } from "../emit/example/example";
+import { resolverOf } from "../emit/schema/parts";
 import { UsageError } from "../model/diagnostic";
 import type { Schema } from "../model/publication";
 import { explain } from "./explain";

@@ -1,21 +1,24 @@
 import type { ErrorObject } from "ajv";
 import { distance } from "fastest-levenshtein";
-import { childOf, pointerSteps, type Step } from "../emit/example/values";
-import { isJsonObject, type Json, type JsonObject } from "../model/json";
+import { type PathSegment, childOf, pointerSteps } from "../emit/schema/values";
+import { type Json, type JsonObject, isJsonObject } from "../model/json";
+import { BOUNDS, boundOf } from "../model/keywords";
 import { patternText } from "../model/patterns";
 import type { Schema } from "../model/publication";
 import { findRepeat } from "./ajv";
-import { Memo, type Judge } from "./judge";
+import { type Judge, Memo } from "./judge";
 import { unevaluated } from "./unevaluated";
-import { explainUnion, expectationsOf } from "./unions";
+import { expectationsOf, explainUnion } from "./unions";
 import { alternatives, counted, formatPhrase, found, literal, typePhrases } from "./wording";
 
 /** One thing that is wrong with a value. */
-export interface Fault {
-  steps: Step[];
+export interface Violation {
+  steps: PathSegment[];
   message: string;
   /** The key at `steps` is at fault, and not its value. */
   onKey?: boolean;
+  /** The message says already which of a union's members it is about. */
+  inAlternative?: true;
 }
 
 /** What a keyword asks for, given its argument. */
@@ -32,7 +35,7 @@ const EXPECTED: Record<string, (argument: never) => string> = {
   multipleOf: (step: number) => `a multiple of ${step}`,
 };
 
-const UNITS: Record<string, string> = { Length: "character", Items: "item", Properties: "field" };
+const UNITS = { string: "character", array: "item", object: "field" };
 
 /** Their errors come with those of each attempt within, which only distract. */
 const SUMMARIES = new Set(["contains", "propertyNames"]);
@@ -44,7 +47,7 @@ function sizeOf(value: Json): number {
   return typeof value === "string" ? [...value].length : Object.keys(value as object).length;
 }
 
-function stepsOf(pointer: string, root: Json): Step[] {
+function stepsOf(pointer: string, root: Json): PathSegment[] {
   let value: Json | undefined = root;
   return pointerSteps(pointer).map((key) => {
     const step = Array.isArray(value) ? Number(key) : key;
@@ -53,7 +56,7 @@ function stepsOf(pointer: string, root: Json): Step[] {
   });
 }
 
-function under(steps: readonly Step[], faults: readonly Fault[]): Fault[] {
+function under(steps: readonly PathSegment[], faults: readonly Violation[]): Violation[] {
   return faults.map((fault) => ({ ...fault, steps: [...steps, ...fault.steps] }));
 }
 
@@ -76,7 +79,7 @@ function repeatsBounds({ keyword, data, parentSchema }: ErrorObject): boolean {
   return data < minimum || data > maximum;
 }
 
-function unknownField(key: string, schema: Schema, value: Json): Fault {
+function unknownField(key: string, schema: Schema, value: Json): Violation {
   const isNear = (other: string): boolean =>
     childOf(value, other) === undefined &&
     distance(key.toLowerCase(), other.toLowerCase()) <= Math.min(2, key.length / 3);
@@ -87,11 +90,11 @@ function unknownField(key: string, schema: Schema, value: Json): Fault {
 
 /** Puts Ajv's errors into plain words. */
 export class Explainer {
-  private readonly memo = new Memo<Fault[]>();
+  private readonly memo = new Memo<Violation[]>();
 
   constructor(readonly judge: Judge) {}
 
-  faults(schema: Json, value: Json): Fault[] {
+  faults(schema: Json, value: Json): Violation[] {
     if (schema === false) return [{ steps: [], message: `expected no value, found ${found(value)}` }];
     if (!isJsonObject(schema)) return [];
     return this.memo.get(schema, value, () =>
@@ -101,7 +104,7 @@ export class Explainer {
     );
   }
 
-  missingField(key: string, schemas: readonly Json[]): Fault {
+  missingField(key: string, schemas: readonly Json[]): Violation {
     const expected = schemas.flatMap((schema) => expectationsOf(this.judge, schema));
     return {
       steps: [],
@@ -109,21 +112,21 @@ export class Explainer {
     };
   }
 
-  private faultsOf(error: ErrorObject): Fault[] {
+  private faultsOf(error: ErrorObject): Violation[] {
     const { keyword } = error;
     const argument = error.schema as Json;
     const value = error.data as Json;
     const schema = error.parentSchema as Schema;
     const params = error.params as Record<string, string>;
-    const here = (message: string): Fault[] => [{ steps: [], message }];
+    const here = (message: string): Violation[] => [{ steps: [], message }];
 
     const expected = EXPECTED[keyword]?.(argument as never);
     if (expected) return here(`expected ${expected}, found ${found(value)}`);
-    const [, end, size] = /^(min|max)(Length|Items|Properties)$/.exec(keyword) ?? [];
-    if (size) {
-      const exact = schema[`min${size}`] === schema[`max${size}`];
-      const limit = exact ? "exactly" : end === "min" ? "at least" : "at most";
-      return here(`expected ${limit} ${counted(argument as number, UNITS[size]!)}, found ${sizeOf(value)}`);
+    const bound = boundOf(keyword);
+    if (bound && bound.type !== "number") {
+      const [least, most] = BOUNDS[bound.type];
+      const limit = schema[least] === schema[most] ? "exactly" : bound.end === 0 ? "at least" : "at most";
+      return here(`expected ${limit} ${counted(argument as number, UNITS[bound.type])}, found ${sizeOf(value)}`);
     }
     switch (keyword) {
       case "$ref":
@@ -181,7 +184,7 @@ export class Explainer {
 }
 
 /** Every fault, once. Call it within a session of the judge. */
-export function explain(judge: Judge, schema: Schema, value: Json): Fault[] {
+export function explain(judge: Judge, schema: Schema, value: Json): Violation[] {
   if (judge.accepts(schema, value)) return [];
   const faults = new Explainer(judge).faults(schema, value);
   return [...new Map(faults.map((fault) => [JSON.stringify(fault), fault])).values()];

@@ -1,19 +1,20 @@
+// Compiles a schema's parts on demand, and tells which of them accept a value.
 import type { ErrorObject, ValidateFunction } from "ajv";
-import { Matcher, RunawayPattern } from "../emit/example/matching";
-import { Parts, resolverOf, type Resolve } from "../emit/example/parts";
-import { childOf, isSameJson, typeOf, type Step } from "../emit/example/values";
+import { Matcher, RunawayPattern } from "../emit/schema/matching";
+import { Parts, type Resolve, resolverOf } from "../emit/schema/parts";
+import { type PathSegment, childOf, isSameJson, typeOf } from "../emit/schema/values";
 import { UsageError } from "../model/diagnostic";
-import { isJsonObject, type Json } from "../model/json";
+import { type Json, isJsonObject } from "../model/json";
 import type { Schema } from "../model/publication";
 import { createCompiler } from "./ajv";
 import { unevaluated } from "./unevaluated";
 
 /** What tells a union's member from the others at a glance. */
-export interface Shape {
+export interface Alternative {
   schema: Json;
   parts: Parts;
   /** The fields and positions that hold a literal, with the values allowed. */
-  tags: Map<Step, Json[]>;
+  tags: Map<PathSegment, Json[]>;
 }
 
 /** Results by schema and by value, for objects and arrays. */
@@ -30,7 +31,7 @@ export class Memo<T> {
 }
 
 /** Whether the value holds, under one of the shape's tags, something that the shape doesn't allow. */
-export function contradicts({ tags }: Shape, value: Json): boolean {
+export function contradicts({ tags }: Alternative, value: Json): boolean {
   for (const [step, allowed] of tags) {
     const found = Array.isArray(value) === (typeof step === "number") ? childOf(value, step) : undefined;
     if (found !== undefined && !allowed.some((other) => isSameJson(found, other))) return true;
@@ -47,12 +48,12 @@ export class Judge {
   private readonly resolve: Resolve;
   private readonly compile: (schema: Schema) => ValidateFunction;
   private readonly compiled = new Map<Schema, ValidateFunction>();
-  private readonly shapes = new Map<Json, Shape>();
+  private readonly shapes = new Map<Json, Alternative>();
   private verdicts = new Memo<boolean>();
 
   constructor(document: Schema, patternMilliseconds: number) {
     this.resolve = resolverOf(document);
-    const acceptsRest = (rest: Json, value: Json, steps: Step[]): boolean =>
+    const acceptsRest = (rest: Json, value: Json, steps: PathSegment[]): boolean =>
       steps.every((step) => this.accepts(rest, childOf(value, step)!));
     this.compile = createCompiler(
       {
@@ -99,15 +100,15 @@ export class Judge {
     return new Parts(schemas, this.resolve);
   }
 
-  shapeOf(schema: Json): Shape {
+  shapeOf(schema: Json): Alternative {
     let shape = this.shapes.get(schema);
     if (!shape) {
       const parts = this.partsOf([schema]);
-      const fields = [...parts.declared()].map((key): [Step, Json[]] => [key, parts.declarations(key)]);
+      const fields = [...parts.declared()].map((key): [PathSegment, Json[]] => [key, parts.declarations(key)]);
       const items = parts
         .lists("prefixItems")
-        .flatMap((prefix) => prefix.map((_, at): [Step, Json[]] => [at, parts.item(at)]));
-      const tags = new Map<Step, Json[]>();
+        .flatMap((prefix) => prefix.map((_, at): [PathSegment, Json[]] => [at, parts.item(at)]));
+      const tags = new Map<PathSegment, Json[]>();
       for (const [step, schemas] of [...fields, ...items]) {
         const literals = this.partsOf(schemas).literals();
         if (literals) tags.set(step, literals);

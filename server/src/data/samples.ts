@@ -1,6 +1,8 @@
-import { canonicalJson, typeOf, type JsonType } from "../emit/example/values";
-import { matchesFormat } from "../emit/example/formats";
-import { isJsonObject, type Json, type JsonObject } from "../model/json";
+// Gathers what sample values have in common, for a sketch of their type.
+import { matchesFormat } from "../emit/schema/formats";
+import { canonicalJson, typeOf } from "../emit/schema/values";
+import { type Json, type JsonObject, isJsonObject } from "../model/json";
+import type { JsonType } from "../model/node";
 
 /** All the values that samples hold in one place. */
 export interface Summary {

@@ -1,5 +1,5 @@
 import { pascalCase } from "change-case";
-import { isJsonObject, type Json } from "../model/json";
+import { type Json, isJsonObject } from "../model/json";
 import type { Field, Summary } from "./samples";
 
 const INDENT = "  ";

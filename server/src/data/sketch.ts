@@ -1,8 +1,8 @@
-import { canonicalJson } from "../emit/example/values";
+import { canonicalJson } from "../emit/schema/values";
 import { UsageError } from "../model/diagnostic";
-import { isJsonObject, type Json } from "../model/json";
+import { type Json, isJsonObject } from "../model/json";
 import type { Schema } from "../model/publication";
-import { summarize, type Field, type Summary } from "./samples";
+import { type Field, type Summary, summarize } from "./samples";
 import { looseDeclarations, strictDeclaration } from "./sketch-typescript";
 
 export interface SketchOptions {

@@ -1,5 +1,5 @@
-import { childOf, type Step } from "../emit/example/values";
-import { isJsonObject, type Json, type JsonObject } from "../model/json";
+import { type PathSegment, childOf } from "../emit/schema/values";
+import { type Json, type JsonObject, isJsonObject } from "../model/json";
 import type { Schema } from "../model/publication";
 import type { Judge } from "./judge";
 
@@ -17,7 +17,7 @@ function applicable(judge: Judge, schema: Schema, value: Json): Set<Schema> {
 }
 
 /** The keys or indexes that are left to a schema's `unevaluatedProperties` or `unevaluatedItems`. */
-export function unevaluated(judge: Judge, schema: Schema, value: JsonObject | Json[]): Step[] {
+export function unevaluated(judge: Judge, schema: Schema, value: JsonObject | Json[]): PathSegment[] {
   const schemas = [...applicable(judge, schema, value)];
   if (Array.isArray(value)) {
     const covers = (other: Schema, index: number): boolean =>

@@ -1,8 +1,8 @@
-import { jsonPath } from "../emit/example/values";
+import { jsonPath } from "../emit/schema/values";
 import { UsageError } from "../model/diagnostic";
 import type { Json } from "../model/json";
 import type { Schema } from "../model/publication";
-import { explain, type Fault } from "./explain";
+import { type Violation, explain } from "./explain";
 import { Judge } from "./judge";
 
 export interface ValueError {
@@ -13,7 +13,7 @@ export interface ValueError {
 }
 
 /** Gives no faults for a valid value. Throws `UsageError` where it can reach no verdict. */
-export type Validator = (value: Json) => Fault[];
+export type Validator = (value: Json) => Violation[];
 
 const PATTERN_MILLISECONDS = 2000;
 
@@ -23,7 +23,7 @@ export function createValidator(standalone: Schema, patternMilliseconds = PATTER
   return (value) => judge.session(() => explain(judge, standalone, value));
 }
 
-export function spell({ steps, message }: Fault): ValueError {
+export function spell({ steps, message }: Violation): ValueError {
   return { path: jsonPath(steps), message };
 }
 

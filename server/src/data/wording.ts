@@ -1,5 +1,6 @@
-import type { Parts } from "../emit/example/parts";
-import { isJsonObject, type Json } from "../model/json";
+// The words for values and schemas in validation messages.
+import type { Parts } from "../emit/schema/parts";
+import { type Json, isJsonObject } from "../model/json";
 import { patternText } from "../model/patterns";
 import { INTEGER_FORMATS } from "../model/tags";
 

@@ -1,6 +1,10 @@
+// The list of rules, and how they are run.
+import { remember } from "../model/collections";
 import type { Component } from "../model/component";
+import type { Config } from "../model/config";
 import { walk } from "../model/node";
-import type { Finding, Rule, Setting } from "./finding";
+import type { ComponentFinding, DocumentContext, DocumentRule } from "./document-context";
+import type { Finding, Rule, RuleContext } from "./finding";
 import { exampleInvalid } from "./rules/example-invalid";
 import { faults } from "./rules/faults";
 import { keywordUnsupported } from "./rules/keyword-unsupported";
@@ -17,9 +21,8 @@ import { danglingRefs } from "./rules/ref-dangling";
 import { tagInvalid } from "./rules/tag-invalid";
 import { tupleUnsupported } from "./rules/tuple-unsupported";
 import { unionUnsupported } from "./rules/union-unsupported";
-import type { Scene, Sited } from "./scene";
 
-const RULES: readonly Rule[] = [
+export const RULES: readonly Rule[] = [
   faults,
   nameInvalid,
   labelEmpty,
@@ -35,29 +38,53 @@ const RULES: readonly Rule[] = [
   operationInvalid,
 ];
 
-const DOCUMENT_RULES = [nameClashes, nearClashes, nameDrifts, danglingRefs, operationConflicts];
+export const DOCUMENT_RULES: readonly DocumentRule[] = [
+  nameClashes,
+  nearClashes,
+  nameDrifts,
+  danglingRefs,
+  operationConflicts,
+];
 
-/** No rule has anything to say of these, unless they are all of a component. */
-const BLAMELESS = new Set(["string", "number", "boolean", "null", "undefined", "literal", "ref", "array", "any"]);
+function isOn({ rules }: Config, { codes }: Rule | DocumentRule): boolean {
+  return codes.some((code) => rules[code] !== "off");
+}
+
+/** The rules that are on, by the kind of node that they visit. */
+function byKind(config: Config, rules: readonly Rule[]): Map<Rule["visits"][number], Rule[]> {
+  const found = new Map<Rule["visits"][number], Rule[]>();
+  for (const rule of rules.filter((each) => isOn(config, each)))
+    for (const kind of rule.visits) remember(found, kind, () => []).push(rule);
+  return found;
+}
+
+const visitors = new WeakMap<Config, ReturnType<typeof byKind>>();
 
 /** Turns an exception into the message of an `internal-error`. */
-export type Excuse = (error: unknown) => string;
+export type DescribeInternalError = (error: unknown) => string;
 
 /** A rule that throws costs only its own findings. */
-export function checkComponent(setting: Setting, component: Component, excuse: Excuse, rules = RULES): Finding[] {
-  const scope = { ...setting, component };
+export function checkComponent(
+  ruleContext: RuleContext,
+  component: Component,
+  describeInternalError: DescribeInternalError,
+  rules = RULES,
+): Finding[] {
+  const context = { ...ruleContext, component };
   const findings: Finding[] = [];
+  const { config } = ruleContext;
+  const visiting = rules === RULES ? remember(visitors, config, () => byKind(config, rules)) : byKind(config, rules);
   walk(component.node, (trail) => {
-    if (trail.parent && BLAMELESS.has(trail.node.kind)) return;
-    for (const rule of rules) {
+    const ofKind = visiting.get(trail.node.kind) ?? [];
+    for (const rule of trail.parent ? ofKind : new Set([...(visiting.get("component") ?? []), ...ofKind])) {
       try {
-        for (const finding of rule(trail, scope) ?? []) findings.push(finding);
+        for (const finding of rule.check(trail, context) ?? []) findings.push(finding);
       } catch (error) {
         findings.push({
           code: "internal-error",
           severity: "error",
-          message: excuse(error),
-          span: component.title.span,
+          message: describeInternalError(error),
+          span: component.nameInfo.span,
         });
       }
     }
@@ -65,13 +92,23 @@ export function checkComponent(setting: Setting, component: Component, excuse: E
   return findings;
 }
 
-export function checkDocument(scene: Scene, excuse: Excuse): Sited[] {
-  return DOCUMENT_RULES.flatMap((rule): Sited[] => {
+export function checkDocument(
+  context: DocumentContext,
+  describeInternalError: DescribeInternalError,
+): ComponentFinding[] {
+  return DOCUMENT_RULES.flatMap((rule): ComponentFinding[] => {
     try {
-      return rule(scene);
+      return isOn(context.config, rule) ? rule.check(context) : [];
     } catch (error) {
       return [
-        { finding: { code: "internal-error", severity: "error", message: excuse(error), span: scene.inConfig([""]) } },
+        {
+          finding: {
+            code: "internal-error",
+            severity: "error",
+            message: describeInternalError(error),
+            span: context.inConfig([""]),
+          },
+        },
       ];
     }
   });

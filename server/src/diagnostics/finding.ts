@@ -1,28 +1,30 @@
+// What a rule is, what it reports, and helpers that several rules share.
 import type { Dialect } from "../emit/dialect";
 import { type Labelling, labelsOf } from "../emit/lower/labels";
-import type { Lens } from "../emit/lower/meaning";
+import type { ModelAccess } from "../emit/lower/leaves";
 import { parametersIn } from "../emit/lower/operations";
+import type { Annotation } from "../model/annotation";
 import type { Component } from "../model/component";
 import type { Cause, Code, Severity } from "../model/diagnostic";
 import type { Identity } from "../model/identity";
 import type { Json } from "../model/json";
-import { type Field, type Trail, type Written, fieldsOn } from "../model/node";
+import { type Field, type GenericReference, type Node, type Trail, fieldsOn } from "../model/node";
 import type { Replacement, Span } from "../model/text";
 
-/** What fixes need of the source. */
-export interface Tools {
+/** What fixes need of the user's code. */
+export interface FixTools {
   text(span: Span): string;
-  /** To the doc comment of the type or the field at `span`. */
-  addTag(span: Span, tag: string): Replacement | undefined;
+  /** Says something of the type or the field at `span`, in the way of the source that it is read by. */
+  annotate(span: Span, annotation: Annotation): Replacement[] | undefined;
   typeNamesAt(span: Span): string[];
   renameType(identity: Identity, name: string): Replacement[] | undefined;
 }
 
 /** A fix before it is put into positions. One that lacks a replacement, or would edit a library, isn't offered. */
-export interface Draft {
+export interface FixDraft {
   title: string;
   preferred?: boolean;
-  replacements?: (Replacement | undefined)[];
+  replacements?: (Replacement | Replacement[] | undefined)[];
   /** In `schemascope.json`. */
   settings?: { path: string[]; value: Json }[];
 }
@@ -38,11 +40,11 @@ export interface Finding extends Cause {
   related?: { span: Span; message: string }[];
   /** It is of no use to those who can't edit the declaration. */
   forAuthors?: true;
-  fixes?: (tools: Tools) => (Draft | undefined | false)[];
+  fixes?: (tools: FixTools) => (FixDraft | undefined | false)[];
 }
 
 /** What every rule knows of the document. */
-export interface Setting extends Lens {
+export interface RuleContext extends ModelAccess {
   dialect: Dialect;
   /** Where a value stands in the config, or its key. */
   inConfig: (path: (string | number)[], part?: "key") => Span;
@@ -50,43 +52,49 @@ export interface Setting extends Lens {
   hasBase: boolean;
 }
 
-export interface Scope extends Setting {
+export interface ComponentContext extends RuleContext {
   component: Component;
 }
 
-/** Called for each node of a component. */
-export type Rule = (trail: Trail, scope: Scope) => readonly Finding[] | undefined;
+/** A check of one component at a time. */
+export interface Rule {
+  /** It doesn't run where the config turns all of these off. */
+  codes: readonly Code[];
+  /** The kinds of node that `check` is called for. With `component`, also for the whole, whatever its kind. */
+  visits: readonly (Node["kind"] | "component")[];
+  check(trail: Trail, context: ComponentContext): readonly Finding[] | undefined;
+}
 
 export function fieldAt(trail: Trail): Field | undefined {
   return fieldsOn(trail).at(-1);
 }
 
 /** Never names type arguments, so that a generic's own mistake is reported once. */
-export function subjectAt(trail: Trail, { component }: Scope): string {
+export function subjectAt(trail: Trail, { component }: ComponentContext): string {
   return `\`${fieldAt(trail)?.name ?? component.identity.path.join(".")}\``;
 }
 
 /** The labels of the object at `trail`. An operation's parts and its statuses have none. */
-export function labelsAt(trail: Trail, scope: Scope): Labelling | undefined {
+export function labelsAt(trail: Trail, context: ComponentContext): Labelling | undefined {
   if (trail.node.kind !== "object" || trail.node.encoding) return undefined;
   const [part, ...deeper] = fieldsOn(trail);
-  if (!scope.component.route || deeper.length > 0 || part?.name === "body") return labelsOf(scope, trail.node);
-  return part && part.name !== "responses" ? { fields: parametersIn(scope, part), positional: false } : undefined;
+  if (!context.component.route || deeper.length > 0 || part?.name === "body") return labelsOf(context, trail.node);
+  return part && part.name !== "responses" ? { fields: parametersIn(context, part), positional: false } : undefined;
 }
 
 /** The fix for what is most likely a slip. */
-export function changeTo(span: Span, text: string | undefined): Draft[] {
+export function changeTo(span: Span, text: string | undefined): FixDraft[] {
   return text === undefined ? [] : [{ title: `Change to ${text}`, preferred: true, replacements: [{ span, text }] }];
 }
 
 /** The fix for a map whose keys can't be an object's. */
-export function usePairs({ span, args }: Written, { dialect }: Setting, tools: Tools): Draft {
+export function usePairs({ span, args }: GenericReference, { dialect }: RuleContext, tools: FixTools): FixDraft {
   const [key, value] = args.map((argument) => tools.text(argument));
   const text = dialect.can.tuples ? `[${key}, ${value}][]` : `{ key: ${key}; value: ${value} }[]`;
   return { title: "Use an array of pairs", preferred: true, replacements: [{ span, text }] };
 }
 
-export function useNewerTarget({ hasBase }: Setting): Draft | false {
+export function useNewerTarget({ hasBase }: RuleContext): FixDraft | false {
   return (
     !hasBase && {
       title: "Use the target openapi-3.1",

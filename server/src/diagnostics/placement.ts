@@ -1,11 +1,13 @@
-import { type Step, stepBetween } from "../graph/graph";
+// Gives a finding its severity, its place in the user's code and its path from a root.
+import { type ReferenceStep, stepBetween } from "../graph/graph";
+import { isOneOf } from "../model/collections";
 import type { Component } from "../model/component";
 import type { Code, Diagnostic, Severity } from "../model/diagnostic";
 import { typeText } from "../model/identity";
 import { type Node, type Trail, fieldsOn, pathText } from "../model/node";
 import type { Location, Span } from "../model/text";
-import { type Draft, type Finding, type Tools, fieldAt } from "./finding";
-import { type Scene, type Sited, userReferenceTo } from "./scene";
+import { type ComponentFinding, type DocumentContext, userReferenceTo } from "./document-context";
+import { type Finding, type FixDraft, type FixTools, fieldAt } from "./finding";
 
 /** A diagnostic, with what it takes to fix it and to know when it is out of date. */
 export interface Placed {
@@ -15,7 +17,7 @@ export interface Placed {
   component?: string;
   /** It would be an error on the command line. */
   blocks: boolean;
-  fixes: (tools: Tools) => Draft[];
+  fixes: (tools: FixTools) => FixDraft[];
   /** The components whose spans it shows. */
   through: readonly Component[];
   /** For a clash: where the other parties are reported. */
@@ -38,8 +40,8 @@ function isIgnored(trail: Trail | undefined, code: Code): boolean {
 
 /** `undefined` where it is turned off. */
 export function severityOf(
-  { config, gentle }: Pick<Scene, "config" | "gentle">,
-  { finding, component, harmless }: Sited,
+  { config, gentle }: Pick<DocumentContext, "config" | "gentle">,
+  { finding, component, harmless }: ComponentFinding,
 ): Severity | undefined {
   const { code, severity, trail = component && { node: component.node } } = finding;
   const chosen = config.rules[code];
@@ -49,7 +51,7 @@ export function severityOf(
   return chosen ?? (harmless ? "information" : gentle ? LOWERED[severity] : severity);
 }
 
-function stepsOn(path: readonly Component[]): (Step | undefined)[] {
+function stepsOn(path: readonly Component[]): (ReferenceStep | undefined)[] {
   const indexes =
     path.length <= MOST_STEPS + 1
       ? [...path.keys()].slice(0, -1)
@@ -57,33 +59,33 @@ function stepsOn(path: readonly Component[]): (Step | undefined)[] {
   return indexes.map((index) => (index < 0 ? undefined : stepBetween(path[index]!, path[index + 1]!)));
 }
 
-function silencer(
+function ignoreFix(
   { code }: Finding,
-  tools: Tools,
+  tools: FixTools,
   from: Component | undefined,
   trail: Trail | undefined,
-): Draft | undefined {
+): FixDraft | undefined {
   const field = trail && fieldAt(trail);
-  const span = field?.declared ? field.span : from?.title.span;
-  return span && { title: `Ignore ${code} here`, replacements: [tools.addTag(span, `@schemaIgnore ${code}`)] };
+  const span = field?.declared ? field.span : from?.nameInfo.span;
+  return span && { title: `Ignore ${code} here`, replacements: [tools.annotate(span, { kind: "ignore", code })] };
 }
 
-export function place(scene: Scene, locate: Locate, sited: Sited): Placed | undefined {
-  const { finding, component, aboutName } = sited;
+export function place(context: DocumentContext, locate: Locate, found: ComponentFinding): Placed | undefined {
+  const { finding, component, aboutName } = found;
   const { code, trail } = finding;
-  const severity = severityOf(scene, sited);
+  const severity = severityOf(context, found);
   if (!severity) return undefined;
-  const path = component ? scene.graph.pathTo(component.identity.id) : [];
+  const path = component ? context.graph.pathTo(component.identity.id) : [];
   // Before a project opts in, nothing says that its services and its libraries' types will ever be sent anywhere.
   if (
-    scene.gentle &&
+    context.gentle &&
     !aboutName &&
     finding.severity !== "error" &&
     path.some(({ data, identity }) => !data || identity.library)
   )
     return undefined;
   const { library, args = [] } = component?.identity ?? {};
-  const isInDeclaration = !!component && finding.span.file !== scene.inConfig([]).file;
+  const isInDeclaration = !!component && finding.span.file !== context.inConfig([]).file;
   // What an argument brings into a generic is the reference's doing, and a library can't be edited.
   const belongsToUser =
     isInDeclaration &&
@@ -93,8 +95,8 @@ export function place(scene: Scene, locate: Locate, sited: Sited): Placed | unde
           (fieldsOn(trail).at(-1)?.generic &&
             !finding.forAuthors &&
             code !== "too-complex" &&
-            !code.startsWith("label-")))));
-  const reference = belongsToUser ? userReferenceTo(scene, component, path) : undefined;
+            !isOneOf(code, "label-empty", "label-duplicate")))));
+  const reference = belongsToUser ? userReferenceTo(context, component, path) : undefined;
   if (isIgnored(reference?.trail, code)) return undefined;
 
   const steps = stepsOn(path);
@@ -134,16 +136,16 @@ export function place(scene: Scene, locate: Locate, sited: Sited): Placed | unde
     },
     key: `${location.file}:${start.line}:${start.character}:${end.line}:${end.character} ${code} ${finding.message}`,
     component: component?.identity.id,
-    blocks: severityOf({ config: scene.config, gentle: false }, { finding, component }) === "error",
+    blocks: severityOf({ config: context.config, gentle: false }, { finding, component }) === "error",
     through: [...steps, reference].flatMap((step) => step?.from ?? []),
-    rivalFiles: sited.rivalFiles,
+    rivalFiles: found.rivalFiles,
     fixes: (tools) => {
       const ignore =
         finding.severity === "error"
           ? undefined
           : reference
-            ? silencer(finding, tools, reference.from, reference.trail)
-            : silencer(finding, tools, component, trail);
+            ? ignoreFix(finding, tools, reference.from, reference.trail)
+            : ignoreFix(finding, tools, component, trail);
       return [...(finding.fixes?.(tools) ?? []), ignore].filter((draft) => !!draft);
     },
   };

@@ -1,29 +1,34 @@
 import { LEGAL_NAME, argumentName, capitalized, chosenName, deriveName, fill, folded } from "../graph/naming/derive";
 import { firstFree, qualifiedNames } from "../graph/naming/qualify";
-import type { Title } from "../model/component";
+import type { NameInfo } from "../model/component";
 import { typeText } from "../model/identity";
 import { escapePattern } from "../model/patterns";
 import { spell } from "../model/spelling";
 import { type Replacement, abbreviate } from "../model/text";
-import type { Draft, Tools } from "./finding";
+import type { DocumentContext } from "./document-context";
+import type { FixDraft, FixTools } from "./finding";
 import { NAME_RULE } from "./rules/name-invalid";
-import type { Scene } from "./scene";
 
-function isTaken({ names, base, mayBeUnread }: Scene, name: string): boolean {
+function isTaken({ names, base, mayBeUnread }: DocumentContext, name: string): boolean {
   return names.isTaken(name) || mayBeUnread(name) || !!base?.defined.some((each) => folded(each.name) === folded(name));
 }
 
 /** A name that means something and that nothing has. `given` holds further folded names to avoid. */
-export function suggestName(scene: Scene, title: Title, rivals: readonly Title[], given?: ReadonlySet<string>): string {
-  const { names, config } = scene;
-  const args = title.args.map((argument) => capitalized(argumentName(argument, (inner) => names.nameOf(inner))));
-  const spelt = `${deriveName(config, { ...title, args: [], explicit: undefined })}Of${args.join("And")}`;
-  const isUsed = (name: string): boolean => isTaken(scene, name) || !!given?.has(folded(name));
+export function suggestName(
+  context: DocumentContext,
+  nameInfo: NameInfo,
+  rivals: readonly NameInfo[],
+  given?: ReadonlySet<string>,
+): string {
+  const { names, config } = context;
+  const args = nameInfo.args.map((argument) => capitalized(argumentName(argument, (inner) => names.nameOf(inner))));
+  const spelt = `${deriveName(config, { ...nameInfo, args: [], explicit: undefined })}Of${args.join("And")}`;
+  const isUsed = (name: string): boolean => isTaken(context, name) || !!given?.has(folded(name));
   if (args.length > 0 && !isUsed(spelt)) return spelt;
   return firstFree(
     qualifiedNames(
-      names.nameOf(title),
-      title.identity,
+      names.nameOf(nameInfo),
+      nameInfo.identity,
       rivals.map(({ identity }) => identity),
     ),
     isUsed,
@@ -31,7 +36,11 @@ export function suggestName(scene: Scene, title: Title, rivals: readonly Title[]
 }
 
 /** Why a component can't be given a name. */
-export function nameProblem({ names, base }: Scene, { identity }: Title, name: string): string | undefined {
+export function nameProblem(
+  { names, base }: DocumentContext,
+  { identity }: NameInfo,
+  name: string,
+): string | undefined {
   if (!LEGAL_NAME.test(name)) return name === "" ? "A component needs a name." : NAME_RULE.replaceAll("`", '"');
   const holder = names.holders(name).find((other) => other.identity.id !== identity.id);
   if (holder) return `${abbreviate(name)} is already the name of ${spell(holder.identity)}.`;
@@ -43,95 +52,95 @@ export function nameProblem({ names, base }: Scene, { identity }: Title, name: s
 /** Makes the edits that give components other names. */
 export class Renamer {
   constructor(
-    private readonly scene: Scene,
-    private readonly tools: Tools,
+    private readonly context: DocumentContext,
+    private readonly tools: FixTools,
   ) {}
 
-  rename(title: Title, name: string): Draft {
-    const { config } = this.scene;
-    const { identity } = title;
-    const chosen = chosenName(config, title);
-    const draft = { title: `Rename the component to ${name}`, replacements: this.inBase(title, name) };
-    const ownKey = chosen?.key !== undefined && !chosen.template && !this.isShared(title, chosen.key);
-    if (ownKey || identity.library || identity.owner || title.parameters.length > 0) {
-      const others = ownKey ? [] : this.scene.graph.components().map((each) => each.identity);
+  rename(nameInfo: NameInfo, name: string): FixDraft {
+    const { config } = this.context;
+    const { identity } = nameInfo;
+    const chosen = chosenName(config, nameInfo);
+    const draft = { title: `Rename the component to ${name}`, replacements: this.inBase(nameInfo, name) };
+    const ownKey = chosen?.key !== undefined && !chosen.template && !this.isShared(nameInfo, chosen.key);
+    if (ownKey || identity.library || identity.owner || nameInfo.parameters.length > 0) {
+      const others = ownKey ? [] : this.context.graph.components().map((each) => each.identity);
       return { ...draft, settings: [{ path: ["names", ownKey ? chosen.key! : spell(identity, others)], value: name }] };
     }
-    return { ...draft, replacements: [this.tag(title, name), ...draft.replacements] };
+    return { ...draft, replacements: [this.tag(nameInfo, name), ...draft.replacements] };
   }
 
   /** Names a generic's only instantiation on the generic itself, as `BoxOf{T}`, which needs no config. */
-  byTemplate(title: Title): Draft | undefined {
-    const { graph, config } = this.scene;
-    const { identity, args, parameters } = title;
-    const isSibling = ({ identity: other }: { identity: Title["identity"] }): boolean =>
+  byTemplate(nameInfo: NameInfo): FixDraft | undefined {
+    const { graph, config } = this.context;
+    const { identity, args, parameters } = nameInfo;
+    const isSibling = ({ identity: other }: { identity: NameInfo["identity"] }): boolean =>
       other.id !== identity.id && other.file === identity.file && other.path.join() === identity.path.join();
     if (
       identity.library ||
       args.length === 0 ||
       args.some((argument) => typeof argument === "string") ||
-      chosenName(config, title) ||
+      chosenName(config, nameInfo) ||
       graph.components().some(isSibling)
     )
       return undefined;
-    const template = `${deriveName(config, { ...title, args: [] })}Of${parameters
+    const template = `${deriveName(config, { ...nameInfo, args: [] })}Of${parameters
       .slice(0, args.length)
       .map((name) => `{${name}}`)
       .join("And")}`;
     const name = fill(
       template,
-      title,
+      nameInfo,
       args.map((argument) => argumentName(argument, (inner) => deriveName(config, inner))),
     );
-    if (isTaken(this.scene, name)) return undefined;
+    if (isTaken(this.context, name)) return undefined;
     return {
       title: `Rename the component to ${name}`,
-      replacements: [this.tag(title, template), ...this.inBase(title, name)],
+      replacements: [this.tag(nameInfo, template), ...this.inBase(nameInfo, name)],
     };
   }
 
   /** Renames the TypeScript type itself, where that is what names the component and no config speaks of it. */
-  renameType(title: Title, name: string): Draft | undefined {
-    const { config } = this.scene;
-    const { identity } = title;
+  renameType(nameInfo: NameInfo, name: string): FixDraft | undefined {
+    const { config } = this.context;
+    const { identity } = nameInfo;
     const [own] = identity.path;
-    const isMentioned = new RegExp(`\\b${escapePattern(own!)}\\b`).test(this.tools.text(this.scene.inConfig([])));
+    const isMentioned = new RegExp(`\\b${escapePattern(own!)}\\b`).test(this.tools.text(this.context.inConfig([])));
     const isPlain =
       !identity.library &&
       identity.path.length === 1 &&
-      title.parameters.length === 0 &&
-      !chosenName(config, title) &&
-      deriveName(config, title) === own;
+      nameInfo.parameters.length === 0 &&
+      !chosenName(config, nameInfo) &&
+      deriveName(config, nameInfo) === own;
     const replacements =
       isPlain && !isMentioned && /^[A-Za-z_]\w*$/.test(name) ? this.tools.renameType(identity, name) : undefined;
     return (
       replacements && {
         title: `Rename the type ${typeText(identity)} to ${name} everywhere`,
-        replacements: [...replacements, ...this.inBase(title, name)],
+        replacements: [...replacements, ...this.inBase(nameInfo, name)],
       }
     );
   }
 
   /** Whether a key of `names` applies to another component too. */
-  private isShared(title: Title, key: string): boolean {
-    const { names, config } = this.scene;
+  private isShared(nameInfo: NameInfo, key: string): boolean {
+    const { names, config } = this.context;
     return names
-      .holders(names.nameOf(title))
-      .some(({ identity }) => identity.id !== title.identity.id && config.names.find(identity)?.key === key);
+      .holders(names.nameOf(nameInfo))
+      .some(({ identity }) => identity.id !== nameInfo.identity.id && config.names.find(identity)?.key === key);
   }
 
-  private tag({ explicit, span }: Title, text: string): Replacement | undefined {
-    return explicit ? { span: explicit.span, text } : this.tools.addTag(span, `@schemaName ${text}`);
+  private tag({ explicit, span }: NameInfo, text: string): Replacement[] | undefined {
+    return explicit ? [{ span: explicit.span, text }] : this.tools.annotate(span, { kind: "name", name: text });
   }
 
   /** The references to the component, and to those whose names are built from its name. */
-  private inBase({ identity }: Title, name: string): Replacement[] {
-    const { base, names, config } = this.scene;
-    const renamed = (title: Title): string =>
-      title.identity.id === identity.id ? name : deriveName(config, title, renamed);
+  private inBase({ identity }: NameInfo, name: string): Replacement[] {
+    const { base, names, config } = this.context;
+    const renamed = (nameInfo: NameInfo): string =>
+      nameInfo.identity.id === identity.id ? name : deriveName(config, nameInfo, renamed);
     return (base?.refs ?? []).flatMap(({ name: old, extent }) => {
       const all = names.holders(old);
-      const [holder, ...others] = all.length > 1 ? all.filter((title) => names.lockedName(title) === old) : all;
+      const [holder, ...others] = all.length > 1 ? all.filter((nameInfo) => names.lockedName(nameInfo) === old) : all;
       if (!holder || others.length > 0 || base!.defined.some((each) => each.name === old)) return [];
       const follows =
         deriveName(config, holder) === old && (config.naming !== "compact" || names.lockedName(holder) === undefined);

@@ -1,4 +1,4 @@
-import { type Lens, leavesOf } from "../emit/lower/meaning";
+import { type ModelAccess, leavesOf } from "../emit/lower/leaves";
 import { type Node, walk } from "../model/node";
 
 // What couldn't be read has a diagnostic of its own. Any other verdict on it would be a guess.
@@ -8,12 +8,12 @@ function isUnreadItself(node: Node): boolean {
 }
 
 /** Whether one of the type's alternatives is unknown, or has unknown members. */
-export function isUnread(lens: Lens, node: Node): boolean {
-  return leavesOf(lens, node).some(({ node: leaf }) => isUnreadItself(leaf));
+export function isUnread(model: ModelAccess, node: Node): boolean {
+  return leavesOf(model, node).some(({ node: leaf }) => isUnreadItself(leaf));
 }
 
 /** Whether anything in the type is unknown, however deep. */
-export function holdsUnread({ lookup }: Lens, start: Node): boolean {
+export function holdsUnread({ lookup }: ModelAccess, start: Node): boolean {
   const pending = new Set([start]);
   let found = false;
   for (const each of pending) {

@@ -1,7 +1,7 @@
 import type { JsonObject } from "../model/json";
 import type { Operation, Publication, Schema } from "../model/publication";
 import type { Target } from "../model/target";
-import type { Lookup } from "./dialect";
+import type { SchemaLookup } from "./dialect";
 import { dialectOf } from "./dialects";
 import { Inliner } from "./inline";
 import { mapExamples } from "./map-examples";
@@ -36,7 +36,7 @@ export function assemble(source: Publication, { target, inline, browsable = fals
   });
 }
 
-function lookupIn({ schemas }: Publication): Lookup {
+function lookupIn({ schemas }: Publication): SchemaLookup {
   return (name) => schemas.get(name);
 }
 

@@ -1,9 +1,9 @@
 import type { Json, JsonObject } from "../model/json";
 import type { Operation, Schema } from "../model/publication";
-import type { Target } from "../model/target";
+import { TARGET_TITLES, type Target } from "../model/target";
 
 /** A component's canonical schema, by its name. */
-export type Lookup = (name: string) => Schema | undefined;
+export type SchemaLookup = (name: string) => Schema | undefined;
 
 /** From a canonical schema to a dialect's. The result may share parts with the input, so neither is to be changed. */
 export type Translate = (schema: Json) => Json;
@@ -19,28 +19,29 @@ export interface DocumentParts {
 /** What sets one dialect apart from the others. */
 export interface DialectRules {
   target: Target;
-  title: string;
   openapi: boolean;
   refPrefix: string;
   can: { tuples: boolean; keyTypes: boolean; unions: boolean };
   /** The keywords at a canonical schema's top level that the dialect can't enforce, so that it accepts more. */
   lostKeywords: (schema: Schema) => string[];
   /** A translator remembers what it learns of components, so it serves one state of them. */
-  translator: (lookup: Lookup) => Translate;
-  operation: (operation: Operation, translate: Translate, lookup: Lookup) => JsonObject;
+  translator: (lookup: SchemaLookup) => Translate;
+  operation: (operation: Operation, translate: Translate, lookup: SchemaLookup) => JsonObject;
   document: (parts: DocumentParts) => JsonObject;
 }
 
 /** A dialect never rejects a value that the canonical schema accepts: what it can't say, it widens. */
 export interface Dialect extends DialectRules {
+  title: string;
   /** Without `lookup` nothing is known of what references lead to, so unions of them are widened further. */
-  schema: (schema: Schema, lookup?: Lookup) => Json;
-  pathItem: (operation: Operation, lookup: Lookup) => Json;
+  schema: (schema: Schema, lookup?: SchemaLookup) => Json;
+  pathItem: (operation: Operation, lookup: SchemaLookup) => Json;
 }
 
 export function defineDialect(rules: DialectRules): Dialect {
   return {
     ...rules,
+    title: TARGET_TITLES[rules.target],
     schema: (schema, lookup = () => undefined) => rules.translator(lookup)(schema),
     pathItem: (operation, lookup) => ({
       [operation.method]: rules.operation(operation, rules.translator(lookup), lookup),

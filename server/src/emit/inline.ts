@@ -1,7 +1,7 @@
 import { UsageError } from "../model/diagnostic";
-import { isJsonObject, type Json } from "../model/json";
+import { type Json, isJsonObject } from "../model/json";
 import type { Schema } from "../model/publication";
-import type { Lookup } from "./dialect";
+import type { SchemaLookup } from "./dialect";
 import { conjoin } from "./schema/combine";
 import { DependencyOrder } from "./schema/dependency-order";
 import { asSchema, listOf, omit } from "./schema/keywords";
@@ -29,7 +29,7 @@ export class Inliner {
   private read = 0;
   private written = 0;
 
-  constructor(lookup: Lookup, chosen: (name: string) => boolean) {
+  constructor(lookup: SchemaLookup, chosen: (name: string) => boolean) {
     this.order = new DependencyOrder(lookup, ({ names, recursive }) => {
       const name = names[0]!;
       const schema = recursive || !chosen(name) ? undefined : lookup(name);
@@ -100,6 +100,11 @@ export class Inliner {
 }
 
 /** `self` is the component that `schema` belongs to, which is never inlined into it. */
-export function inlineSchema(schema: Schema, lookup: Lookup, which: true | ReadonlySet<string>, self?: string): Schema {
+export function inlineSchema(
+  schema: Schema,
+  lookup: SchemaLookup,
+  which: true | ReadonlySet<string>,
+  self?: string,
+): Schema {
   return new Inliner(lookup, (name) => name !== self && (which === true || which.has(name))).inline(schema);
 }

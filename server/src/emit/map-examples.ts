@@ -1,6 +1,6 @@
-import { isJsonObject, type Json } from "../model/json";
+import { type Json, isJsonObject } from "../model/json";
 import type { Schema } from "../model/publication";
-import type { Lookup } from "./dialect";
+import type { SchemaLookup } from "./dialect";
 import { exampleOf } from "./example/example";
 import { acceptsAnyKey, listOf, words } from "./schema/keywords";
 import { mapSubschemas } from "./schema/subschemas";
@@ -16,7 +16,7 @@ const MAX_LOOKUPS = 60;
  * Returns what gives each map in a schema an example, since docs otherwise make up keys such as `additionalProp1`.
  * Maps whose keys are any strings get one only with `plainMaps`.
  */
-export function mapExamples(lookup: Lookup, plainMaps: boolean): (schema: Schema) => Schema {
+export function mapExamples(lookup: SchemaLookup, plainMaps: boolean): (schema: Schema) => Schema {
   const made = new Map<string, Json | undefined>();
   const illustrate = (source: Schema): Schema => {
     const schema = mapSubschemas(source, (subschema, keyword) =>
@@ -43,9 +43,9 @@ function lacksExample(schema: Schema): boolean {
   return listOf(schema.type).includes("object") && !("examples" in schema) && !("example" in schema);
 }
 
-function exampleOfMap(schema: Schema, lookup: Lookup): Json | undefined {
+function exampleOfMap(schema: Schema, lookup: SchemaLookup): Json | undefined {
   let lookups = 0;
-  const rationed: Lookup = (name) => (++lookups > MAX_LOOKUPS ? undefined : lookup(name));
+  const rationed: SchemaLookup = (name) => (++lookups > MAX_LOOKUPS ? undefined : lookup(name));
   const map = { ...schema, type: "object" };
   const minimal = exampleOf(map, rationed, { minimal: true });
   if (!("value" in minimal)) return undefined;

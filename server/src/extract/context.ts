@@ -3,19 +3,19 @@ import type { Config } from "../model/config";
 import type { Identity } from "../model/identity";
 import type { Fault } from "../model/node";
 import type { Extent, Span } from "../model/text";
-import { messageOf, syntaxErrorsOf, ts } from "../project/compiler";
+import { messageOf, ts } from "../project/compiler";
 import type { Files } from "../project/files";
+import { type Checker, resetInstantiationCount, syntaxErrorsOf } from "../project/internals";
 import { outlineOf } from "../project/outline";
 import type { Packages } from "../project/packages";
 import { baseName } from "../project/paths";
 import type { Program } from "../project/project";
-import { originOf } from "./declarations";
-import type { MergedDoc } from "./docs";
-import { type Checker, resetInstantiationCount } from "./internals";
-import type { Nature } from "./nature";
+import { originOf } from "./compiler/declarations";
+import type { Source } from "./sources/source";
+import type { JsonTraits } from "./types/written-type";
 
 /** What extraction needs to know of the document that it reads for. */
-export interface Scope {
+export interface DocumentSettings {
   folder: string;
   files: Files;
   packages: Packages;
@@ -31,11 +31,9 @@ export class Context {
   readonly symbols = new Map<ts.Node, ts.Symbol | undefined>();
   /** The syntax in which no name is missing. */
   readonly sound = new Set<ts.Node>();
-  readonly natures = new Map<ts.Symbol, { nature: Nature; deep: boolean }>();
-  /** By the first of the declarations. */
-  readonly mergedDocs = new Map<ts.Node, MergedDoc[]>();
+  readonly traits = new Map<ts.Symbol, { traits: JsonTraits; transitive: boolean }>();
   /** See `Reads`. */
-  deep = false;
+  transitive = false;
   faults: Fault[] = [];
   /** A type argument was a union of named types. */
   metUnionArgument = false;
@@ -47,28 +45,40 @@ export class Context {
 
   constructor(
     readonly program: Program,
-    readonly scope: Scope,
+    readonly sources: readonly Source[],
+    readonly settings: DocumentSettings,
   ) {
     this.checker = program.checker as Checker;
   }
 
   begin(): void {
-    if (this.deep) resetInstantiationCount(this.checker);
+    if (this.transitive) resetInstantiationCount(this.checker);
     this.keys = new Set();
     this.spans.clear();
     this.recorded.clear();
-    this.deep = false;
+    this.transitive = false;
     this.faults = [];
     this.metUnionArgument = false;
   }
 
   get reads(): Reads {
-    return { keys: this.keys, deep: this.deep };
+    return { keys: this.keys, transitive: this.transitive };
+  }
+
+  /** Also tells whether the checker computed any part of this result, apart from what was read before it. */
+  watchingChecker<Result>(read: () => Result): { result: Result; usedChecker: boolean } {
+    const before = this.transitive;
+    this.transitive = false;
+    try {
+      return { result: read(), usedChecker: this.transitive };
+    } finally {
+      this.transitive ||= before;
+    }
   }
 
   /** Records that the result depends on what `name` means in the file of `node`. */
   readName(node: ts.Node, name: string): void {
-    if (this.scope.incremental && originOf(node) !== "compiler")
+    if (this.settings.incremental && originOf(node) !== "compiler")
       this.keys.add(declarationKey(node.getSourceFile().fileName, name));
   }
 
@@ -86,9 +96,9 @@ export class Context {
   /** As `readText`, for a declaration whose contents become part of the schema, so they have to be sound. */
   readDeclaration(declaration: ts.Node): void {
     this.readText(declaration);
-    const source = declaration.getSourceFile();
-    const error = syntaxErrorsOf(source).length > 0 && outlineOf(source).syntaxErrorIn(declaration);
-    const isLossy = this.scope.files.isLossy(source.fileName) && declaration.getFullText().includes("\uFFFD");
+    const sourceFile = declaration.getSourceFile();
+    const error = syntaxErrorsOf(sourceFile).length > 0 && outlineOf(sourceFile).syntaxErrorIn(declaration);
+    const isLossy = this.settings.files.isLossy(sourceFile.fileName) && declaration.getFullText().includes("\uFFFD");
     if (!error && !isLossy) return;
     const name = ts.getNameOfDeclaration(declaration as ts.Declaration) ?? declaration;
     if (error)
@@ -98,7 +108,7 @@ export class Context {
       );
     if (isLossy) {
       this.report(
-        `${baseName(source.fileName)} isn't valid UTF-8, so \`${name.getText()}\` can't be read whole. Save it as UTF-8.`,
+        `${baseName(sourceFile.fileName)} isn't valid UTF-8, so \`${name.getText()}\` can't be read whole. Save it as UTF-8.`,
         name,
       );
     }
@@ -107,18 +117,20 @@ export class Context {
   spanOf(node: ts.Node): Span {
     let span = this.spans.get(node);
     if (span) return span;
-    const source = node.getSourceFile();
-    span = this.spanIn(source, { start: node.getStart(source), end: node.end });
-    if (this.deep) this.spans.set(node, span);
+    const sourceFile = node.getSourceFile();
+    span = this.spanIn(sourceFile, { start: node.getStart(sourceFile), end: node.end });
+    if (this.transitive) this.spans.set(node, span);
     return span;
   }
 
-  spanIn(source: ts.SourceFile, { start, end }: Extent): Span {
-    return this.scope.incremental ? outlineOf(source).anchor({ start, end }) : { file: source.fileName, start, end };
+  spanIn(sourceFile: ts.SourceFile, { start, end }: Extent): Span {
+    return this.settings.incremental
+      ? outlineOf(sourceFile).anchor({ start, end })
+      : { file: sourceFile.fileName, start, end };
   }
 
   private isUnrecorded(node: ts.Node): boolean {
-    return this.scope.incremental && this.recorded.size < this.recorded.add(node).size;
+    return this.settings.incremental && this.recorded.size < this.recorded.add(node).size;
   }
 
   private report(message: string, at: ts.Node): void {

@@ -1,21 +1,45 @@
+import type { Annotation } from "../model/annotation";
 import { remember, uniqueBy } from "../model/collections";
-import type { Extraction, Listing, Title } from "../model/component";
+import {
+  type Extraction,
+  type Listing,
+  type NameInfo,
+  type Reads,
+  WHOLE_FILE,
+  declarationKey,
+} from "../model/component";
+import type { Problem } from "../model/diagnostic";
 import { type Identity, partsOf } from "../model/identity";
 import type { Replacement, Span } from "../model/text";
-import { nodeAt, ts } from "../project/compiler";
+import { ts } from "../project/compiler";
 import type { Plan } from "../project/discovery";
+import { baseName } from "../project/paths";
 import type { Program, Project } from "../project/project";
+import { nodeAt } from "../project/syntax";
 import type { Workspace } from "../project/workspace";
-import { extractComponent } from "./component";
 import { Context } from "./context";
-import { Finder } from "./finder";
-import { renameIn } from "./occurrences";
-import { type Wanted, listRoots, titlesIn, unreadable, wholeFile } from "./roots";
-import { type Spot, spotAt } from "./spots";
-import { addTag } from "./tagging";
+import { nameInfosIn } from "./queries/exports";
+import { Finder } from "./queries/find-type";
+import { renameIn } from "./queries/rename-type";
+import type { AtPosition, Source, Wanted } from "./sources/source";
+import { SOURCES } from "./sources/sources";
 
-export type { Found } from "./finder";
-export type { Spot, Wanted };
+export type { Found } from "./queries/find-type";
+export type { AtPosition, Wanted };
+
+function wholeFile(file: string, others: Iterable<string> = []): Reads {
+  return { keys: new Set([...others, declarationKey(file, WHOLE_FILE)]), transitive: false };
+}
+
+/** The answer of the first source that has one. */
+function firstAnswer<Answer>(cx: Context, ask: (each: Source) => Answer | undefined): Answer | undefined {
+  for (const each of cx.sources) {
+    cx.begin();
+    const answer = ask(each);
+    if (answer !== undefined) return answer;
+  }
+  return undefined;
+}
 
 /** All that the layers above ask of the compiler, for one document. Nothing that it returns holds a compiler object. */
 export class Extractor {
@@ -47,47 +71,54 @@ export class Extractor {
   }
 
   /** Whether listing the file takes a checker. Most have no tag, and many declare no type. */
-  mayHaveRoots(file: string, { exports }: Wanted): boolean {
+  mayHaveRoots(file: string, wanted: Wanted): boolean {
     const summary = this.workspace.index.get(file);
-    return !summary || summary.hasRootTags || exports === "all" || (exports === "own" && summary.names.length > 0);
+    return !summary || SOURCES.some((each) => each.mayClaimRoots?.(summary, wanted));
   }
 
   extract(identity: Identity): Extraction | undefined {
     const project = this.projectFor(partsOf(identity).map(({ file }) => file));
-    return project && extractComponent(this.contextOf(project), identity);
+    const cx = project && this.contextOf(project);
+    return cx && firstAnswer(cx, (each) => each.extract?.(cx, identity));
   }
 
   list(file: string, wanted: Wanted): Listing {
-    const { files } = this.workspace;
     if (!this.mayHaveRoots(file, wanted)) return { claims: [], problems: [], reads: wholeFile(file) };
     const found = this.open(file);
-    if (found) return listRoots(found.cx, found.source, wanted);
-    const problem = files.problem(file);
-    return files.read(file) === undefined && !problem
-      ? { claims: [], problems: [], reads: wholeFile(file) }
-      : unreadable(file, problem);
+    if (!found) return { claims: [], problems: this.whyUnreadable(file), reads: wholeFile(file) };
+    const { cx, sourceFile } = found;
+    cx.begin();
+    const all = cx.sources.flatMap((each) => each.claimRoots?.(cx, sourceFile, wanted) ?? []);
+    return {
+      claims: all.flatMap(({ claims }) => claims),
+      problems: all.flatMap(({ problems }) => problems),
+      reads: wholeFile(file, cx.reads.keys),
+    };
   }
 
   /** Of every type that a file declares. */
-  titlesIn(file: string): Title[] {
+  nameInfosIn(file: string): NameInfo[] {
     const found = this.workspace.index.get(file)?.names.length ? this.open(file) : undefined;
-    return found ? titlesIn(found.cx, found.source) : [];
+    return found ? nameInfosIn(found.cx, found.sourceFile) : [];
   }
 
-  spotAt(file: string, offset: number): Spot | undefined {
+  atPosition(file: string, offset: number): AtPosition | undefined {
     const found = this.open(file);
-    return found && spotAt(found.cx, found.source, offset);
+    if (!found) return undefined;
+    const name = nodeAt(found.sourceFile, offset);
+    return firstAnswer(found.cx, (each) => each.atPosition?.(found.cx, name));
   }
 
-  addTag(span: Span, tag: string): Replacement | undefined {
+  annotate(span: Span, annotation: Annotation): Replacement[] | undefined {
     const found = this.open(span.file);
-    return found && addTag(found.source, this.workspace.extentOf(span).start, tag);
+    const { start } = this.workspace.extentOf(span);
+    return found && firstAnswer(found.cx, (each) => each.write?.(found.cx, found.sourceFile, start, annotation));
   }
 
   /** The names of the types that can be used at a place. */
   typeNamesAt(span: Span): string[] {
     const found = this.open(span.file);
-    const place = found && nodeAt(found.source, this.workspace.extentOf(span).start);
+    const place = found && nodeAt(found.sourceFile, this.workspace.extentOf(span).start);
     const names = place
       ? found.cx.checker.getSymbolsInScope(place, ts.SymbolFlags.Type | ts.SymbolFlags.Alias).map(({ name }) => name)
       : [];
@@ -108,10 +139,21 @@ export class Extractor {
         );
   }
 
-  private open(file: string): { cx: Context; source: ts.SourceFile } | undefined {
+  /** Nothing for a file that is gone. */
+  private whyUnreadable(file: string): Problem[] {
+    const { files } = this.workspace;
+    const problem = files.problem(file);
+    if (files.read(file) === undefined && !problem) return [];
+    const message = `${baseName(file)} can't be read: ${problem ?? "it nests too deeply for the compiler"}.`;
+    return [
+      { code: files.isRefused(file) ? "unresolved-type" : "too-complex", message, span: { file, start: 0, end: 0 } },
+    ];
+  }
+
+  private open(file: string): { cx: Context; sourceFile: ts.SourceFile } | undefined {
     const project = this.projectFor([file]);
-    const source = project?.program.getSourceFile(file);
-    return source && { cx: this.contextOf(project!), source };
+    const sourceFile = project?.program.getSourceFile(file);
+    return sourceFile && { cx: this.contextOf(project!), sourceFile };
   }
 
   /** A file is best read in the project that includes it, with that project's options and globals. */
@@ -127,7 +169,7 @@ export class Extractor {
       this.contexts,
       program,
       () =>
-        new Context(program, {
+        new Context(program, SOURCES, {
           folder: plan.folder,
           files: workspace.files,
           packages: workspace.packages,

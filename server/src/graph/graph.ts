@@ -1,5 +1,5 @@
-import { MultiMap, uniqueBy } from "../model/collections";
-import { type Changes, type Component, declarationKey, referencesIn } from "../model/component";
+import { MultiMap } from "../model/collections";
+import { type Changes, type Component, declarationKey, identitiesUsedBy, referencesIn } from "../model/component";
 import type { Identity } from "../model/identity";
 import type { Ref, Trail } from "../model/node";
 import { compareText } from "../model/text";
@@ -17,13 +17,13 @@ export const URGENCIES = ["edited", "open"] as const;
 export type Urgency = (typeof URGENCIES)[number];
 
 /** One reference on the way from a root. */
-export interface Step {
+export interface ReferenceStep {
   from: Component;
   ref: Ref;
   trail: Trail;
 }
 
-export function stepBetween(from: Component, to: Component): Step {
+export function stepBetween(from: Component, to: Component): ReferenceStep {
   return { from, ...referencesIn(from.node).find(({ ref }) => ref.identity.id === to.identity.id)! };
 }
 
@@ -31,7 +31,7 @@ export function stepBetween(from: Component, to: Component): Step {
 export class Graph {
   readonly roots = new Roots((identity) => this.enqueue(identity));
   /** Rises whenever an edge or a root comes or goes. */
-  shape = 0;
+  structureVersion = 0;
   private readonly vertices = new Map<string, Vertex>();
   private readonly rootIds = new Set<string>();
   private readonly users = new MultiMap<string, string>();
@@ -42,11 +42,11 @@ export class Graph {
   private urgentFiles: ReadonlySet<string> = new Set();
   private readonly urgent: Record<Urgency, Set<Identity>> = { edited: new Set(), open: new Set() };
   /** The declarations that the last change altered. */
-  private edited: Changes["near"] = new Set();
+  private edited: Changes["direct"] = new Set();
   /** They lost a user or ceased to be roots, and may be out of reach. */
-  private readonly suspects = new Set<string>();
+  private readonly maybeUnreached = new Set<string>();
   private changed = new Set<string>();
-  private parents: { shape: number; byId: Map<string, string> } | undefined;
+  private parents: { structureVersion: number; byId: Map<string, string> } | undefined;
 
   constructor(private readonly store: Store) {}
 
@@ -59,7 +59,7 @@ export class Graph {
   }
 
   get remaining(): number {
-    return this.roots.remaining + this.pending.size + this.suspects.size;
+    return this.roots.remaining + this.pending.size + this.maybeUnreached.size;
   }
 
   get(id: string): Component | undefined {
@@ -88,7 +88,7 @@ export class Graph {
   }
 
   invalidate(changes: Changes): void {
-    this.edited = changes.near;
+    this.edited = changes.direct;
     this.roots.invalidate(changes);
     for (const { identity } of this.store.invalidate(changes)) this.enqueue(identity);
   }
@@ -113,7 +113,7 @@ export class Graph {
   step(): boolean {
     if (this.roots.step()) return true;
     if (this.pending.size > 0) this.visit(this.next());
-    else if (this.suspects.size > 0) this.sweep();
+    else if (this.maybeUnreached.size > 0) this.sweep();
     else return false;
     return true;
   }
@@ -158,11 +158,11 @@ export class Graph {
   }
 
   private parentsById(): Map<string, string> {
-    if (this.parents?.shape === this.shape) return this.parents.byId;
+    if (this.parents?.structureVersion === this.structureVersion) return this.parents.byId;
     const byId = new Map([...this.rootIds].sort(compareText).map((id) => [id, id]));
     for (const id of byId.keys())
       for (const used of this.vertices.get(id)?.uses ?? []) if (!byId.has(used.id)) byId.set(used.id, id);
-    this.parents = { shape: this.shape, byId };
+    this.parents = { structureVersion: this.structureVersion, byId };
     return byId;
   }
 
@@ -174,8 +174,8 @@ export class Graph {
     const isRoot = !!component && this.roots.accepts(component);
     if (isRoot !== this.rootIds.has(id)) {
       this.rootIds[isRoot ? "add" : "delete"](id);
-      this.shape += 1;
-      if (!isRoot) this.suspects.add(id);
+      this.structureVersion += 1;
+      if (!isRoot) this.maybeUnreached.add(id);
     }
     this.set(id, isRoot || isUsed ? component : undefined);
   }
@@ -186,20 +186,15 @@ export class Graph {
     if (old?.component === component) return;
     this.changed.add(id);
     const before = old?.uses ?? [];
-    const uses = component
-      ? uniqueBy(
-          referencesIn(component.node).map(({ ref }) => ref.identity),
-          (used) => used.id,
-        )
-      : [];
+    const uses = component ? identitiesUsedBy(component.node) : [];
     if (component) this.vertices.set(id, { component, uses });
     else this.vertices.delete(id);
     if (before.length === uses.length && before.every((used, index) => used.id === uses[index]!.id)) return;
-    this.shape += 1;
+    this.structureVersion += 1;
     const kept = new Set(before.length > 0 ? uses.map((used) => used.id) : []);
     for (const used of before.filter((each) => !kept.has(each.id))) {
       this.users.delete(used.id, id);
-      this.suspects.add(used.id);
+      this.maybeUnreached.add(used.id);
     }
     for (const used of uses) {
       this.users.add(used.id, id);
@@ -208,11 +203,11 @@ export class Graph {
     for (const used of [...before, ...uses]) if (this.get(used.id)?.route) this.changed.add(used.id);
   }
 
-  /** Looks upwards from each suspect for a root. Where there is none, all that was passed on the way is out of reach. */
+  /** Looks upwards from each such component for a root. Where there is none, all that was passed on the way is out of reach. */
   private sweep(): void {
     const reached = new Set<string>();
-    for (const suspect of this.suspects) {
-      this.suspects.delete(suspect);
+    for (const suspect of this.maybeUnreached) {
+      this.maybeUnreached.delete(suspect);
       const found = new Set([suspect]);
       let isReached = false;
       for (const id of found) {

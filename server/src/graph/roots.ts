@@ -5,22 +5,22 @@ import type { Identity } from "../model/identity";
 import { Readers } from "./store";
 
 /** Returns `undefined` if it has done some work towards its listing, and has to be called again. */
-export type List = () => Listing | undefined;
+export type RootList = () => Listing | undefined;
 
-interface Source {
-  list: List;
+interface ListEntry {
+  list: RootList;
   listing?: Listing;
 }
 
-/** Which types are roots, from sources that are listed again only when a change may matter to them. */
+/** Which types are roots, from lists that are made again only when a change may matter to them. */
 export class Roots {
   /** How many claims come from `@schema`, and from `@operation`. */
   readonly counts = { tag: 0, operation: 0, name: 0, glob: 0, default: 0 };
-  private sources = new Map<string, Source>();
-  private readonly stale = new Set<Source>();
-  private readonly volatile = new Set<Source>();
-  private readonly troubled = new Set<Source>();
-  private readonly readers = new Readers<Source>();
+  private entries = new Map<string, ListEntry>();
+  private readonly stale = new Set<ListEntry>();
+  private readonly volatile = new Set<ListEntry>();
+  private readonly withProblems = new Set<ListEntry>();
+  private readonly readers = new Readers<ListEntry>();
   private readonly claims = new MultiMap<string, Claim>();
 
   /** `changed` is told of each type that may have become a root, or ceased to be one. */
@@ -31,38 +31,38 @@ export class Roots {
   }
 
   get problems(): Problem[] {
-    return [...this.troubled].flatMap(({ listing }) => listing!.problems);
+    return [...this.withProblems].flatMap(({ listing }) => listing!.problems);
   }
 
-  /** A source is listed again unless its key had the very same function before. */
-  setSources(lists: ReadonlyMap<string, List>): void {
-    const old = this.sources;
-    this.sources = new Map();
+  /** A list is made again unless its key had the very same function before. */
+  setLists(lists: ReadonlyMap<string, RootList>): void {
+    const old = this.entries;
+    this.entries = new Map();
     for (const [key, list] of lists) {
-      const source = old.get(key) ?? { list };
-      if (!old.has(key) || source.list !== list) this.stale.add(Object.assign(source, { list }));
-      this.sources.set(key, source);
+      const entry = old.get(key) ?? { list };
+      if (!old.has(key) || entry.list !== list) this.stale.add(Object.assign(entry, { list }));
+      this.entries.set(key, entry);
     }
-    for (const [key, source] of old) {
+    for (const [key, entry] of old) {
       if (lists.has(key)) continue;
-      this.stale.delete(source);
-      this.replace(source, undefined);
+      this.stale.delete(entry);
+      this.replace(entry, undefined);
     }
   }
 
   invalidate(changes: Changes): void {
-    for (const source of [...this.readers.affectedBy(changes), ...this.volatile]) this.stale.add(source);
+    for (const entry of [...this.readers.affectedBy(changes), ...this.volatile]) this.stale.add(entry);
   }
 
-  /** Works on one source, of those with these keys or else of all. Returns whether there was one. */
+  /** Works on one list, of those with these keys or else of all. Returns whether there was one. */
   step(keys?: readonly string[]): boolean {
-    const [source] =
-      keys?.flatMap((key) => this.sources.get(key) ?? []).filter((each) => this.stale.has(each)) ?? this.stale;
-    if (!source) return false;
-    const listing = source.list();
+    const [entry] =
+      keys?.flatMap((key) => this.entries.get(key) ?? []).filter((each) => this.stale.has(each)) ?? this.stale;
+    if (!entry) return false;
+    const listing = entry.list();
     if (!listing) return true;
-    this.stale.delete(source);
-    this.replace(source, listing);
+    this.stale.delete(entry);
+    this.replace(entry, listing);
     return true;
   }
 
@@ -79,14 +79,14 @@ export class Roots {
     return false;
   }
 
-  private replace(source: Source, listing: Listing | undefined): void {
-    const old = source.listing;
+  private replace(entry: ListEntry, listing: Listing | undefined): void {
+    const old = entry.listing;
     const wasTagged = this.counts.tag > 0;
-    source.listing = listing;
-    if (old?.reads) this.readers.delete(source, old.reads);
-    if (listing?.reads) this.readers.add(source, listing.reads);
-    this.volatile[listing && !listing.reads ? "add" : "delete"](source);
-    this.troubled[listing?.problems.length ? "add" : "delete"](source);
+    entry.listing = listing;
+    if (old?.reads) this.readers.delete(entry, old.reads);
+    if (listing?.reads) this.readers.add(entry, listing.reads);
+    this.volatile[listing && !listing.reads ? "add" : "delete"](entry);
+    this.withProblems[listing?.problems.length ? "add" : "delete"](entry);
     for (const claim of old?.claims ?? []) this.count(claim, -1);
     for (const claim of listing?.claims ?? []) this.count(claim, 1);
     if (wasTagged === this.counts.tag > 0) return;

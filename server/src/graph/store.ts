@@ -1,10 +1,11 @@
+// Keeps extracted components until something that they read changes.
 import { isDeepStrictEqual } from "node:util";
 import { MultiMap } from "../model/collections";
 import {
   type Changes,
   type Component,
+  type ComponentLookup,
   type Extraction,
-  type Lookup,
   type Reads,
   WHOLE_FILE,
   declarationKey,
@@ -13,24 +14,24 @@ import type { Identity } from "../model/identity";
 
 /** Who has read which declarations. */
 export class Readers<Reader> {
-  private readonly near = new MultiMap<string, Reader>();
-  private readonly far = new MultiMap<string, Reader>();
+  private readonly direct = new MultiMap<string, Reader>();
+  private readonly transitive = new MultiMap<string, Reader>();
 
-  add(reader: Reader, { keys, deep, lock }: Reads): void {
-    for (const key of keys) (deep ? this.far : this.near).add(key, reader);
-    if (lock) this.near.add(declarationKey(lock, WHOLE_FILE), reader);
+  add(reader: Reader, { keys, transitive, lock }: Reads): void {
+    for (const key of keys) (transitive ? this.transitive : this.direct).add(key, reader);
+    if (lock) this.direct.add(declarationKey(lock, WHOLE_FILE), reader);
   }
 
-  delete(reader: Reader, { keys, deep, lock }: Reads): void {
-    for (const key of keys) (deep ? this.far : this.near).delete(key, reader);
-    if (lock) this.near.delete(declarationKey(lock, WHOLE_FILE), reader);
+  delete(reader: Reader, { keys, transitive, lock }: Reads): void {
+    for (const key of keys) (transitive ? this.transitive : this.direct).delete(key, reader);
+    if (lock) this.direct.delete(declarationKey(lock, WHOLE_FILE), reader);
   }
 
   affectedBy(changes: Changes): Set<Reader> {
     const found = new Set<Reader>();
-    for (const key of changes.near) for (const reader of this.near.get(key)) found.add(reader);
-    for (const key of changes.reachesGlobals ? this.far.keys() : changes.far)
-      for (const reader of this.far.get(key)) found.add(reader);
+    for (const key of changes.direct) for (const reader of this.direct.get(key)) found.add(reader);
+    for (const key of changes.reachesGlobals ? this.transitive.keys() : changes.transitive)
+      for (const reader of this.transitive.get(key)) found.add(reader);
     return found;
   }
 }
@@ -46,7 +47,7 @@ export class Store {
 
   constructor(private readonly extract: (identity: Identity) => Extraction | undefined) {}
 
-  readonly lookup: Lookup = (identity) => {
+  readonly lookup: ComponentLookup = (identity) => {
     const owner = identity.owner ?? identity;
     const known = this.entries.get(owner.id);
     const entry = known && !known.stale ? known : this.refresh(owner, known);

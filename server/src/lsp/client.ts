@@ -1,4 +1,4 @@
-import { MarkupKind, ResourceOperationKind, type InitializeParams } from "vscode-languageserver/node";
+import { type InitializeParams, MarkupKind, ResourceOperationKind } from "vscode-languageserver/node";
 import type { InitializationOptions } from "../protocol";
 
 /** What the editor can do, of all that matters here. */

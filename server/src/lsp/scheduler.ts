@@ -1,4 +1,4 @@
-import { Emitter, type CancellationToken } from "vscode-languageserver/node";
+import { type CancellationToken, Emitter } from "vscode-languageserver/node";
 import type { Progress } from "../analysis/api";
 
 /** About the longest that a request waits behind background work. */

@@ -1,27 +1,27 @@
 import {
-  createConnection,
-  IPCMessageReader,
-  IPCMessageWriter,
-  TextDocumentSyncKind,
   type Connection,
   type ConnectionOptions,
+  IPCMessageReader,
+  IPCMessageWriter,
   type InitializeParams,
   type InitializeResult,
   type ServerCapabilities,
+  TextDocumentSyncKind,
+  createConnection,
 } from "vscode-languageserver/node";
 import { serveCodeActions } from "./features/code-actions";
 import { serveCompletion } from "./features/completion";
 import { serveDefinition } from "./features/definition";
 import { serveDocuments } from "./features/documents";
+import { serveHintSites } from "./features/hint-sites";
 import { serveHover } from "./features/hover";
-import { serveLandmarks } from "./features/landmarks";
 import { servePreview } from "./features/preview";
 import { serveRename } from "./features/rename";
 import { serveSketch } from "./features/sketch";
+import { IdleDetector } from "./idle";
 import { reportProgress } from "./progress";
 import { publishDiagnostics } from "./publisher";
 import { Session } from "./session";
-import { Traffic } from "./traffic";
 import { watchDisk } from "./watcher";
 
 /** Each installs its handlers, and returns the capabilities that they stand for. */
@@ -35,7 +35,7 @@ const FEATURES: ((session: Session) => ServerCapabilities | void)[] = [
   serveDefinition,
   serveCodeActions,
   serveRename,
-  serveLandmarks,
+  serveHintSites,
   serveDocuments,
   servePreview,
   serveSketch,
@@ -43,9 +43,9 @@ const FEATURES: ((session: Session) => ServerCapabilities | void)[] = [
 
 /** Serves one client until it exits: over Node's IPC with `--node-ipc`, as VS Code asks, and else over stdio. */
 export function startServer(): void {
-  const traffic = new Traffic();
-  const connection = connect({ messageStrategy: traffic });
-  connection.onInitialize((params) => initialize(connection, params, traffic));
+  const idleDetector = new IdleDetector();
+  const connection = connect({ messageStrategy: idleDetector });
+  connection.onInitialize((params) => initialize(connection, params, idleDetector));
   connection.listen();
 }
 
@@ -55,8 +55,8 @@ function connect(options: ConnectionOptions): Connection {
     : createConnection(process.stdin, process.stdout, options);
 }
 
-function initialize(connection: Connection, params: InitializeParams, traffic: Traffic): InitializeResult {
-  const session = new Session(connection, params, traffic);
+function initialize(connection: Connection, params: InitializeParams, idleDetector: IdleDetector): InitializeResult {
+  const session = new Session(connection, params, idleDetector);
   // Such as a request of ours that the client refuses.
   process.on("unhandledRejection", (error) => session.logError("A background task", error));
 

@@ -1,22 +1,22 @@
 import {
-  Emitter,
-  ErrorCodes,
-  LSPErrorCodes,
-  ResponseError,
   type CancellationToken,
   type Connection,
+  Emitter,
+  ErrorCodes,
   type InitializeParams,
+  LSPErrorCodes,
   type ProtocolRequestType,
+  ResponseError,
 } from "vscode-languageserver/node";
 import { createAnalysis } from "../analysis/analysis";
 import type { Analysis, Subject } from "../analysis/api";
 import { UsageError } from "../model/diagnostic";
-import type { Requests, Subject as ClientSubject } from "../protocol";
-import { describeClient, type Client } from "./client";
+import type { Subject as ClientSubject, Requests } from "../protocol";
+import { type Client, describeClient } from "./client";
 import { Converter } from "./converter";
+import type { IdleDetector } from "./idle";
 import { Scheduler } from "./scheduler";
 import { LiveSettings } from "./settings";
-import type { Traffic } from "./traffic";
 import { Workspace } from "./workspace";
 
 type Handler<Params, Result> = (params: Params, token: CancellationToken) => Result | Promise<Result>;
@@ -41,7 +41,7 @@ export class Session {
   constructor(
     readonly connection: Connection,
     params: InitializeParams,
-    traffic: Traffic,
+    idleDetector: IdleDetector,
   ) {
     this.client = describeClient(params);
     this.analysis = createAnalysis({
@@ -56,7 +56,7 @@ export class Session {
     this.scheduler = new Scheduler({
       work: (milliseconds) => this.analysis.work(milliseconds),
       prepare: (milliseconds) => this.analysis.prepare(milliseconds),
-      pause: () => traffic.lull(),
+      pause: () => idleDetector.untilIdle(),
       fail: (error) => this.logError("The analysis", error),
     });
 

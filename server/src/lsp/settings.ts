@@ -1,4 +1,4 @@
-import { DidChangeConfigurationNotification, Emitter, type Connection } from "vscode-languageserver/node";
+import { type Connection, DidChangeConfigurationNotification, Emitter } from "vscode-languageserver/node";
 import { isJsonObject } from "../model/json";
 import { DEFAULT_SETTINGS, type Settings } from "../protocol";
 import type { Client } from "./client";

@@ -1,16 +1,16 @@
 import { existsSync } from "node:fs";
+import { TextDocument } from "vscode-languageserver-textdocument";
 import {
+  type Connection,
   DidChangeWorkspaceFoldersNotification,
   Emitter,
-  TextDocuments,
-  type Connection,
   type InitializeParams,
+  TextDocuments,
 } from "vscode-languageserver/node";
-import { TextDocument } from "vscode-languageserver-textdocument";
 import { URI } from "vscode-uri";
 import type { Analysis } from "../analysis/api";
 import { canonicalPath, folderOf, foldersUpFrom, isLibraryFile, joinPath } from "../project/paths";
-import { folderOfUri, pathOfUri, uriOfPath, type Folder } from "./uris";
+import { type Folder, folderOfUri, pathOfUri, uriOfPath } from "./uris";
 
 const BYTE_ORDER_MARK = "\uFEFF";
 

@@ -52,3 +52,8 @@ export function uniqueBy<Item>(items: Iterable<Item>, keyOf: (item: Item) => unk
   const seen = new Set<unknown>();
   return [...items].filter((item) => seen.size < seen.add(keyOf(item)).size);
 }
+
+/** A test against a few members of a union type, whose spelling the compiler checks. */
+export function isOneOf<Value>(value: Value, ...choices: NoInfer<Value>[]): boolean {
+  return choices.includes(value);
+}

@@ -1,10 +1,11 @@
+import { uniqueBy } from "./collections";
 import type { Problem } from "./diagnostic";
 import type { Identity, KeywordType } from "./identity";
 import { type Fault, type Node, type Ref, type Trail, walk } from "./node";
 import type { Span } from "./text";
 
-/** All that the source says about a type's name. */
-export interface Title {
+/** All that the code says about a type's name. */
+export interface NameInfo {
   identity: Identity;
   /** The name in its declaration. */
   span: Span;
@@ -12,9 +13,9 @@ export interface Title {
   explicit?: { text: string; span: Span };
   /** The names of a generic's type parameters. */
   parameters: string[];
-  args: (Title | KeywordType)[];
-  /** For an unnamed recursive type: the title of the component in which it was found. */
-  owner?: Title;
+  args: (NameInfo | KeywordType)[];
+  /** For an unnamed recursive type: the name of the component in which it was found. */
+  owner?: NameInfo;
 }
 
 /** What `@operation` and the tags beside it say. */
@@ -33,7 +34,7 @@ export const OPERATION_PARTS: readonly string[] = ["path", "query", "headers", "
 
 export interface Component {
   identity: Identity;
-  title: Title;
+  nameInfo: NameInfo;
   node: Node;
   route?: Route;
   /** What keeps `node` from being all of the type, such as a syntax error or a base that can't be found. */
@@ -48,7 +49,7 @@ export interface Component {
 export interface Reads {
   keys: ReadonlySet<string>;
   /** The checker computed part of it, so all that those declarations mention counts too, however indirectly. */
-  deep: boolean;
+  transitive: boolean;
   /** The lock file, if what it holds made a difference or could have. */
   lock?: string;
 }
@@ -63,9 +64,9 @@ export const WHOLE_FILE = "*";
 /** The declarations that a change may have affected. */
 export interface Changes {
   /** They differ themselves, or extend or alias one that does. */
-  near: ReadonlySet<string>;
-  /** They mention a changed one, however indirectly. Includes `near`. */
-  far: ReadonlySet<string>;
+  direct: ReadonlySet<string>;
+  /** They mention a changed one, however indirectly. Includes `direct`. */
+  transitive: ReadonlySet<string>;
   /** A global type mentions a changed declaration, so whatever the checker computed may differ. */
   reachesGlobals?: boolean;
 }
@@ -93,10 +94,10 @@ export interface Listing {
 }
 
 /** Finds a component, whether or not the document publishes it. */
-export type Lookup = (identity: Identity) => Component | undefined;
+export type ComponentLookup = (identity: Identity) => Component | undefined;
 
-export function referenceTo({ identity, title }: Component): Ref {
-  return { kind: "ref", identity, span: title.span };
+export function referenceTo({ identity, nameInfo }: Component): Ref {
+  return { kind: "ref", identity, span: nameInfo.span };
 }
 
 export function referencesIn(node: Node): { ref: Ref; trail: Trail }[] {
@@ -105,4 +106,12 @@ export function referencesIn(node: Node): { ref: Ref; trail: Trail }[] {
     if (trail.node.kind === "ref") found.push({ ref: trail.node, trail });
   });
   return found;
+}
+
+/** The components that a node refers to, each once. */
+export function identitiesUsedBy(node: Node): Identity[] {
+  return uniqueBy(
+    referencesIn(node).map(({ ref }) => ref.identity),
+    ({ id }) => id,
+  );
 }

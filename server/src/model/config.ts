@@ -1,6 +1,6 @@
 import type { Code, Severity } from "./diagnostic";
 import type { JsonObject } from "./json";
-import type { Rule } from "./rule";
+import type { NameRule } from "./name-rule";
 import type { Keyed, TypeTable } from "./spelling";
 import type { Target } from "./target";
 
@@ -39,11 +39,11 @@ export interface ConfigFile {
    */
   genericSeparator?: string;
   /** A rule that turns type names into component names. */
-  typeNames?: Rule;
+  typeNames?: NameRule;
   /** How your serializer turns field names into labels. */
-  fieldLabels?: Rule;
+  fieldLabels?: NameRule;
   /** How your serializer writes enum and tag values. */
-  tagValues?: Rule;
+  tagValues?: NameRule;
   /**
    * Objects reject fields that their type doesn't declare.
    * @default false

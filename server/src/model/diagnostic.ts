@@ -31,7 +31,10 @@ export const CODES = [
 /** Names a kind of diagnostic, and its section in `docs/diagnostics.md`. */
 export type Code = (typeof CODES)[number];
 
-export type Severity = "error" | "warning" | "information";
+/** The gravest first. */
+export const SEVERITIES = ["error", "warning", "information"] as const;
+
+export type Severity = (typeof SEVERITIES)[number];
 
 export interface Related extends Location {
   message: string;

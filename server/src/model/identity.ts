@@ -8,7 +8,7 @@ export interface PackageRef {
   path: string;
 }
 
-/** Says which type a component is, in terms that outlive a program and are the same on every machine. */
+/** Says which declaration a component is, in terms that outlive a program and are the same on every machine. */
 export interface Identity {
   /** Unique in a document: `src/page.ts#Page<src/user.ts#User>`, `pay@1.0.0/index.d.ts#Address`. */
   id: string;
@@ -17,6 +17,8 @@ export interface Identity {
   module: string;
   /** Its name, after those of the namespaces around it. */
   path: readonly string[];
+  /** What it is, unless it is a type. A type and a `const` may have the same name. */
+  kind?: "const" | "method";
   args: readonly Argument[];
   package?: PackageRef;
   /** Declared in code that the user can't edit. */
@@ -71,11 +73,17 @@ export function unionArgument(members: readonly Argument[]): Argument {
   return { id: args.map(idOf).join(" | "), file: "", module: "", path: [], args, library: false, union: true };
 }
 
+/** The part of an id after its module: `User`, `typeof User`, `Users.list()`. */
+export function localId({ path, kind }: Pick<Identity, "path" | "kind">): string {
+  const name = path.join(".");
+  return kind === "const" ? `typeof ${name}` : kind === "method" ? `${name}()` : name;
+}
+
 export function instantiationOf(generic: Identity, args: readonly Argument[]): Identity {
   return args.length === 0 ? generic : { ...generic, args, id: withArguments(generic.id, args, ({ id }) => id) };
 }
 
-/** As in source: `Billing.Page<User>`. */
+/** As in code: `Billing.Page<User>`. */
 export function typeText({ path, args }: Identity): string {
   return withArguments(path.join("."), args, typeText);
 }
@@ -104,9 +112,9 @@ export function tailOf(id: string): string {
 
 /** Like `id`, but the same after a library is upgraded. */
 export function unversionedId(identity: Identity): string {
-  const { library, package: from, path, args, owner } = identity;
+  const { library, package: from, args, owner } = identity;
   if (owner) return unversionedId(owner) + identity.id.slice(owner.id.length);
   if (!library && args.length === 0) return identity.id;
   const module = library && from ? `${from.name}/${from.path}` : identity.module;
-  return withArguments(`${module}#${path.join(".")}`, args, unversionedId);
+  return withArguments(`${module}#${localId(identity)}`, args, unversionedId);
 }

@@ -44,9 +44,16 @@ function expectation(keyword: string, value: Json): string | undefined {
       return unless(Number.isInteger(value) && (value as number) >= 0, "a whole number of 0 or more");
     case "flag":
       return unless(typeof value === "boolean", "true or false");
+    case "word":
+    case "line":
     case "text":
       return unless(typeof value === "string" && value !== "", "a text");
-    default:
+    case "pattern":
+    case "json":
+    case "sample":
+    case "list":
+    case "own":
+    case undefined:
       return undefined;
   }
 }
@@ -69,4 +76,21 @@ export function schemaProblem(schema: Json): string | undefined {
   return Object.entries(schema)
     .map(([keyword, value]) => keywordProblem(keyword, value))
     .find(Boolean);
+}
+
+/** The keywords for the least and the greatest value or size of each JSON type that has any. */
+export const BOUNDS = {
+  number: ["minimum", "maximum"],
+  string: ["minLength", "maxLength"],
+  array: ["minItems", "maxItems"],
+  object: ["minProperties", "maxProperties"],
+} as const;
+
+/** The type that a keyword bounds, and its place in that type's `BOUNDS`. */
+export function boundOf(keyword: string): { type: keyof typeof BOUNDS; end: 0 | 1 } | undefined {
+  for (const [type, [lower, upper]] of Object.entries(BOUNDS)) {
+    if (keyword === lower || keyword === upper)
+      return { type: type as keyof typeof BOUNDS, end: keyword === lower ? 0 : 1 };
+  }
+  return undefined;
 }

@@ -1,3 +1,5 @@
+// Why an imported type can't be found.
+
 /** Why an imported type isn't there. `module` is the specifier as it is written. */
 export type Missing =
   /** The package isn't installed, or it is and has no `types` for the module. */

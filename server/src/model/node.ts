@@ -2,7 +2,7 @@ import type { Code } from "./diagnostic";
 import type { Identity } from "./identity";
 import type { Json, JsonObject } from "./json";
 import type { Missing } from "./missing";
-import type { WrittenRule } from "./rule";
+import type { TaggedNameRule } from "./name-rule";
 import type { JSON_TYPES, SUM_ENCODINGS } from "./tags";
 import type { Span } from "./text";
 
@@ -19,7 +19,7 @@ export type Node =
   | Tuple
   | ObjectNode
   | { kind: "map"; entry: Index }
-  | { kind: "set"; items: Node; span: Span; written?: Written }
+  | { kind: "set"; items: Node; span: Span; reference?: GenericReference }
   | Ref
   | { kind: "noted"; node: Node; notes: Notes }
   | { kind: "override"; schema: JsonObject }
@@ -42,7 +42,7 @@ export interface Literal {
   /** The enum member's name. */
   name?: string;
   description?: string;
-  rule?: WrittenRule;
+  rule?: TaggedNameRule;
 }
 
 export interface Union {
@@ -71,22 +71,22 @@ export interface Field {
   name: string;
   node: Node;
   optional: boolean;
-  /** Its name, or else the nearest source that leads to it. */
+  /** Its name, or else the nearest code that leads to it. */
   span: Span;
   /** `span` is the field's own declaration. */
   declared: boolean;
   /** From `@fieldLabel`. */
   label?: string;
   /** The label rule of the type that declares it; for a `key`, the `@tagValues` of the key's type. */
-  rule?: WrittenRule;
+  rule?: TaggedNameRule;
   /** It stands for a member of a finite key set, as in `Record<State, X>`. */
   key?: true;
   /** Its type depends on a type argument. */
   generic?: true;
 }
 
-/** A reference such as `Map<K, V>` in the user's source, which a fix can rewrite. */
-export interface Written {
+/** A reference such as `Map<K, V>` in the user's code, which a fix can rewrite. */
+export interface GenericReference {
   span: Span;
   args: Span[];
 }
@@ -100,7 +100,7 @@ export interface Index {
   span: Span;
   /** The key's type, where it is written for this map alone. */
   keySpan?: Span;
-  written?: Written;
+  reference?: GenericReference;
 }
 
 export interface ObjectNode {
@@ -113,7 +113,7 @@ export interface ObjectNode {
   /** One of its bases couldn't be read, so it may have further members. */
   partial?: true;
   closed?: boolean;
-  rule?: WrittenRule;
+  rule?: TaggedNameRule;
   encoding?: { as: "tuple" | "unwrap"; span: Span };
 }
 
@@ -125,7 +125,7 @@ export interface Ref {
   absent?: true;
 }
 
-/** A value that has no JSON form. */
+/** A value that has no JSON form. A `host` is an object of the runtime, such as a `Promise` or a DOM node. */
 export interface Foreign {
   kind: "foreign";
   what: "function" | "symbol" | "bigint" | "host";
@@ -153,7 +153,7 @@ export interface TagProblem {
   doubtful?: true;
 }
 
-/** What a doc comment adds to a schema. */
+/** What annotations add to a schema. */
 export interface Notes {
   keywords: JsonObject;
   /** Where each tag that gave a keyword stands. */

@@ -1,3 +1,4 @@
+// A document in the form between lowering and the dialects.
 import type { JsonObject } from "./json";
 
 /**

@@ -1,4 +1,6 @@
+// How users name a type in flags and config, and which types such a name matches.
 import { type Argument, type Identity, isIdentity, withArguments } from "./identity";
+import { abbreviate } from "./text";
 
 /** A type as users name it in flags and config: `User`, `src/user.ts#User`, `pay#Address`, `Page<User | null>`. */
 export interface Spelling {
@@ -141,4 +143,8 @@ export function spell(identity: Identity, others: readonly Identity[] = []): str
     return !!spelling && others.every((other) => other.id === identity.id || matchScore(spelling, other) === 0);
   };
   return forms.find(isExact) ?? identity.id;
+}
+
+export function spellingProblem(text: string): string {
+  return `\`${abbreviate(text)}\` doesn't spell a type. Write \`Name\`, \`src/file.ts#Name\` or \`package#Name\`.`;
 }

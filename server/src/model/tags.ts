@@ -1,5 +1,9 @@
-/** What a tag's text is read as. `own` has a grammar of its own. */
-export type TagValue = "flag" | "number" | "count" | "text" | "json" | "own";
+/**
+ * What a tag's text is read as. `word` is its first word, `line` its first line and `text` all of it. `sample` is JSON or
+ * one bare word, and `list` a JSON array. `own` has a grammar of its own.
+ */
+export type TagValue =
+  "flag" | "number" | "count" | "word" | "line" | "text" | "pattern" | "json" | "sample" | "list" | "own";
 
 export interface TagInfo {
   on: "type" | "field" | "both";
@@ -10,6 +14,16 @@ export interface TagInfo {
   sample?: string;
   /** The JSON type that a constraint acts on. */
   constrains?: "string" | "number" | "array" | "object";
+  /** A keyword that doesn't constrain: it is `about` the named thing, or gives a `sample` of its values. */
+  role?: "about" | "sample";
+  /** No other tool has a tag of this name, so it is a mistake wherever it does nothing. */
+  onlyOurs?: true;
+  /** An everyday word. A tag that is spelt nearly like it is more likely another tool's than a slip. */
+  everyday?: true;
+  /** Its text may hold an `@`, so only a tag that we know ends it within a line. */
+  freeText?: true;
+  /** JSDoc has the tag too, with prose, code or nothing after it. Text that can't be read is then no mistake. */
+  mayBeProse?: true;
 }
 
 export const CASES = ["camel", "pascal", "snake", "kebab", "constant"] as const;
@@ -41,77 +55,127 @@ function constraint(constrains: TagInfo["constrains"], value: TagValue, summary:
 }
 
 /** Tags that direct Schemascope. */
-export const DIRECTIVES: ReadonlyMap<string, TagInfo> = new Map(
-  Object.entries({
-    schema: tag("type", "own", "Makes this type a root of the document."),
-    schemaName: tag("type", "own", "The component's name. On a generic, `{T}` stands for an argument's name.", "Name"),
-    schemaIgnore: tag("both", "own", "Silences the diagnostics with these codes here.", "map-key-opaque"),
-    fieldLabel: tag("field", "own", "This field's label in JSON. It wins over any rule.", "label"),
-    fieldLabels: tag(
-      "type",
-      "own",
-      "A rule for labels: `drop`, `stripPrefix` and `case`, in that order.",
-      "case=snake",
-    ),
-    tagValues: tag("type", "own", "A rule for enum and tag values: `drop`, `stripPrefix` and `case`.", "case=snake"),
-    tuple: tag("type", "flag", "Encodes the fields by position, as an array."),
-    unwrap: tag("type", "flag", "Encodes a record with one field as that field."),
-    sumEncoding: tag("type", "own", "How a union's members are told apart in JSON.", "single-field"),
-    discriminator: tag("both", "own", "The field that tells a union's members apart.", "kind"),
-    inline: tag("both", "flag", "Writes the schema in place, with no component."),
-    closed: tag("both", "flag", "Rejects fields that the type doesn't declare."),
-    hidden: tag("both", "flag", "Leaves this out of the schema."),
-    ignore: tag("both", "flag", "The same as `@hidden`."),
-    nullable: tag("both", "flag", "Also accepts `null`."),
-    asType: tag("both", "own", "Replaces the schema by a JSON type.", "integer"),
-    operation: tag(
-      "type",
-      "own",
-      "Describes an operation by `path`, `query`, `headers`, `body` and `responses`.",
-      "GET /",
-    ),
-    tags: tag("type", "own", "The operation's tags.", "users"),
-    summary: tag("type", "own", "The operation's summary. The default is the comment's first line."),
-    operationId: tag("type", "own", "The operation's id. The default is the type's name in camel case."),
-  }),
-);
+const DIRECTIVE_TAGS = {
+  schema: tag("type", "own", "Makes this type a root of the document."),
+  schemaName: {
+    ...tag("type", "own", "The component's name. On a generic, `{T}` stands for an argument's name.", "Name"),
+    onlyOurs: true,
+  },
+  schemaIgnore: tag("both", "own", "Silences the diagnostics with these codes here.", "map-key-opaque"),
+  fieldLabel: { ...tag("field", "own", "This field's label in JSON. It wins over any rule.", "label"), onlyOurs: true },
+  fieldLabels: {
+    ...tag("type", "own", "A rule for labels: `drop`, `stripPrefix` and `case`, in that order.", "case=snake"),
+    onlyOurs: true,
+  },
+  tagValues: {
+    ...tag("type", "own", "A rule for enum and tag values: `drop`, `stripPrefix` and `case`.", "case=snake"),
+    onlyOurs: true,
+  },
+  tuple: tag("type", "flag", "Encodes the fields by position, as an array."),
+  unwrap: { ...tag("type", "flag", "Encodes a record with one field as that field."), onlyOurs: true },
+  sumEncoding: {
+    ...tag("type", "own", "How a union's members are told apart in JSON.", "single-field"),
+    onlyOurs: true,
+  },
+  discriminator: tag("both", "own", "The field that tells a union's members apart.", "kind"),
+  inline: tag("both", "flag", "Writes the schema in place, with no component."),
+  closed: tag("both", "flag", "Rejects fields that the type doesn't declare."),
+  hidden: tag("both", "flag", "Leaves this out of the schema."),
+  ignore: tag("both", "flag", "The same as `@hidden`."),
+  nullable: tag("both", "flag", "Also accepts `null`."),
+  asType: tag("both", "own", "Replaces the schema by a JSON type.", "integer"),
+  operation: {
+    ...tag("type", "own", "Describes an operation by `path`, `query`, `headers`, `body` and `responses`.", "GET /"),
+    everyday: true,
+  },
+  tags: tag("type", "own", "The operation's tags.", "users"),
+  summary: {
+    ...tag("type", "own", "The operation's summary. The default is the comment's first line."),
+    everyday: true,
+    freeText: true,
+  },
+  operationId: {
+    ...tag("type", "own", "The operation's id. The default is the type's name in camel case."),
+    everyday: true,
+  },
+} satisfies Record<string, TagInfo>;
 
 /** Tags that become the JSON Schema keyword of the same name. */
-export const KEYWORDS: ReadonlyMap<string, TagInfo> = new Map(
-  Object.entries({
-    title: tag("both", "text", "A short title."),
-    description: tag("both", "text", "Replaces the comment's text as the description."),
-    deprecated: tag("both", "flag", "Tells clients to stop using this."),
-    default: tag("both", "json", "The value that is assumed when none is given."),
-    example: tag("both", "json", "A value to show in the docs. It may be repeated."),
-    examples: tag("both", "json", "A list of values to show in the docs.", "[]"),
-    readOnly: tag("both", "flag", "Only the server sends this."),
-    writeOnly: tag("both", "flag", "Only the client sends this."),
-    const: tag("both", "json", "The only value allowed."),
-    enum: tag("both", "json", "The values allowed.", "[]"),
-    format: tag("both", "text", "A format such as `uuid`. `int8` to `uint64` give a bounded integer.", "uuid"),
-    pattern: constraint("string", "text", "A regular expression that the string must match.", "^$"),
-    minLength: constraint("string", "count", "The fewest characters.", "1"),
-    maxLength: constraint("string", "count", "The most characters.", "255"),
-    contentMediaType: constraint("string", "text", "The media type of the string's content.", "image/png"),
-    contentEncoding: constraint("string", "text", "How the string encodes its content.", "base64"),
-    minimum: constraint("number", "number", "The least value.", "0"),
-    maximum: constraint("number", "number", "The greatest value.", "100"),
-    exclusiveMinimum: constraint("number", "number", "Values must be greater than this.", "0"),
-    exclusiveMaximum: constraint("number", "number", "Values must be less than this.", "100"),
-    multipleOf: constraint("number", "number", "Values must be a multiple of this.", "1"),
-    minItems: constraint("array", "count", "The fewest items.", "1"),
-    maxItems: constraint("array", "count", "The most items.", "100"),
-    uniqueItems: constraint("array", "flag", "No two items may be equal."),
-    items: constraint("array", "json", "Keywords for each item, as JSON. Also written `@items.minimum 0`.", "{}"),
-    contains: constraint("array", "json", "A schema that at least one item must match.", "{}"),
-    minProperties: constraint("object", "count", "The fewest entries.", "1"),
-    maxProperties: constraint("object", "count", "The most entries.", "100"),
-    propertyNames: constraint("object", "json", "A schema that every key must match.", "{}"),
-    additionalProperties: constraint("object", "json", "Whether, or which, undeclared fields are allowed.", "true"),
-    required: constraint("object", "json", "Further labels that must be present.", "[]"),
-    if: tag("both", "json", "A schema that chooses between `@then` and `@else`.", "{}"),
-    then: tag("both", "json", "A schema that applies when `@if` matches.", "{}"),
-    else: tag("both", "json", "A schema that applies when `@if` doesn't match.", "{}"),
-  }),
-);
+const KEYWORD_TAGS = {
+  title: { ...tag("both", "line", "A short title."), role: "about", freeText: true, mayBeProse: true },
+  description: {
+    ...tag("both", "text", "Replaces the comment's text as the description."),
+    role: "about",
+    everyday: true,
+    freeText: true,
+    mayBeProse: true,
+  },
+  deprecated: { ...tag("both", "flag", "Tells clients to stop using this."), role: "about", everyday: true },
+  default: {
+    ...tag("both", "sample", "The value that is assumed when none is given."),
+    role: "sample",
+    everyday: true,
+    freeText: true,
+    mayBeProse: true,
+  },
+  example: {
+    ...tag("both", "sample", "A value to show in the docs. It may be repeated."),
+    role: "sample",
+    everyday: true,
+    freeText: true,
+    mayBeProse: true,
+  },
+  examples: {
+    ...tag("both", "list", "A list of values to show in the docs.", "[]"),
+    role: "sample",
+    everyday: true,
+    freeText: true,
+    mayBeProse: true,
+  },
+  readOnly: { ...tag("both", "flag", "Only the server sends this."), role: "about", everyday: true },
+  writeOnly: { ...tag("both", "flag", "Only the client sends this."), role: "about" },
+  const: { ...tag("both", "sample", "The only value allowed."), freeText: true, mayBeProse: true },
+  enum: { ...tag("both", "list", "The values allowed.", "[]"), freeText: true, mayBeProse: true },
+  format: tag("both", "word", "A format such as `uuid`. `int8` to `uint64` give a bounded integer.", "uuid"),
+  pattern: {
+    ...constraint("string", "pattern", "A regular expression that the string must match.", "^$"),
+    freeText: true,
+  },
+  minLength: constraint("string", "count", "The fewest characters.", "1"),
+  maxLength: constraint("string", "count", "The most characters.", "255"),
+  contentMediaType: constraint("string", "word", "The media type of the string's content.", "image/png"),
+  contentEncoding: constraint("string", "word", "How the string encodes its content.", "base64"),
+  minimum: constraint("number", "number", "The least value.", "0"),
+  maximum: constraint("number", "number", "The greatest value.", "100"),
+  exclusiveMinimum: constraint("number", "number", "Values must be greater than this.", "0"),
+  exclusiveMaximum: constraint("number", "number", "Values must be less than this.", "100"),
+  multipleOf: constraint("number", "number", "Values must be a multiple of this.", "1"),
+  minItems: constraint("array", "count", "The fewest items.", "1"),
+  maxItems: constraint("array", "count", "The most items.", "100"),
+  uniqueItems: constraint("array", "flag", "No two items may be equal."),
+  items: constraint("array", "json", "Keywords for each item, as JSON. Also written `@items.minimum 0`.", "{}"),
+  contains: constraint("array", "json", "A schema that at least one item must match.", "{}"),
+  minProperties: constraint("object", "count", "The fewest entries.", "1"),
+  maxProperties: constraint("object", "count", "The most entries.", "100"),
+  propertyNames: constraint("object", "json", "A schema that every key must match.", "{}"),
+  additionalProperties: constraint("object", "json", "Whether, or which, undeclared fields are allowed.", "true"),
+  required: { ...constraint("object", "list", "Further labels that must be present.", "[]"), mayBeProse: true },
+  if: tag("both", "json", "A schema that chooses between `@then` and `@else`.", "{}"),
+  then: tag("both", "json", "A schema that applies when `@if` matches.", "{}"),
+  else: tag("both", "json", "A schema that applies when `@if` doesn't match.", "{}"),
+} satisfies Record<string, TagInfo>;
+
+export type Directive = keyof typeof DIRECTIVE_TAGS;
+
+export const DIRECTIVES: ReadonlyMap<string, TagInfo> = new Map(Object.entries(DIRECTIVE_TAGS));
+export const KEYWORDS: ReadonlyMap<string, TagInfo> = new Map(Object.entries(KEYWORD_TAGS));
+export const TAGS: ReadonlyMap<string, TagInfo> = new Map([...DIRECTIVES, ...KEYWORDS]);
+
+export function isDirective(name: string): name is Directive {
+  return DIRECTIVES.has(name);
+}
+
+/** Any keyword of JSON Schema that neither describes nor gives a sample is a `constraint`. */
+export function roleOf(keyword: string): NonNullable<TagInfo["role"]> | "constraint" {
+  return keyword === "$comment" || keyword.startsWith("x-") ? "about" : (KEYWORDS.get(keyword)?.role ?? "constraint");
+}

@@ -1,12 +1,14 @@
-export const TARGETS = [
-  "openapi-3.1",
-  "openapi-3.0",
-  "swagger-2.0",
-  "json-schema-2020-12",
-  "json-schema-draft-07",
-] as const;
+export const TARGET_TITLES = {
+  "openapi-3.1": "OpenAPI 3.1",
+  "openapi-3.0": "OpenAPI 3.0",
+  "swagger-2.0": "Swagger 2.0",
+  "json-schema-2020-12": "JSON Schema 2020-12",
+  "json-schema-draft-07": "JSON Schema draft-07",
+} as const;
 
 /** A dialect that a document can be written in. */
-export type Target = (typeof TARGETS)[number];
+export type Target = keyof typeof TARGET_TITLES;
+
+export const TARGETS = Object.keys(TARGET_TITLES) as readonly Target[];
 
 export type OutputFormat = "json" | "yaml";

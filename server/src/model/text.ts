@@ -22,7 +22,7 @@ export interface Extent {
 }
 
 /**
- * A piece of source. With an `anchor`, the offsets count from that top-level statement and skip its function bodies, so
+ * A piece of a file. With an `anchor`, the offsets count from that top-level statement and skip its function bodies, so
  * the span outlives edits elsewhere in the file.
  */
 export interface Span extends Extent {
@@ -114,7 +114,7 @@ export function listOf(items: readonly string[], conjunction = "and"): string {
   return items.length < 2 ? items.join("") : `${items.slice(0, -1).join(", ")} ${conjunction} ${items.at(-1)}`;
 }
 
-/** Source text on one line, short enough for a message. */
+/** Code on one line, short enough for a message. */
 export function abbreviate(text: string, length = 80): string {
   const line = text.slice(0, length * 4).replace(/\s+/g, " ");
   return line.length > length ? `${line.slice(0, length - 1)}…` : line;

@@ -10,9 +10,9 @@ import { type Config, type ConfigFile, STATUS } from "../model/config";
 import { CODES, type Code } from "../model/diagnostic";
 import type { Json, JsonObject } from "../model/json";
 import { schemaProblem } from "../model/keywords";
+import type { NameRule } from "../model/name-rule";
 import { didYouMean, nearest } from "../model/nearest";
-import type { Rule } from "../model/rule";
-import { type Keyed, TypeTable, parseSpelling } from "../model/spelling";
+import { type Keyed, TypeTable, parseSpelling, spellingProblem } from "../model/spelling";
 import { CASES } from "../model/tags";
 import { TARGETS } from "../model/target";
 import { type Extent, abbreviate, listOf } from "../model/text";
@@ -93,8 +93,8 @@ class Checker {
     return Object.fromEntries(entries.map(({ key, read }) => [key, read])) as Partial<Shape>;
   }
 
-  rule(node: Node, key: string): Rule {
-    return this.record<Rule>(node, `\`${key}\``, {
+  rule(node: Node, key: string): NameRule {
+    return this.record<NameRule>(node, `\`${key}\``, {
       drop: (value) =>
         Number.isInteger(value.value) && (value.value as number) >= 0
           ? (value.value as number)
@@ -106,7 +106,7 @@ class Checker {
 
   type(key: string, at: Node): Keyed | undefined {
     const spelling = parseSpelling(key);
-    const message = `\`${abbreviate(key)}\` doesn't spell a type. Write \`Name\`, \`src/file.ts#Name\` or \`package#Name\`.`;
+    const message = spellingProblem(key);
     return spelling ? { key, spelling } : this.fail(at, message);
   }
 

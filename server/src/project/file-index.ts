@@ -2,9 +2,9 @@
 import { remember } from "../model/collections";
 import { ts } from "./compiler";
 import type { Files } from "./files";
+import { parse } from "./parsed-files";
 import { isDeclarationFile, isLibraryFile, isSourceFile } from "./paths";
 import { type Language, skim } from "./skim";
-import { parse } from "./sources";
 import { type CodeSummary, type Summary, mayHaveRootTags, summarizeParsed } from "./summary";
 
 const NONE: readonly never[] = [];
@@ -17,8 +17,8 @@ function languageOf(path: string): Language {
 function summarizeCode(path: string, text: string): CodeSummary {
   const language = languageOf(path);
   const skimmed = skim(text, language);
-  const source = skimmed ? undefined : parse(path, text, { languageVersion: ts.ScriptTarget.ESNext });
-  return skimmed ?? (source ? summarizeParsed(source, language === "javascript") : NO_CODE);
+  const sourceFile = skimmed ? undefined : parse(path, text, { languageVersion: ts.ScriptTarget.ESNext });
+  return skimmed ?? (sourceFile ? summarizeParsed(sourceFile, language === "javascript") : NO_CODE);
 }
 
 /** V8 keeps a whole text alive for as long as a slice of it lives. These copies are slices of a short text. */

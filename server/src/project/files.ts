@@ -6,7 +6,7 @@ import { decode } from "./encoding";
 import { Layout, statOf } from "./layout";
 import { baseName, folderOf, isLibraryFile, isWithin } from "./paths";
 
-export interface Listing {
+export interface FolderListing {
   files: string[];
   directories: string[];
 }
@@ -15,6 +15,7 @@ interface Stored {
   text?: string;
   /** Why a file that exists has no text. */
   problem?: string;
+  tooLarge?: true;
   /** It holds bytes that aren't text in its encoding. */
   lossy?: boolean;
   stamp: string;
@@ -29,7 +30,7 @@ function load(path: string): Stored {
   const stamp = stampOf(stats);
   if (!stats?.isFile()) return { stamp };
   if (stats.size > LIMITS.fileBytes) {
-    return { stamp, problem: `it is larger than the limit of ${LIMITS.fileBytes / 2 ** 20} MB` };
+    return { stamp, tooLarge: true, problem: `it is larger than the limit of ${LIMITS.fileBytes / 2 ** 20} MB` };
   }
   try {
     const { text, lossy } = decode(readFileSync(path));
@@ -53,7 +54,7 @@ export class Files {
   /** Open files that the disk has never held. One that was deleted while open has left its project. */
   private readonly unsaved = new Set<string>();
   private readonly stored = new Map<string, Stored>();
-  private readonly listings = new Map<string, Listing & { stamp: string }>();
+  private readonly listings = new Map<string, FolderListing & { stamp: string }>();
   /** The stamps of the workspace's files that were read and not kept. */
   private readonly peeked = new Map<string, string>();
   readonly layout = new Layout();
@@ -79,6 +80,11 @@ export class Files {
   /** Why a file that exists can't be read. */
   problem(path: string): string | undefined {
     return this.buffers.has(path) ? undefined : this.onDisk(path).problem;
+  }
+
+  /** Whether the system won't let the file be read. */
+  isRefused(path: string): boolean {
+    return this.problem(path) !== undefined && !this.onDisk(path).tooLarge;
   }
 
   isLossy(path: string): boolean {
@@ -109,7 +115,7 @@ export class Files {
     return this.layout.canonical(path);
   }
 
-  list(folder: string): Listing {
+  list(folder: string): FolderListing {
     return remember(this.listings, folder, () => this.listNow(folder));
   }
 
@@ -190,7 +196,7 @@ export class Files {
     return [...changed, ...this.layout.missing().filter((path) => path.includes("/node_modules") && statOf(path))];
   }
 
-  private listNow(folder: string): Listing & { stamp: string } {
+  private listNow(folder: string): FolderListing & { stamp: string } {
     const stamp = stampOf(statOf(folder));
     const files = new Set<string>();
     const directories = new Set<string>();

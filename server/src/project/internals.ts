@@ -1,4 +1,4 @@
-// The parts of the compiler that loading needs and its public types leave out.
+// All the parts of the compiler that we need and its public types leave out. `test/engine` fails if one of them goes.
 import { ts } from "./compiler";
 
 /** What the compiler keeps on a file beside its syntax. A program sets these as it takes the file in. */
@@ -20,25 +20,40 @@ export interface CheckerHost {
 
 interface Internals {
   createTypeChecker(host: CheckerHost): ts.TypeChecker;
-  bindSourceFile(source: ts.SourceFile, options: ts.CompilerOptions): void;
+  bindSourceFile(this: void, sourceFile: ts.SourceFile, options: ts.CompilerOptions): void;
   getImpliedNodeFormatForFileWorker(
     path: string,
     cache: ts.PackageJsonInfoCache,
     host: ts.ModuleResolutionHost,
     options: ts.CompilerOptions,
   ): FileFormat | ts.ResolutionMode;
-  getSetExternalModuleIndicator(options: ts.CompilerOptions): (source: ts.SourceFile) => void;
+  getSetExternalModuleIndicator(this: void, options: ts.CompilerOptions): (sourceFile: ts.SourceFile) => void;
   getResolutionDiagnostic(
     options: ts.CompilerOptions,
     resolved: ts.ResolvedModuleFull,
     importer: { isDeclarationFile: boolean },
   ): unknown;
-  getAllowJSCompilerOption(options: ts.CompilerOptions): boolean;
-  getEmitModuleDetectionKind(options: ts.CompilerOptions): ts.ModuleDetectionKind;
+  getAllowJSCompilerOption(this: void, options: ts.CompilerOptions): boolean;
+  getEmitModuleDetectionKind(this: void, options: ts.CompilerOptions): ts.ModuleDetectionKind;
   getKeyForCompilerOptions(options: ts.CompilerOptions, declarations: unknown): string;
   moduleResolutionOptionDeclarations: unknown;
-  packageIdToString(id: ts.PackageId): string;
-  isAmbientModule(node: ts.Node): node is ts.ModuleDeclaration;
+  packageIdToString(this: void, id: ts.PackageId): string;
+  isAmbientModule(this: void, node: ts.Node): node is ts.ModuleDeclaration;
+  matchFiles(
+    this: void,
+    folder: string,
+    extensions: readonly string[] | undefined,
+    excludes: readonly string[] | undefined,
+    includes: readonly string[] | undefined,
+    caseSensitive: boolean,
+    currentFolder: string,
+    depth: number | undefined,
+    list: (folder: string) => { files: string[]; directories: string[] },
+    realpath: (path: string) => string,
+  ): string[];
+  /** npm's versions and ranges, which the compiler reads for `typesVersions`. */
+  Version: { tryParse(text: string): object | undefined };
+  VersionRange: { tryParse(text: string): { test(version: object): boolean } | undefined };
   objectAllocator: { getSourceFileConstructor(): new (kind: ts.SyntaxKind, pos: number, end: number) => ts.SourceFile };
 }
 
@@ -49,7 +64,10 @@ export const {
   getAllowJSCompilerOption,
   getEmitModuleDetectionKind,
   getSetExternalModuleIndicator,
+  matchFiles,
   packageIdToString,
+  Version,
+  VersionRange,
 } = internals;
 
 export function formatOf(
@@ -79,19 +97,20 @@ export function resolutionKeyOf(options: ts.CompilerOptions): string {
 
 /** A file with no contents yet, which `fillSourceFile` can turn into a parsed one. */
 export function emptySourceFile(path: string): ts.SourceFile {
-  const source = new (internals.objectAllocator.getSourceFileConstructor())(ts.SyntaxKind.SourceFile, 0, 0);
-  source.fileName = path;
-  return source;
+  const sourceFile = new (internals.objectAllocator.getSourceFileConstructor())(ts.SyntaxKind.SourceFile, 0, 0);
+  sourceFile.fileName = path;
+  return sourceFile;
 }
 
 /** The names of the modules that a file adds to, `global` among them. */
-function augmentationsIn(source: ts.SourceFile): ts.ModuleName[] {
-  const declared = source.statements
+function augmentationsIn(sourceFile: ts.SourceFile): ts.ModuleName[] {
+  const declared = sourceFile.statements
     .filter(internals.isAmbientModule)
     .filter(
-      (node) => source.isDeclarationFile || node.modifiers?.some(({ kind }) => kind === ts.SyntaxKind.DeclareKeyword),
+      (node) =>
+        sourceFile.isDeclarationFile || node.modifiers?.some(({ kind }) => kind === ts.SyntaxKind.DeclareKeyword),
     );
-  if (ts.isExternalModule(source)) return declared.map(({ name }) => name);
+  if (ts.isExternalModule(sourceFile)) return declared.map(({ name }) => name);
   // In a script such a block declares a module, and only the blocks inside it add to others.
   return declared
     .flatMap(({ body }) => (body && ts.isModuleBlock(body) ? body.statements.filter(internals.isAmbientModule) : []))
@@ -130,4 +149,86 @@ export function createLazyChecker(
     return files;
   };
   return internals.createTypeChecker({ ...program, ...host, getSourceFiles });
+}
+
+export function syntaxErrorsOf(sourceFile: ts.SourceFile): readonly ts.DiagnosticWithLocation[] {
+  return (sourceFile as ts.SourceFile & { parseDiagnostics: ts.DiagnosticWithLocation[] }).parseDiagnostics;
+}
+
+/** The doc comments that the parser attached to `node`, which it does in JavaScript files alone. */
+export function attachedDocs(node: ts.Node): readonly ts.JSDoc[] {
+  return (node as ts.Node & { jsDoc?: ts.JSDoc[] }).jsDoc ?? [];
+}
+
+/** The symbol of a file that the binder took for a module, CommonJS included. */
+export function moduleSymbolOf(file: ts.SourceFile): ts.Symbol | undefined {
+  return (file as ts.SourceFile & { symbol?: ts.Symbol }).symbol;
+}
+
+export function isThisType(type: ts.Type): boolean {
+  return !!(type as ts.Type & { isThisType?: boolean }).isThisType;
+}
+
+interface CheckerInternals {
+  createSymbol(flags: ts.SymbolFlags, name: string, checkFlags?: number): Transient;
+  getUnionType(types: readonly ts.Type[]): ts.Type;
+}
+
+export type Checker = ts.TypeChecker & CheckerInternals;
+
+interface Transient extends ts.Symbol {
+  links: {
+    type?: ts.Type;
+    target?: ts.Symbol;
+    mapper?: { kind: typeof ARRAY_MAPPER; sources: readonly ts.Type[]; targets: readonly ts.Type[] };
+    keyType?: ts.Type;
+    mappedType?: ts.Type & { declaration: ts.MappedTypeNode };
+  };
+}
+
+const ARRAY_MAPPER = 1;
+const INSTANTIATED = 1;
+
+/** Replaces type parameters. The checker offers this only for the type of a symbol, so we make one. */
+export function instantiate(checker: Checker, type: ts.Type, sources: ts.Type[], targets: ts.Type[]): ts.Type {
+  const generic = checker.createSymbol(ts.SymbolFlags.Property, "generic");
+  generic.links.type = type;
+  const instance = checker.createSymbol(ts.SymbolFlags.Property, "instance", INSTANTIATED);
+  instance.links.target = generic;
+  instance.links.mapper = { kind: ARRAY_MAPPER, sources, targets };
+  return checker.getTypeOfSymbol(instance);
+}
+
+/** For a property that a mapped type made: that type's syntax, and the key that it was made from. */
+export function mappingOf(property: ts.Symbol): { node: ts.MappedTypeNode; key: ts.Type } | undefined {
+  const { mappedType, keyType } = (property as Partial<Transient>).links ?? {};
+  return mappedType && keyType && { node: mappedType.declaration, key: keyType };
+}
+
+export function symbolOf(checker: Checker, declaration: ts.Node): ts.Symbol {
+  return checker.getMergedSymbol((declaration as ts.Node & { symbol: ts.Symbol }).symbol);
+}
+
+/** The `any` that stands in for a type that the checker couldn't work out. */
+export function isErrorType(type: ts.Type): boolean {
+  const name = (type as ts.Type & { intrinsicName?: string }).intrinsicName;
+  return name === "error" || name === "unresolved";
+}
+
+/** A union's members as they were written, with its aliases and enums still whole. */
+export function writtenMembers(union: ts.UnionType): readonly ts.Type[] {
+  const { origin } = union as ts.UnionType & { origin?: ts.Type };
+  return origin?.isUnion() ? origin.types : union.types;
+}
+
+export function objectFlagsOf(type: ts.Type): ts.ObjectFlags {
+  return type.flags & ts.TypeFlags.Object ? (type as ts.ObjectType).objectFlags : ts.ObjectFlags.None;
+}
+
+let expression: ts.Node | undefined;
+
+/** The checker gives up after five million instantiations, and counts afresh only when it checks an expression. */
+export function resetInstantiationCount(checker: Checker): void {
+  expression ??= ts.createSourceFile("zero.ts", "0", ts.ScriptTarget.ESNext, true).statements[0]!.getChildAt(0);
+  checker.getTypeAtLocation(expression);
 }

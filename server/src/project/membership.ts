@@ -1,13 +1,14 @@
 // Works out which files a project holds, and in which order, as the compiler would. It parses none of them.
 import { isDeepStrictEqual } from "node:util";
-import { descend, ts } from "./compiler";
+import { ts } from "./compiler";
 import type { FileIndex } from "./file-index";
 import type { Files } from "./files";
 import { type FileFormat, getAllowJSCompilerOption, mayImport, packageIdToString } from "./internals";
+import { variantOf } from "./parsed-files";
 import { folderOf, isDeclarationFile, joinPath } from "./paths";
 import type { Resolution, Resolutions } from "./resolutions";
-import { variantOf } from "./sources";
 import type { ImportForm, Summary } from "./summary";
+import { descend } from "./syntax";
 import type { ProjectSpec } from "./tsconfig";
 
 export interface Member {
@@ -66,7 +67,7 @@ function jsxRuntimeOf({ jsxSource }: Summary, { jsx, jsxImportSource }: ts.Compi
 
 /** Whether two versions of a file bring the same files into a project, in the same way. */
 export function linksAlike(a: Summary, b: Summary | undefined): boolean {
-  const links = ({ names: _names, hasRootTags: _tags, ...rest }: Summary): object => rest;
+  const links = (summary: Summary): Summary => ({ ...summary, names: [], hasRootTags: false });
   return a === b || (!!b && isDeepStrictEqual(links(a), links(b)));
 }
 

@@ -1,7 +1,9 @@
 import { MultiMap, remember } from "../model/collections";
 import { WHOLE_FILE } from "../model/component";
 import type { Extent, Span } from "../model/text";
-import { descend, hasModifier, isJavaScript, syntaxErrorsOf, ts } from "./compiler";
+import { ts } from "./compiler";
+import { syntaxErrorsOf } from "./internals";
+import { descend, hasModifier, isJavaScript } from "./syntax";
 
 /** One top-level statement. */
 interface Entry {
@@ -16,8 +18,8 @@ interface Entry {
 /** Who in a file depends on a name. An import or a re-export is a mention of `specifier` + `name`. */
 export interface Mentions {
   /** Through these the mentioning name takes on the other's members or meaning: aliases, bases, imports, exports. */
-  near: MultiMap<string, string>;
-  far: MultiMap<string, string>;
+  direct: MultiMap<string, string>;
+  transitive: MultiMap<string, string>;
 }
 
 /** The name in a file's outline for what it exports as `name`. */
@@ -80,10 +82,10 @@ export class Outline {
   private readonly byAnchor = new Map<string, Entry>();
   private knownMentions: Mentions | undefined;
 
-  constructor(readonly source: ts.SourceFile) {
+  constructor(readonly sourceFile: ts.SourceFile) {
     const counts = new Map<string, number>();
     // In JavaScript any comment or assignment can declare a type, so the file is one piece.
-    for (const node of this.isOnePiece ? [source] : source.statements) {
+    for (const node of this.isOnePiece ? [sourceFile] : sourceFile.statements) {
       const declared = this.isOnePiece ? [] : namesOf(node);
       const names = declared.length > 0 ? declared : [WHOLE_FILE];
       const count = counts.get(names[0]!) ?? 0;
@@ -96,7 +98,7 @@ export class Outline {
   }
 
   get isOnePiece(): boolean {
-    return isJavaScript(this.source) || this.source.fileName.endsWith(".json");
+    return isJavaScript(this.sourceFile) || this.sourceFile.fileName.endsWith(".json");
   }
 
   get statements(): readonly { names: readonly string[]; node: ts.Node }[] {
@@ -109,7 +111,7 @@ export class Outline {
   }
 
   anchor({ start, end }: Extent): Span {
-    const file = this.source.fileName;
+    const file = this.sourceFile.fileName;
     const entry = this.entryAt(start);
     if (!entry) return { file, start, end };
     const bodies = this.bodiesOf(entry);
@@ -132,25 +134,25 @@ export class Outline {
     return { start: place(span.start), end: place(span.end) };
   }
 
-  /** For each name, its statements' text: `near` without any function body, `far` with those that decide a type. */
-  stamps(): Map<string, { near: string; far: string }> {
-    const { text } = this.source;
-    const stamps = new Map<string, { near: string; far: string }>();
+  /** For each name, its statements' text: `direct` without any function body, `transitive` with those that decide a type. */
+  stamps(): Map<string, { direct: string; transitive: string }> {
+    const { text } = this.sourceFile;
+    const stamps = new Map<string, { direct: string; transitive: string }>();
     for (const entry of this.entries) {
-      let near = `${entry.anchor}\n${this.syntaxErrorIn(entry.node)?.code}`;
-      let far = "";
+      let direct = `${entry.anchor}\n${this.syntaxErrorIn(entry.node)?.code}`;
+      let transitive = "";
       let done = entry.node.pos;
       for (const { start, end, inferred } of this.bodiesOf(entry)) {
-        near += text.slice(done, start);
-        if (inferred) far += text.slice(start, end);
+        direct += text.slice(done, start);
+        if (inferred) transitive += text.slice(start, end);
         done = end;
       }
-      near += text.slice(done, entry.node.end);
+      direct += text.slice(done, entry.node.end);
       const links = new Map(linksOf(entry.node));
       for (const name of entry.names) {
-        const stamp = remember(stamps, name, () => ({ near: "", far: "" }));
-        stamp.near += links.get(name) ?? near;
-        stamp.far += far;
+        const stamp = remember(stamps, name, () => ({ direct: "", transitive: "" }));
+        stamp.direct += links.get(name) ?? direct;
+        stamp.transitive += transitive;
       }
     }
     return stamps;
@@ -158,18 +160,18 @@ export class Outline {
 
   mentions(): Mentions {
     if (this.knownMentions) return this.knownMentions;
-    const mentions: Mentions = { near: new MultiMap(), far: new MultiMap() };
+    const mentions: Mentions = { direct: new MultiMap(), transitive: new MultiMap() };
     for (const { node, names } of this.entries) {
       if (ts.isImportDeclaration(node) || ts.isExportDeclaration(node)) {
-        for (const [own, other] of linksOf(node)) mentions.near.add(other, own);
+        for (const [own, other] of linksOf(node)) mentions.direct.add(other, own);
         continue;
       }
-      if (hasModifier(node, ts.ModifierFlags.Default)) mentions.near.add(names[0]!, exportedAs("default"));
-      else for (const name of names) mentions.near.add(name, exportedAs(name));
+      if (hasModifier(node, ts.ModifierFlags.Default)) mentions.direct.add(names[0]!, exportedAs("default"));
+      else for (const name of names) mentions.direct.add(name, exportedAs(name));
       const collect = (root: ts.Node, into: MultiMap<string, string>): void =>
         descend(root, (inner) => {
-          if (into === mentions.near && inner !== node && shields(inner)) {
-            collect(inner, mentions.far);
+          if (into === mentions.direct && inner !== node && shields(inner)) {
+            collect(inner, mentions.transitive);
             return false;
           }
           const imported = importIn(inner);
@@ -177,26 +179,33 @@ export class Outline {
           if (mention) for (const name of names) into.add(mention, name);
           return !isBody(inner) || decidesType(inner.parent);
         });
-      collect(node, mentions.near);
+      collect(node, mentions.direct);
     }
     return (this.knownMentions = mentions);
   }
 
   /** The first syntax error that may have changed what `node` declares. */
   syntaxErrorIn(node: ts.Node): ts.DiagnosticWithLocation | undefined {
-    const errors = syntaxErrorsOf(this.source);
+    const errors = syntaxErrorsOf(this.sourceFile);
     if (errors.length === 0) return undefined;
-    const nextToken = ts.createScanner(ts.ScriptTarget.ESNext, true, undefined, this.source.text, undefined, node.end);
+    const nextToken = ts.createScanner(
+      ts.ScriptTarget.ESNext,
+      true,
+      undefined,
+      this.sourceFile.text,
+      undefined,
+      node.end,
+    );
     nextToken.scan();
     const bodies = bodiesIn(node);
     return errors.find(({ start, code }) => {
       if (start >= node.end) return start <= nextToken.getTokenStart() && UNFINISHED.has(code);
-      return start >= node.getStart(this.source) && !bodies.some((body) => start > body.start && start < body.end);
+      return start >= node.getStart(this.sourceFile) && !bodies.some((body) => start > body.start && start < body.end);
     });
   }
 
   private bodiesOf(entry: Entry): NonNullable<Entry["bodies"]> {
-    return (entry.bodies ??= this.isOnePiece || this.source.isDeclarationFile ? [] : bodiesIn(entry.node));
+    return (entry.bodies ??= this.isOnePiece || this.sourceFile.isDeclarationFile ? [] : bodiesIn(entry.node));
   }
 
   private entryAt(offset: number): Entry | undefined {
@@ -245,6 +254,6 @@ function bodiesIn(root: ts.Node): NonNullable<Entry["bodies"]> {
 
 const outlines = new WeakMap<ts.SourceFile, Outline>();
 
-export function outlineOf(source: ts.SourceFile): Outline {
-  return remember(outlines, source, () => new Outline(source));
+export function outlineOf(sourceFile: ts.SourceFile): Outline {
+  return remember(outlines, sourceFile, () => new Outline(sourceFile));
 }

@@ -2,8 +2,8 @@
 import { MultiMap, remember } from "../model/collections";
 import { LIB_FOLDER, isLibFile, ts } from "./compiler";
 import { type FileFormat, bindSourceFile, createLazyChecker } from "./internals";
-import { type Indexes, type Membership, MembershipWalk, type Member, linksAlike } from "./membership";
-import type { Slot, Sources } from "./sources";
+import { type Indexes, type Member, type Membership, MembershipWalk, linksAlike } from "./membership";
+import type { ParsedFiles, Slot } from "./parsed-files";
 import type { ProjectSpec } from "./tsconfig";
 
 const FORCED: ts.CompilerOptions = {
@@ -64,7 +64,7 @@ export class Project {
     /** Files that a config names as roots, although the tsconfig may not include them. */
     public extraFiles: readonly string[],
     private readonly indexes: Indexes,
-    private readonly sources: Sources,
+    private readonly parsedFiles: ParsedFiles,
   ) {
     // Before TypeScript 6, a project saw every package under `@types` unless it listed them.
     this.options = { types: ["*"], ...spec.options, ...FORCED };
@@ -157,11 +157,11 @@ export class Project {
   load(path: string): ts.SourceFile | undefined {
     if (isLibFile(path)) return this.globalProgram().getSourceFile(path);
     const member = this.membership.members.get(path);
-    const source = member && this.sources.load(this.slotOf(member), this.options);
-    if (!source) return void this.loaded.delete(path);
-    bindSourceFile(source, this.options);
-    this.loaded.set(path, source);
-    return source;
+    const sourceFile = member && this.parsedFiles.load(this.slotOf(member), this.options);
+    if (!sourceFile) return void this.loaded.delete(path);
+    bindSourceFile(sourceFile, this.options);
+    this.loaded.set(path, sourceFile);
+    return sourceFile;
   }
 
   /** Where an import leads now, as far as the project holds that file. */
@@ -190,7 +190,7 @@ export class Project {
     };
     const order = [
       ...globals.getSourceFiles().filter(({ fileName }) => isLibFile(fileName)),
-      ...Array.from(this.membership.members.values(), (member) => this.slotOf(member).source),
+      ...Array.from(this.membership.members.values(), (member) => this.slotOf(member).sourceFile),
     ];
     const checker = createLazyChecker(globals, order, {
       getSourceFile,
@@ -202,14 +202,14 @@ export class Project {
   }
 
   private slotOf({ path, variant, format }: Member): Slot {
-    return this.sources.slot(path, variant, format);
+    return this.parsedFiles.slot(path, variant, format);
   }
 
   private globalProgram(): ts.Program {
     if (this.current && this.globals) return this.globals.program;
     const ambient = [...this.membership.members.values()].filter(({ summary }) => summary.ambient);
     const roots = ambient.map((member) => this.slotOf(member));
-    const { globals, options, sources } = this;
+    const { globals, options, parsedFiles } = this;
     if (globals?.roots.length === roots.length && roots.every((slot, index) => slot === globals.roots[index]))
       return globals.program;
     const host: ts.CompilerHost = {
@@ -222,7 +222,7 @@ export class Project {
       getDefaultLibFileName: () => `${LIB_FOLDER}/${ts.getDefaultLibFileName(this.spec.options)}`,
       writeFile: () => undefined,
       getSourceFile: (path) =>
-        isLibFile(path) ? sources.load(sources.slot(path, "", LIB_FORMAT), options) : this.load(path),
+        isLibFile(path) ? parsedFiles.load(parsedFiles.slot(path, "", LIB_FORMAT), options) : this.load(path),
       resolveModuleNameLiterals: (literals) => literals.map(() => ({ resolvedModule: undefined })),
     };
     const rootNames = [ANY_ROOT, ...ambient.map(({ path }) => path)];

@@ -1,5 +1,7 @@
 // What the index knows of a file without a checker, and how the parser finds that out.
-import { descend, syntaxErrorsOf, ts } from "./compiler";
+import { ts } from "./compiler";
+import { syntaxErrorsOf } from "./internals";
+import { descend, isTypeDeclaration } from "./syntax";
 
 /** How an import is written, which decides the conditions under which a package's `exports` are read. */
 export type ImportForm = "static" | "require" | "dynamic" | "as-import" | "as-require";
@@ -51,30 +53,20 @@ function importIn(node: ts.Node, isJavaScript: boolean): { literal?: ts.Node; fo
   return isRequire ? { literal: node.arguments[0], form: "require" } : undefined;
 }
 
-function declaresType(node: ts.Node): node is ts.DeclarationStatement | ts.JSDocTypedefTag {
-  return (
-    ts.isInterfaceDeclaration(node) ||
-    ts.isTypeAliasDeclaration(node) ||
-    ts.isClassDeclaration(node) ||
-    ts.isEnumDeclaration(node) ||
-    ts.isJSDocTypedefTag(node)
-  );
-}
-
 function reachesOtherFiles(node: ts.Node): boolean {
   if (!ts.isModuleDeclaration(node)) return ts.isNamespaceExportDeclaration(node);
   return ts.isStringLiteral(node.name) || (node.flags & ts.NodeFlags.GlobalAugmentation) !== 0;
 }
 
 /** Exact for any text, and ten times as slow as `skim`. */
-export function summarizeParsed(source: ts.SourceFile, isJavaScript: boolean): CodeSummary {
+export function summarizeParsed(sourceFile: ts.SourceFile, isJavaScript: boolean): CodeSummary {
   const statements: Import[] = [];
   const expressions: Import[] = [];
   const names: string[] = [];
-  let isModule = ts.isExternalModule(source);
+  let isModule = ts.isExternalModule(sourceFile);
   let augments = false;
-  descend(source, (node) => {
-    if (declaresType(node)) names.push(node.name?.text ?? "default");
+  descend(sourceFile, (node) => {
+    if (isTypeDeclaration(node)) names.push(node.name?.text ?? "default");
     augments ||= reachesOtherFiles(node);
     const found = importIn(node, isJavaScript);
     if (!found?.literal || !ts.isStringLiteralLike(found.literal)) return;
@@ -84,8 +76,8 @@ export function summarizeParsed(source: ts.SourceFile, isJavaScript: boolean): C
     isModule ||= found.form === "require" && !isStatement;
   });
   // A syntax error can hide the declarations after it, which has to be reported.
-  if (syntaxErrorsOf(source).length > 0)
-    for (const [, name] of source.text.matchAll(/\b(?:interface|type|class|enum)\s+([\p{ID_Continue}$]+)/gu))
+  if (syntaxErrorsOf(sourceFile).length > 0)
+    for (const [, name] of sourceFile.text.matchAll(/\b(?:interface|type|class|enum)\s+([\p{ID_Continue}$]+)/gu))
       names.push(name!);
   return { imports: [...statements, ...expressions], ambient: augments || !isModule, names };
 }

@@ -1,7 +1,8 @@
 import { remember } from "../model/collections";
 import type { Span } from "../model/text";
-import { messageOf, syntaxErrorsOf, ts } from "./compiler";
-import type { Files, Listing } from "./files";
+import { messageOf, ts } from "./compiler";
+import type { Files } from "./files";
+import { matchFiles, syntaxErrorsOf } from "./internals";
 import type { Packages } from "./packages";
 import { baseName, folderOf, foldersUpFrom, joinPath, normalizePath } from "./paths";
 import { Presets } from "./presets";
@@ -38,22 +39,6 @@ const LOOSE = {
   compilerOptions: { allowJs: true, jsx: "preserve", target: "esnext", module: "preserve" },
   exclude: ["node_modules", "dist", "build", "out", "coverage"].map((name) => `**/${name}`),
 };
-
-type MatchFiles = (
-  ...args: [
-    folder: string,
-    extensions: readonly string[] | undefined,
-    excludes: readonly string[] | undefined,
-    includes: readonly string[] | undefined,
-    caseSensitive: boolean,
-    currentFolder: string,
-    depth: number | undefined,
-    list: (folder: string) => Listing,
-    realpath: (path: string) => string,
-  ]
-) => string[];
-
-const { matchFiles } = ts as unknown as { matchFiles: MatchFiles };
 
 /** Reads tsconfigs. An instance holds one view of which files exist. */
 export class Tsconfigs {

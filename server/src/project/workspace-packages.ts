@@ -1,18 +1,12 @@
 import picomatch from "picomatch";
 import { parseDocument } from "yaml";
 import { MultiMap, remember } from "../model/collections";
-import { ts } from "./compiler";
 import type { Files } from "./files";
+import { Version, VersionRange } from "./internals";
 import { type Manifests, globsIn } from "./manifests";
 import { foldersUpFrom, isLibraryFile, joinPath, relativePath } from "./paths";
 
 export const PNPM_WORKSPACE = "pnpm-workspace.yaml";
-
-/** The compiler reads npm's version ranges for `typesVersions`, but doesn't declare these. */
-const { Version, VersionRange } = ts as unknown as {
-  Version: { tryParse(text: string): object | undefined };
-  VersionRange: { tryParse(text: string): { test(version: object): boolean } | undefined };
-};
 
 /** A tag, a URL or an `npm:` alias is no range, and is never met by a package of the workspace. */
 function satisfies(version: string | undefined, range: string): boolean {

@@ -1,7 +1,7 @@
 import { remember } from "../model/collections";
-import type { Changes } from "../model/component";
+import { type Changes, WHOLE_FILE, declarationKey } from "../model/component";
 import { CONFIG_NAME, LOCK_NAME } from "../model/config";
-import { LineIndex, type Location, type Span, type Extent } from "../model/text";
+import { type Extent, LineIndex, type Location, type Span } from "../model/text";
 import { changesAmong, isPreparedForChanges, prepareForChanges } from "./changes";
 import { isLibFile } from "./compiler";
 import { type Plan, discover, emptyPlan } from "./discovery";
@@ -9,19 +9,17 @@ import { FileIndex } from "./file-index";
 import { Files } from "./files";
 import { outlineOf } from "./outline";
 import { Packages } from "./packages";
+import { ParsedFiles } from "./parsed-files";
 import { baseName, folderOf, isLibraryFile, isSourceFile, isWithin } from "./paths";
 import { Project } from "./project";
 import { Resolutions } from "./resolutions";
 import { Resolver } from "./resolver";
 import { filesUnder } from "./selection";
-import { Sources } from "./sources";
 import { PROJECT_FILES, type ProjectSpec, Tsconfigs, describesLayout } from "./tsconfig";
 
 /** What a `refresh` found. Without `changes`, nothing that was read before can be trusted. */
 export interface Refreshed {
   changes?: Changes;
-  /** The files whose text may differ. */
-  touched: ReadonlySet<string>;
   /** A config, a tsconfig, a manifest or what is installed has changed. */
   reconfigured: boolean;
 }
@@ -53,8 +51,8 @@ export class Workspace {
   readonly index = new FileIndex(this.files);
   packages = new Packages(this.files);
   plans: Plan[] = [];
-  private folders: readonly string[] = [];
-  private readonly sources = new Sources(this.files);
+  folders: readonly string[] = [];
+  private readonly parsedFiles = new ParsedFiles(this.files);
   private tsconfigs = new Tsconfigs(this.files, this.packages);
   private resolver = new Resolver(this.files, this.tsconfigs, this.packages);
   private readonly resolutions = new Resolutions(this.files, this.resolver);
@@ -119,15 +117,17 @@ export class Workspace {
     for (const stray of this.strays.values()) stray.edited(paths);
     const affected = [...this.projects.values()].filter((project) => rearranged || project.edited(paths));
     const changes = kept && this.incremental ? changesAmong(affected) : undefined;
-    return { changes, touched, reconfigured: stale === "everything" };
+    // A file that no project has loaded has no changes of its own, but its tags and its list of types may have.
+    for (const file of paths) changes?.direct.add(declarationKey(file, WHOLE_FILE));
+    return { changes, reconfigured: stale === "everything" };
   }
 
   /** Readies one loaded file for a change to pass through it. Returns whether there was one. */
   prepareForChanges(): boolean {
     for (const { loaded } of this.incremental ? this.projects.values() : []) {
-      for (const source of loaded.values()) {
-        if (isLibraryFile(source.fileName) || isPreparedForChanges(source)) continue;
-        prepareForChanges(source);
+      for (const sourceFile of loaded.values()) {
+        if (isLibraryFile(sourceFile.fileName) || isPreparedForChanges(sourceFile)) continue;
+        prepareForChanges(sourceFile);
         return true;
       }
     }
@@ -144,13 +144,13 @@ export class Workspace {
     for (const project of projects) project.release();
     const all = this.allProjects();
     const isUsed = (path: string): boolean => isLibFile(path) || all.some(({ loaded }) => loaded.has(path));
-    this.sources.prune(isUsed);
+    this.parsedFiles.prune(isUsed);
     this.files.release((path) => !isSourceFile(path) || isUsed(path));
     this.releaseCheckers();
   }
 
   counts(): { parsed: number; resolved: number } {
-    return { parsed: this.sources.count, resolved: this.resolutions.count };
+    return { parsed: this.parsedFiles.count, resolved: this.resolutions.count };
   }
 
   projectsOf(plan: Plan): Project[] {
@@ -187,8 +187,8 @@ export class Workspace {
   }
 
   extentOf(span: Span): Extent {
-    const source = span.anchor === undefined ? undefined : this.sources.parsed(span.file);
-    return source ? outlineOf(source).resolve(span) : span;
+    const sourceFile = span.anchor === undefined ? undefined : this.parsedFiles.parsed(span.file);
+    return sourceFile ? outlineOf(sourceFile).resolve(span) : span;
   }
 
   locate(span: Span): Location {
@@ -237,7 +237,7 @@ export class Workspace {
     const outline = (): string => this.plans.map(({ id, specs }) => [id, ...specs.map(idOf)].join("\n")).join("\n\n");
     const before = outline();
     const previous = this.projects;
-    this.sources.prune((path) => this.index.has(path) || isLibraryFile(path));
+    this.parsedFiles.prune((path) => this.index.has(path) || isLibraryFile(path));
     this.lineIndexes.clear();
     this.strays.clear();
     this.packages = new Packages(this.files);
@@ -266,7 +266,7 @@ export class Workspace {
 
   private createProject(spec: ProjectSpec, extraFiles: readonly string[]): Project {
     const { files, index, resolutions } = this;
-    return new Project(spec, extraFiles, { files, index, resolutions }, this.sources);
+    return new Project(spec, extraFiles, { files, index, resolutions }, this.parsedFiles);
   }
 
   private allProjects(): Project[] {

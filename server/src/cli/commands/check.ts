@@ -1,6 +1,6 @@
 import type { Analysis } from "../../analysis/api";
 import { foldMissingPackages } from "../../analysis/missing-packages";
-import { isError, reportDiagnostic, type ReportedDiagnostic } from "../../analysis/report";
+import { type ReportedDiagnostic, isError, reportDiagnostic } from "../../analysis/report";
 import { counted } from "../../data/wording";
 import type { Diagnostic } from "../../model/diagnostic";
 import { writeEdits } from "../edits";
@@ -8,7 +8,7 @@ import { EXIT, type ExitCode } from "../exit";
 import { formatGithub } from "../formats/github";
 import { formatSarif } from "../formats/sarif";
 import { formatText, tally } from "../formats/text";
-import { loadProject, settle, type Project } from "../project";
+import { type Project, loadProject, settle } from "../project";
 import { noteRoots } from "../roots-note";
 import { colorsFor, note, noteError, shownPath, workingFolderAround } from "../terminal";
 

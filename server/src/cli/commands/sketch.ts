@@ -1,5 +1,5 @@
 import { parse } from "node:path";
-import { sketch as draft, type SketchOptions } from "../../data/sketch";
+import { type SketchOptions, sketch as draft } from "../../data/sketch";
 import type { Json } from "../../model/json";
 import { EXIT, type ExitCode } from "../exit";
 import { dataFiles } from "../input";

@@ -1,9 +1,9 @@
 import type { DataRecord } from "../../data/read/record";
-import { createValidator, spell, type Validator } from "../../data/validate";
+import { type Validator, createValidator, spell } from "../../data/validate";
 import { counted } from "../../data/wording";
 import { UsageError } from "../../model/diagnostic";
 import { EXIT, type ExitCode } from "../exit";
-import { dataFiles, type DataFile } from "../input";
+import { type DataFile, dataFiles } from "../input";
 import { ProgressLine } from "../progress";
 import { loadSchema } from "../project";
 import { colorsFor, note, printable } from "../terminal";

@@ -1,5 +1,5 @@
 import type { LineIndex, Range } from "../../model/text";
-import { printable, type Colors } from "../terminal";
+import { type Colors, printable } from "../terminal";
 
 const TAB = "    ";
 /** How much of a long line is kept before the range, of the range, and after it. */

@@ -2,7 +2,7 @@ import type { Analysis } from "../../analysis/api";
 import { counted } from "../../data/wording";
 import type { Diagnostic, Severity } from "../../model/diagnostic";
 import { LineIndex, type Location } from "../../model/text";
-import { printable, shownPath, type Colors } from "../terminal";
+import { type Colors, printable, shownPath } from "../terminal";
 import { codeFrame } from "./frame";
 
 const STYLES = {

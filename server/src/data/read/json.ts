@@ -1,5 +1,5 @@
-import { getNodeValue, parseTree, printParseErrorCode, visit, type Node, type ParseError } from "jsonc-parser";
-import type { Step } from "../../emit/example/values";
+import { type Node, type ParseError, getNodeValue, parseTree, printParseErrorCode, visit } from "jsonc-parser";
+import type { PathSegment } from "../../emit/schema/values";
 import type { Json } from "../../model/json";
 import type { Entry, Malformed } from "./record";
 
@@ -44,7 +44,7 @@ function firstError(text: string, start: number): Malformed {
   return first ?? { offset: start, problem: "expected JSON" };
 }
 
-function offsetIn(root: Node, steps: readonly Step[], onKey?: boolean): number {
+function offsetIn(root: Node, steps: readonly PathSegment[], onKey?: boolean): number {
   let node = root;
   for (const step of steps) {
     // Of two equal keys, the last counts.

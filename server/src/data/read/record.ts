@@ -1,4 +1,4 @@
-import type { Step } from "../../emit/example/values";
+import type { PathSegment } from "../../emit/schema/values";
 import type { Json } from "../../model/json";
 
 /** One value of a data file: all of a JSON file, a line of JSON Lines, or a YAML document. */
@@ -7,7 +7,7 @@ export interface DataRecord {
   /** Its offset in the file's text. */
   start: number;
   /** The offset in the file's text of the value, or its key, at the end of `steps`. */
-  locate(steps: readonly Step[], onKey?: boolean): number;
+  locate(steps: readonly PathSegment[], onKey?: boolean): number;
 }
 
 /** Text that stands where a value should, and why it isn't one. */

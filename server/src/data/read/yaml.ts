@@ -1,5 +1,5 @@
-import { isAlias, isMap, isNode, isScalar, isSeq, parseAllDocuments, visit, type Document, type Pair } from "yaml";
-import type { Step } from "../../emit/example/values";
+import { type Document, type Pair, isAlias, isMap, isNode, isScalar, isSeq, parseAllDocuments, visit } from "yaml";
+import type { PathSegment } from "../../emit/schema/values";
 import type { Json } from "../../model/json";
 import type { Entry, Malformed } from "./record";
 
@@ -20,7 +20,7 @@ function pairOf(document: Document, node: unknown, key: string): Pair | undefine
   return own ?? merged.map((pair) => pairOf(document, pair.value, key)).find(Boolean);
 }
 
-function offsetIn(document: Document, steps: readonly Step[], onKey?: boolean): number {
+function offsetIn(document: Document, steps: readonly PathSegment[], onKey?: boolean): number {
   let node: unknown = document.contents;
   let offset = startOf(node) ?? 0;
   for (const [index, step] of steps.entries()) {

@@ -27,18 +27,22 @@ function verdictOn(schema: Schema, value: Json): string | undefined {
   return key.length > 10_000 ? judge() : remember(verdicts, key, judge);
 }
 
-export const exampleInvalid: Rule = (trail, scope) => {
-  const { node } = trail;
-  if (node.kind !== "noted" || scope.component.identity.library) return undefined;
-  const samples = node.notes.tags.filter(({ keyword }) => keyword === "example" || keyword === "default");
-  if (samples.length === 0) return undefined;
-  const schema = standaloneOf({ ...scope, nameOf: ({ path }) => path.join(".").replace(/[^\w.]/g, "_") }, node);
-  const { asType, keys } = node.notes;
-  const subject: Node = asType ? { kind: "override", schema: { type: asType } } : node.node;
-  return samples.flatMap(({ keyword, value, span }): Finding[] => {
-    const verdict = verdictOn(schema, sampleFor(scope, subject, value, keys));
-    if (!verdict || holdsUnread(scope, node)) return [];
-    const message = `The ${keyword} \`${abbreviate(JSON.stringify(value), 40)}\` ${verdict}. Clients that copy it will be refused.`;
-    return [{ code: "example-invalid", severity: "warning", message, span, trail, forAuthors: true }];
-  });
+export const exampleInvalid: Rule = {
+  codes: ["example-invalid"],
+  visits: ["noted"],
+  check(trail, context) {
+    const { node } = trail;
+    if (node.kind !== "noted" || context.component.identity.library) return undefined;
+    const samples = node.notes.tags.filter(({ keyword }) => keyword === "example" || keyword === "default");
+    if (samples.length === 0) return undefined;
+    const schema = standaloneOf({ ...context, nameOf: ({ path }) => path.join(".").replace(/[^\w.]/g, "_") }, node);
+    const { asType, keys } = node.notes;
+    const subject: Node = asType ? { kind: "override", schema: { type: asType } } : node.node;
+    return samples.flatMap(({ keyword, value, span }): Finding[] => {
+      const verdict = verdictOn(schema, sampleFor(context, subject, value, keys));
+      if (!verdict || holdsUnread(context, node)) return [];
+      const message = `The ${keyword} \`${abbreviate(JSON.stringify(value), 40)}\` ${verdict}. Clients that copy it will be refused.`;
+      return [{ code: "example-invalid", severity: "warning", message, span, trail, forAuthors: true }];
+    });
+  },
 };

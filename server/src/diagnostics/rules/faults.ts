@@ -11,9 +11,13 @@ function findingOf({ code, message, span, unknownName, missing }: Fault, trail: 
 }
 
 /** `unresolved-type` and `too-complex`: what couldn't be read. */
-export const faults: Rule = (trail, { component }) => {
-  if (trail.parent) return trail.node.kind === "fault" ? [findingOf(trail.node, trail)] : undefined;
-  return [...component.faults, ...(trail.node.kind === "fault" ? [trail.node] : [])].map((fault) =>
-    findingOf(fault, trail),
-  );
+export const faults: Rule = {
+  codes: ["unresolved-type", "too-complex", "internal-error"],
+  visits: ["component", "fault"],
+  check(trail, { component }) {
+    if (trail.parent) return trail.node.kind === "fault" ? [findingOf(trail.node, trail)] : undefined;
+    return [...component.faults, ...(trail.node.kind === "fault" ? [trail.node] : [])].map((fault) =>
+      findingOf(fault, trail),
+    );
+  },
 };

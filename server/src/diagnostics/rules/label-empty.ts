@@ -1,14 +1,10 @@
 import type { Labelled } from "../../emit/lower/labels";
 import { positionsOf } from "../../emit/lower/lists";
+import { type NameRule as LabelRule, applyRule, ruleText } from "../../model/name-rule";
 import type { ObjectNode } from "../../model/node";
-import { type Rule as LabelRule, applyRule, ruleText } from "../../model/rule";
 import { abbreviate } from "../../model/text";
-import { type Draft, type Finding, type Rule, type Scope, type Tools, labelsAt } from "../finding";
+import { type ComponentContext, type Finding, type FixDraft, type FixTools, type Rule, labelsAt } from "../finding";
 import { nodeText } from "../node-text";
-
-export function labelTag(label: string): string {
-  return `@fieldLabel ${/^[\w$.-]+$/.test(label) ? label : JSON.stringify(label)}`;
-}
 
 /** The nearest rule that leaves every name a label of its own: it drops the prefix that they share, or nothing. */
 function shortened(rule: LabelRule, names: readonly string[]): LabelRule | undefined {
@@ -29,7 +25,7 @@ function shortened(rule: LabelRule, names: readonly string[]): LabelRule | undef
   });
 }
 
-function shorten({ rule, field }: Labelled, fields: readonly Labelled[]): Draft | undefined {
+function shorten({ rule, field }: Labelled, fields: readonly Labelled[]): FixDraft | undefined {
   const shorter = shortened(
     rule!,
     fields.filter((each) => each.rule === rule).map((each) => each.field.name),
@@ -50,72 +46,76 @@ function shorten({ rule, field }: Labelled, fields: readonly Labelled[]): Draft 
   };
 }
 
-function keepNames(tools: Tools, emptied: readonly Labelled[], preferred: boolean): Draft {
+function keepNames(tools: FixTools, emptied: readonly Labelled[], preferred: boolean): FixDraft {
   return {
     title: emptied.length === 1 ? `Keep the name ${emptied[0]!.field.name}` : "Keep the names of all these fields",
     preferred,
     replacements: emptied.map(({ field }) =>
-      field.declared ? tools.addTag(field.span, labelTag(field.name)) : undefined,
+      field.declared ? tools.annotate(field.span, { kind: "label", label: field.name }) : undefined,
     ),
   };
 }
 
-function isOwnType(object: ObjectNode, { component: { node } }: Scope): boolean {
+function isOwnType(object: ObjectNode, { component: { node } }: ComponentContext): boolean {
   return (node.kind === "noted" ? node.node : node) === object;
 }
 
-export const labelEmpty: Rule = (trail, scope) => {
-  const object = trail.node;
-  const labelling = labelsAt(trail, scope);
-  if (object.kind !== "object" || !labelling) return undefined;
-  const { fields, positional } = labelling;
-  const emptied = fields.filter((each) => each.emptied);
-  return fields.flatMap((each): Finding[] => {
-    const { field, label, rule } = each;
-    const at = { code: "label-empty", span: field.span, trail: { parent: trail, node: field.node, field } } as const;
-    if (label === "") {
-      const message =
-        "This field's label is the empty string. That is valid JSON, but most client generators can't make a member of it.";
-      const fixes: Finding["fixes"] = (tools) => [
-        field.declared &&
-          field.label === undefined && {
-            title: "Label it value",
-            replacements: [tools.addTag(field.span, labelTag("value"))],
+export const labelEmpty: Rule = {
+  codes: ["label-empty"],
+  visits: ["object"],
+  check(trail, context) {
+    const object = trail.node;
+    const labelling = labelsAt(trail, context);
+    if (object.kind !== "object" || !labelling) return undefined;
+    const { fields, positional } = labelling;
+    const emptied = fields.filter((each) => each.emptied);
+    return fields.flatMap((each): Finding[] => {
+      const { field, label, rule } = each;
+      const at = { code: "label-empty", span: field.span, trail: { parent: trail, node: field.node, field } } as const;
+      if (label === "") {
+        const message =
+          "This field's label is the empty string. That is valid JSON, but most client generators can't make a member of it.";
+        const fixes: Finding["fixes"] = (tools) => [
+          field.declared &&
+            field.label === undefined && {
+              title: "Label it value",
+              replacements: [tools.annotate(field.span, { kind: "label", label: "value" })],
+            },
+        ];
+        return [
+          {
+            ...at,
+            severity: "warning",
+            message,
+            fixes: fields.some((other) => other.label === "value") ? undefined : fixes,
           },
-      ];
+        ];
+      }
+      if (!each.emptied) return [];
+      const tuple = abbreviate(nodeText({ kind: "tuple", elements: positionsOf(fields), span: object.span }), 120);
+      const outcome = positional
+        ? `No field keeps a label, so the record becomes the tuple \`${tuple}\`${context.dialect.can.tuples ? "" : `, which ${context.dialect.title} can't express`}.`
+        : "A field with no label can't be written beside labelled ones, so clients won't find it.";
       return [
         {
           ...at,
-          severity: "warning",
-          message,
-          fixes: fields.some((other) => other.label === "value") ? undefined : fixes,
+          severity: "error",
+          message: `The rule \`${ruleText(rule!)}\` leaves nothing of the name \`${field.name}\`. ${outcome}`,
+          related: [
+            { span: rule!.span ?? context.inConfig([field.key ? "tagValues" : "fieldLabels"]), message: "The rule" },
+          ],
+          fixes: (tools) => [
+            keepNames(tools, emptied, true),
+            emptied.length > 1 && keepNames(tools, [each], false),
+            shorten(each, fields),
+            positional &&
+              isOwnType(object, context) && {
+                title: "Make it a tuple on purpose",
+                replacements: [tools.annotate(context.component.nameInfo.span, { kind: "tuple" })],
+              },
+          ],
         },
       ];
-    }
-    if (!each.emptied) return [];
-    const tuple = abbreviate(nodeText({ kind: "tuple", elements: positionsOf(fields), span: object.span }), 120);
-    const outcome = positional
-      ? `No field keeps a label, so the record becomes the tuple \`${tuple}\`${scope.dialect.can.tuples ? "" : `, which ${scope.dialect.title} can't express`}.`
-      : "A field with no label can't be written beside labelled ones, so clients won't find it.";
-    return [
-      {
-        ...at,
-        severity: "error",
-        message: `The rule \`${ruleText(rule!)}\` leaves nothing of the name \`${field.name}\`. ${outcome}`,
-        related: [
-          { span: rule!.span ?? scope.inConfig([field.key ? "tagValues" : "fieldLabels"]), message: "The rule" },
-        ],
-        fixes: (tools) => [
-          keepNames(tools, emptied, true),
-          emptied.length > 1 && keepNames(tools, [each], false),
-          shorten(each, fields),
-          positional &&
-            isOwnType(object, scope) && {
-              title: "Make it a tuple on purpose",
-              replacements: [tools.addTag(scope.component.title.span, "@tuple")],
-            },
-        ],
-      },
-    ];
-  });
+    });
+  },
 };

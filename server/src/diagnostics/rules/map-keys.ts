@@ -1,8 +1,8 @@
 import { kebabCase } from "change-case";
 import { type KeyPart, entriesOf, keyPartsOf } from "../../emit/lower/keys";
-import { keywordOf } from "../../emit/lower/meaning";
+import { keywordOf } from "../../emit/lower/leaves";
 import { type Index, type Trail, withoutNotes } from "../../model/node";
-import { type Finding, type Rule, type Scope, subjectAt, useNewerTarget, usePairs } from "../finding";
+import { type ComponentContext, type Finding, type Rule, subjectAt, useNewerTarget, usePairs } from "../finding";
 import { isUnread } from "../unread";
 
 interface Keys {
@@ -12,12 +12,12 @@ interface Keys {
   subject: string;
   /** It is a `Map`, and not an object. */
   isMap: boolean;
-  scope: Scope;
+  context: ComponentContext;
 }
 
 type Verdict = Omit<Finding, "span" | "trail"> | undefined;
 
-function notString({ index: { written }, parts, subject, isMap, scope }: Keys): Verdict {
+function notString({ index: { reference }, parts, subject, isMap, context }: Keys): Verdict {
   const isSymbol = parts.some(({ leaf: { node } }) => node.kind === "foreign" && node.what === "symbol");
   const outcome = isSymbol
     ? "`JSON.stringify` leaves such entries out."
@@ -28,7 +28,7 @@ function notString({ index: { written }, parts, subject, isMap, scope }: Keys): 
     code: "map-key-not-string",
     severity: "warning",
     message: `${subject} have no string form. ${outcome}`,
-    fixes: (tools) => (written && !isSymbol ? [usePairs(written, scope, tools)] : []),
+    fixes: (tools) => (reference && !isSymbol ? [usePairs(reference, context, tools)] : []),
   };
 }
 
@@ -71,9 +71,9 @@ function coerced({ index: { keySpan, key }, parts, subject }: Keys): Verdict {
   };
 }
 
-function lost({ parts, subject, scope }: Keys): Verdict {
+function lost({ parts, subject, context }: Keys): Verdict {
   if (
-    scope.dialect.can.keyTypes ||
+    context.dialect.can.keyTypes ||
     parts.length === 0 ||
     !parts.every(({ restricted }) => restricted) ||
     parts.every(({ values }) => values)
@@ -82,12 +82,12 @@ function lost({ parts, subject, scope }: Keys): Verdict {
   return {
     code: "map-key-lost",
     severity: "warning",
-    message: `${subject} can't be enforced in ${scope.dialect.title}: validators and generated clients accept any string.`,
-    fixes: () => [useNewerTarget(scope)],
+    message: `${subject} can't be enforced in ${context.dialect.title}: validators and generated clients accept any string.`,
+    fixes: () => [useNewerTarget(context)],
   };
 }
 
-function opaque({ index, parts, subject, scope }: Keys): Verdict {
+function opaque({ index, parts, subject, context }: Keys): Verdict {
   const [part, ...others] = parts;
   if (
     !part ||
@@ -99,7 +99,7 @@ function opaque({ index, parts, subject, scope }: Keys): Verdict {
     return undefined;
   const key = withoutNotes(index.key);
   if (key.kind !== "ref" && !part.leaf.node.branded) return undefined;
-  const declaration = key.kind === "ref" ? scope.lookup(key.identity)?.title.span : undefined;
+  const declaration = key.kind === "ref" ? context.lookup(key.identity)?.nameInfo.span : undefined;
   const sample = `${kebabCase(index.keyText).replace(/-(id|key)$/, "")}-1`;
   return {
     code: "map-key-opaque",
@@ -110,21 +110,25 @@ function opaque({ index, parts, subject, scope }: Keys): Verdict {
       {
         title: `Add an example to ${index.keyText}`,
         preferred: true,
-        replacements: [declaration && tools.addTag(declaration, `@example "${sample}"`)],
+        replacements: [
+          declaration && tools.annotate(declaration, { kind: "keyword", keyword: "example", value: sample }),
+        ],
       },
-      scope.dialect.can.keyTypes && {
+      context.dialect.can.keyTypes && {
         title: `Say that ${index.keyText} is a UUID`,
-        replacements: [declaration && tools.addTag(declaration, "@format uuid")],
+        replacements: [
+          declaration && tools.annotate(declaration, { kind: "keyword", keyword: "format", value: "uuid" }),
+        ],
       },
     ],
   };
 }
 
-function check(index: Index, trail: Trail, scope: Scope): Finding[] {
-  if (isUnread(scope, index.key)) return [];
-  const parts = keyPartsOf(scope, index.key);
-  const subject = `The keys of ${subjectAt(trail, scope)}, of type ${index.keyText.includes("`") ? index.keyText : `\`${index.keyText}\``},`;
-  const keys = { index, parts, subject, isMap: trail.node.kind === "map", scope };
+function check(index: Index, trail: Trail, context: ComponentContext): Finding[] {
+  if (isUnread(context, index.key)) return [];
+  const parts = keyPartsOf(context, index.key);
+  const subject = `The keys of ${subjectAt(trail, context)}, of type ${index.keyText.includes("`") ? index.keyText : `\`${index.keyText}\``},`;
+  const keys = { index, parts, subject, isMap: trail.node.kind === "map", context };
   const verdicts = parts.some(({ type }) => type === "none")
     ? [notString(keys)]
     : [coerced(keys), lost(keys), opaque(keys)];
@@ -132,10 +136,14 @@ function check(index: Index, trail: Trail, scope: Scope): Finding[] {
 }
 
 /** The four `map-key-…` diagnostics, which all follow from what a key type is made of. */
-export const mapKeys: Rule = (trail, scope) => {
-  const entries = entriesOf(trail.node);
-  if (entries.length === 0) return undefined;
-  return entries
-    .filter(({ key }) => key.kind !== "string" || key.pattern || key.format || key.branded)
-    .flatMap((index) => check(index, trail, scope));
+export const mapKeys: Rule = {
+  codes: ["map-key-not-string", "map-key-coerced", "map-key-lost", "map-key-opaque"],
+  visits: ["object", "map"],
+  check(trail, context) {
+    const entries = entriesOf(trail.node);
+    if (entries.length === 0) return undefined;
+    return entries
+      .filter(({ key }) => key.kind !== "string" || key.pattern || key.format || key.branded)
+      .flatMap((index) => check(index, trail, context));
+  },
 };

@@ -1,12 +1,12 @@
 import { deriveName, folded } from "../../graph/naming/derive";
 import { groupBy, remember } from "../../model/collections";
-import type { Title } from "../../model/component";
+import type { NameInfo } from "../../model/component";
 import { type Identity, partsOf, typeText } from "../../model/identity";
 import { importedName } from "../../model/spelling";
 import { listOf } from "../../model/text";
-import type { Draft, Finding, Tools } from "../finding";
+import { type ComponentFinding, type DocumentContext, type DocumentRule, siteOf } from "../document-context";
+import type { Finding, FixDraft, FixTools } from "../finding";
 import { Renamer, suggestName } from "../renaming";
-import { type Scene, type Sited, siteOf } from "../scene";
 
 const MOST_NAMED = 4;
 const MOST_LINKED = 12;
@@ -14,7 +14,7 @@ const MOST_LINKED = 12;
 /** Types that share a name. */
 interface Clash {
   name: string;
-  titles: Title[];
+  nameInfos: NameInfo[];
   /** The base file defines the name too. */
   withBase: boolean;
 }
@@ -25,24 +25,28 @@ function describe(identity: Identity): string {
 }
 
 /** On its own declaration a type needs no introduction. */
-function opening({ identity }: Title, name: string): string {
+function opening({ identity }: NameInfo, name: string): string {
   const isPlain = !identity.library && typeText(identity) === name;
   return isPlain ? `The name \`${name}\` also goes to` : `The name \`${name}\` goes to ${describe(identity)} and to`;
 }
 
-function describeAll(titles: readonly Title[]): string {
-  const named = titles.slice(0, MOST_NAMED).map(({ identity }) => describe(identity));
-  return listOf(titles.length > MOST_NAMED ? [...named, `${titles.length - MOST_NAMED} more`] : named);
+function describeAll(nameInfos: readonly NameInfo[]): string {
+  const named = nameInfos.slice(0, MOST_NAMED).map(({ identity }) => describe(identity));
+  return listOf(nameInfos.length > MOST_NAMED ? [...named, `${nameInfos.length - MOST_NAMED} more`] : named);
 }
 
 /** `Page<User>` clashes with itself wherever `User` does, and is mended along with it. */
-function followsFromParts({ names }: Scene, titles: readonly Title[], sameness: (name: string) => string): boolean {
-  const partsIn = ({ args, owner }: Title): (Title | string)[] =>
+function followsFromParts(
+  { names }: DocumentContext,
+  nameInfos: readonly NameInfo[],
+  normalize: (name: string) => string,
+): boolean {
+  const partsIn = ({ args, owner }: NameInfo): (NameInfo | string)[] =>
     owner ? [owner] : args.flatMap((each) => (typeof each !== "string" && each.identity.union ? each.args : [each]));
-  const genericOf = ({ identity: { file, path, owner } }: Title): string =>
+  const genericOf = ({ identity: { file, path, owner } }: NameInfo): string =>
     owner ? path.at(-1)! : `${file}#${path.join(".")}`;
-  const [first] = titles as [Title];
-  const follows = (other: Title): boolean =>
+  const [first] = nameInfos as [NameInfo];
+  const follows = (other: NameInfo): boolean =>
     genericOf(other) === genericOf(first) &&
     partsIn(other).length === partsIn(first).length &&
     partsIn(other).every((part, index) => {
@@ -53,66 +57,67 @@ function followsFromParts({ names }: Scene, titles: readonly Title[], sameness: 
       if (names.holderOf(part.identity.id) === names.holderOf(own.identity.id))
         return part.identity.id === own.identity.id;
       return (
-        part.identity.id === own.identity.id || (a !== undefined && b !== undefined && sameness(a) === sameness(b))
+        part.identity.id === own.identity.id || (a !== undefined && b !== undefined && normalize(a) === normalize(b))
       );
     });
-  return partsIn(first).length > 0 && titles.every(follows);
+  return partsIn(first).length > 0 && nameInfos.every(follows);
 }
 
-function areCopies(titles: readonly Title[]): boolean {
-  const origin = ({ identity }: Title): string =>
+function areCopies(nameInfos: readonly NameInfo[]): boolean {
+  const origin = ({ identity }: NameInfo): string =>
     partsOf(identity)
       .map(({ library, package: from, path, id }) => (library ? `${from?.name}#${path.join(".")}` : id))
       .join();
   const installs = new Set(
-    titles.map(({ identity }) =>
+    nameInfos.map(({ identity }) =>
       partsOf(identity)
         .map(({ package: from, file }) => `${from?.version} ${file.slice(0, file.length - (from?.path.length ?? 0))}`)
         .join(),
     ),
   );
   const builds = new Set(
-    titles.map(({ identity }) => identity.file.replace(/\.d\.[cm]?ts$/, "").replace(/\/(esm|cjs|commonjs|mjs)\//, "/")),
+    nameInfos.map(({ identity }) =>
+      identity.file.replace(/\.d\.[cm]?ts$/, "").replace(/\/(esm|cjs|commonjs|mjs)\//, "/"),
+    ),
   );
-  return new Set(titles.map(origin)).size === 1 && (installs.size === titles.length || builds.size === 1);
+  return new Set(nameInfos.map(origin)).size === 1 && (installs.size === nameInfos.length || builds.size === 1);
 }
 
 /** The clashes that are worth reporting. */
-function clashesIn(scene: Scene): Clash[] {
-  const { names, base, sameness } = scene;
+function clashesIn(context: DocumentContext): Clash[] {
+  const { names, base, equivalence } = context;
   const defined = new Set(base?.defined.map(({ name }) => name));
-  const shared = names.collisions().flatMap((group) => [...groupBy(group, (title) => names.nameOf(title))]);
-  const ours = shared.filter(([name, titles]) => {
-    if (titles.length < 2 || defined.has(name) || followsFromParts(scene, titles, (each) => each)) return false;
-    return !(areCopies(titles) && sameness.areEqual(titles));
+  const ours = names.namesakes().filter(([name, nameInfos]) => {
+    if (defined.has(name) || followsFromParts(context, nameInfos, (each) => each)) return false;
+    return !(areCopies(nameInfos) && equivalence.areEqual(nameInfos));
   });
   return [
-    ...ours.map(([name, titles]) => ({ name, titles, withBase: false })),
+    ...ours.map(([name, nameInfos]) => ({ name, nameInfos, withBase: false })),
     ...[...defined]
-      .map((name) => ({ name, titles: names.holders(name), withBase: true }))
-      .filter(({ titles }) => titles.length > 0),
+      .map((name) => ({ name, nameInfos: names.holders(name), withBase: true }))
+      .filter(({ nameInfos }) => nameInfos.length > 0),
   ];
 }
 
 /** The one that should go on having the name: whoever was published under it, or else a type with no arguments. */
-function keeperOf({ names }: Scene, { name, titles, withBase }: Clash): Title | undefined {
+function keeperOf({ names }: DocumentContext, { name, nameInfos, withBase }: Clash): NameInfo | undefined {
   return withBase
     ? undefined
-    : (titles.find((title) => names.lockedName(title) === name) ??
-        titles.find(({ args }) => args.length === 0) ??
-        titles[0]);
+    : (nameInfos.find((nameInfo) => names.lockedName(nameInfo) === name) ??
+        nameInfos.find(({ args }) => args.length === 0) ??
+        nameInfos[0]);
 }
 
-function changeSeparator({ config, graph }: Scene, titles: readonly Title[]): Draft | undefined {
-  if (!titles.some(({ args }) => args.length > 0)) return undefined;
+function changeSeparator({ config, graph }: DocumentContext, nameInfos: readonly NameInfo[]): FixDraft | undefined {
+  if (!nameInfos.some(({ args }) => args.length > 0)) return undefined;
   const all = graph.components().filter((component) => graph.isSchema(component));
-  const distinctUnder = (genericSeparator: string, some: readonly Title[]): number =>
-    new Set(some.map((title) => folded(deriveName({ ...config, genericSeparator }, title)))).size;
-  const every = all.map(({ title }) => title);
+  const distinctUnder = (genericSeparator: string, some: readonly NameInfo[]): number =>
+    new Set(some.map((nameInfo) => folded(deriveName({ ...config, genericSeparator }, nameInfo)))).size;
+  const every = all.map(({ nameInfo }) => nameInfo);
   const separator = ["Of", "For", "With"].find(
     (each) =>
-      distinctUnder(each, titles) === titles.length &&
-      distinctUnder(each, every) >= distinctUnder(config.genericSeparator, every) + titles.length - 1,
+      distinctUnder(each, nameInfos) === nameInfos.length &&
+      distinctUnder(each, every) >= distinctUnder(config.genericSeparator, every) + nameInfos.length - 1,
   );
   return separator === undefined
     ? undefined
@@ -122,61 +127,67 @@ function changeSeparator({ config, graph }: Scene, titles: readonly Title[]): Dr
       };
 }
 
-function fixesFor(scene: Scene, tools: Tools, own: Title, titles: readonly Title[]): (Draft | undefined)[] {
-  const { names } = scene;
-  const isPublished = (title: Title): boolean => names.lockedName(title) === names.nameOf(title);
-  const title = (isPublished(own) ? titles.find((other) => !isPublished(other)) : undefined) ?? own;
+function fixesFor(
+  context: DocumentContext,
+  tools: FixTools,
+  own: NameInfo,
+  nameInfos: readonly NameInfo[],
+): (FixDraft | undefined)[] {
+  const { names } = context;
+  const isPublished = (nameInfo: NameInfo): boolean => names.lockedName(nameInfo) === names.nameOf(nameInfo);
+  const nameInfo = (isPublished(own) ? nameInfos.find((other) => !isPublished(other)) : undefined) ?? own;
   const name = suggestName(
-    scene,
-    title,
-    titles.filter((other) => other !== title),
+    context,
+    nameInfo,
+    nameInfos.filter((other) => other !== nameInfo),
   );
-  const renamer = new Renamer(scene, tools);
-  const what = title === own ? "the component" : `the new ${typeText(title.identity)} (${title.identity.module})`;
-  const template = renamer.byTemplate(title);
+  const renamer = new Renamer(context, tools);
+  const what =
+    nameInfo === own ? "the component" : `the new ${typeText(nameInfo.identity)} (${nameInfo.identity.module})`;
+  const template = renamer.byTemplate(nameInfo);
   return [
     template && { ...template, preferred: true },
     {
-      ...renamer.rename(title, name),
-      title: title.args.length > 0 ? `Name this instantiation ${name}` : `Rename ${what} to ${name}`,
+      ...renamer.rename(nameInfo, name),
+      title: nameInfo.args.length > 0 ? `Name this instantiation ${name}` : `Rename ${what} to ${name}`,
       preferred: !template,
     },
-    renamer.renameType(title, name),
-    changeSeparator(scene, titles),
+    renamer.renameType(nameInfo, name),
+    changeSeparator(context, nameInfos),
   ];
 }
 
 /** Returns whether some root reaches both a type and one of its namesakes. */
-function meetings({ graph }: Scene, titles: readonly Title[]): (title: Title) => boolean {
+function meetings({ graph }: DocumentContext, nameInfos: readonly NameInfo[]): (nameInfo: NameInfo) => boolean {
   const rootsOf = new Map(
-    titles.map((title) => [title, [...graph.above(title.identity.id)].filter((id) => graph.isRoot(id))]),
+    nameInfos.map((nameInfo) => [nameInfo, [...graph.above(nameInfo.identity.id)].filter((id) => graph.isRoot(id))]),
   );
   const reached = groupBy([...rootsOf.values()].flat(), (id) => id);
-  return (title) => rootsOf.get(title)!.some((id) => reached.get(id)!.length > 1);
+  return (nameInfo) => rootsOf.get(nameInfo)!.some((id) => reached.get(id)!.length > 1);
 }
 
 function reportOn(
-  scene: Scene,
-  titles: readonly Title[],
-  say: (title: Title, others: Title[]) => Pick<Finding, "code" | "severity" | "message" | "related">,
-  rivalsOf = (title: Title) => titles.filter((other) => other !== title),
-): Sited[] {
-  const meetsAnother = meetings(scene, scene.gentle ? titles : []);
-  const sites = new Map<Title, ReturnType<typeof siteOf>>();
-  const site = (title: Title): ReturnType<typeof siteOf> =>
-    remember(sites, title, () => siteOf(scene, scene.graph.get(title.identity.id)!));
-  return titles.map((title) => {
-    const component = scene.graph.get(title.identity.id)!;
-    const others = rivalsOf(title);
-    const { related = [], ...said } = say(title, others);
+  context: DocumentContext,
+  nameInfos: readonly NameInfo[],
+  say: (nameInfo: NameInfo, others: NameInfo[]) => Pick<Finding, "code" | "severity" | "message" | "related">,
+  rivalsOf = (nameInfo: NameInfo) => nameInfos.filter((other) => other !== nameInfo),
+): ComponentFinding[] {
+  const meetsAnother = meetings(context, context.gentle ? nameInfos : []);
+  const sites = new Map<NameInfo, ReturnType<typeof siteOf>>();
+  const site = (nameInfo: NameInfo): ReturnType<typeof siteOf> =>
+    remember(sites, nameInfo, () => siteOf(context, context.graph.get(nameInfo.identity.id)!));
+  return nameInfos.map((nameInfo) => {
+    const component = context.graph.get(nameInfo.identity.id)!;
+    const others = rivalsOf(nameInfo);
+    const { related = [], ...said } = say(nameInfo, others);
     const shown = others.slice(0, MOST_LINKED);
     const links = shown.map((other) => ({ span: site(other).span, message: `The other: ${describe(other.identity)}` }));
-    const through = [title, ...shown].flatMap((each) => site(each).step?.from ?? []);
+    const through = [nameInfo, ...shown].flatMap((each) => site(each).step?.from ?? []);
     const finding: Finding = {
       ...said,
-      span: title.span,
+      span: nameInfo.span,
       related: [...links, ...related],
-      fixes: (tools) => fixesFor(scene, tools, title, titles),
+      fixes: (tools) => fixesFor(context, tools, nameInfo, nameInfos),
     };
     return {
       component,
@@ -184,66 +195,75 @@ function reportOn(
       aboutName: true,
       through,
       rivalFiles: others.map((other) => site(other).span.file),
-      harmless: scene.gentle && related.length === 0 && !meetsAnother(title),
+      harmless: context.gentle && related.length === 0 && !meetsAnother(nameInfo),
     };
   });
 }
 
-export function nameClashes(scene: Scene): Sited[] {
-  const { base, sameness } = scene;
-  return clashesIn(scene).flatMap(({ name, titles, withBase }) => {
-    const theirs = withBase
-      ? { file: base!.file, ...base!.defined.find((each) => each.name === name)!.extent }
-      : undefined;
-    const isShared = !theirs && sameness.areEqual(titles);
-    const outcome = isShared
-      ? "Their schemas are equal, so they share the component until one of them changes."
-      : "One would overwrite the other, and clients would get the wrong schema for it.";
-    const ours = reportOn(scene, titles, (title, others) => ({
-      code: "name-clash",
-      severity: isShared ? "warning" : "error",
-      message: `${opening(title, name)} ${theirs ? "a schema in the base file" : describeAll(others)}. ${outcome}`,
-      related: theirs && [{ span: theirs, message: "The base file's schema" }],
-    }));
-    if (!theirs) return ours;
-    const { finding, component, through } = ours[0]!;
-    const related = [{ span: siteOf(scene, component!).span, message: `The other: ${describe(titles[0]!.identity)}` }];
-    const message = `The name \`${name}\` also goes to ${describeAll(titles)}. ${outcome}`;
-    return [...ours, { finding: { ...finding, message, span: theirs, related }, through }];
-  });
-}
-
-export function nearClashes(scene: Scene): Sited[] {
-  const { names } = scene;
-  return names.collisions().flatMap((titles) => {
-    const rivalsOf = (title: Title): Title[] => titles.filter((other) => names.nameOf(other) !== names.nameOf(title));
-    if (rivalsOf(titles[0]!).length === 0 || followsFromParts(scene, titles, folded)) return [];
-    const say = (title: Title, others: Title[]): Pick<Finding, "code" | "severity" | "message"> => ({
-      code: "name-near-clash",
-      severity: "warning",
-      message: `\`${names.nameOf(title)}\` and \`${names.nameOf(others[0]!)}\` differ only in case or punctuation, so generated clients give them one class or one file.`,
+export const nameClashes: DocumentRule = {
+  codes: ["name-clash"],
+  check(context) {
+    const { base, equivalence } = context;
+    return clashesIn(context).flatMap(({ name, nameInfos, withBase }) => {
+      const theirs = withBase
+        ? { file: base!.file, ...base!.defined.find((each) => each.name === name)!.extent }
+        : undefined;
+      const isShared = !theirs && equivalence.areEqual(nameInfos);
+      const outcome = isShared
+        ? "Their schemas are equal, so they share the component until one of them changes."
+        : "One would overwrite the other, and clients would get the wrong schema for it.";
+      const ours = reportOn(context, nameInfos, (nameInfo, others) => ({
+        code: "name-clash",
+        severity: isShared ? "warning" : "error",
+        message: `${opening(nameInfo, name)} ${theirs ? "a schema in the base file" : describeAll(others)}. ${outcome}`,
+        related: theirs && [{ span: theirs, message: "The base file's schema" }],
+      }));
+      if (!theirs) return ours;
+      const { finding, component, through } = ours[0]!;
+      const related = [
+        { span: siteOf(context, component!).span, message: `The other: ${describe(nameInfos[0]!.identity)}` },
+      ];
+      const message = `The name \`${name}\` also goes to ${describeAll(nameInfos)}. ${outcome}`;
+      return [...ours, { finding: { ...finding, message, span: theirs, related }, through }];
     });
-    return reportOn(scene, titles, say, rivalsOf);
-  });
-}
+  },
+};
+
+export const nearClashes: DocumentRule = {
+  codes: ["name-near-clash"],
+  check(context) {
+    const { names } = context;
+    return names.collisions().flatMap((nameInfos) => {
+      const rivalsOf = (nameInfo: NameInfo): NameInfo[] =>
+        nameInfos.filter((other) => names.nameOf(other) !== names.nameOf(nameInfo));
+      if (rivalsOf(nameInfos[0]!).length === 0 || followsFromParts(context, nameInfos, folded)) return [];
+      const say = (nameInfo: NameInfo, others: NameInfo[]): Pick<Finding, "code" | "severity" | "message"> => ({
+        code: "name-near-clash",
+        severity: "warning",
+        message: `\`${names.nameOf(nameInfo)}\` and \`${names.nameOf(others[0]!)}\` differ only in case or punctuation, so generated clients give them one class or one file.`,
+      });
+      return reportOn(context, nameInfos, say, rivalsOf);
+    });
+  },
+};
 
 /** One edit that leaves no clash. */
-export function fixAllClashes(scene: Scene, tools: Tools): Draft[] {
-  const renamer = new Renamer(scene, tools);
+export function fixAllClashes(context: DocumentContext, tools: FixTools): FixDraft[] {
+  const renamer = new Renamer(context, tools);
   const given = new Set<string>();
-  return clashesIn(scene).flatMap((clash) => {
-    const keeper = keeperOf(scene, clash);
-    return clash.titles
-      .filter((title) => title !== keeper)
-      .map((title) => {
+  return clashesIn(context).flatMap((clash) => {
+    const keeper = keeperOf(context, clash);
+    return clash.nameInfos
+      .filter((nameInfo) => nameInfo !== keeper)
+      .map((nameInfo) => {
         const name = suggestName(
-          scene,
-          title,
-          clash.titles.filter((other) => other !== title),
+          context,
+          nameInfo,
+          clash.nameInfos.filter((other) => other !== nameInfo),
           given,
         );
         given.add(folded(name));
-        return renamer.rename(title, name);
+        return renamer.rename(nameInfo, name);
       });
   });
 }

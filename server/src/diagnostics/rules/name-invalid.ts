@@ -1,73 +1,77 @@
 import { pascalCase } from "change-case";
 import { LEGAL_NAME, chosenName, fill } from "../../graph/naming/derive";
-import { applyRule, ruleText } from "../../model/rule";
+import { applyRule, ruleText } from "../../model/name-rule";
 import { abbreviate } from "../../model/text";
 import type { Rule } from "../finding";
 
 export const NAME_RULE = "A component's name may hold only ASCII letters, digits, `.`, `_` and `-`.";
 
-export const nameInvalid: Rule = (trail, scope) => {
-  const { title, identity } = scope.component;
-  if (trail.parent || identity.owner) return undefined;
-  const { typeNames } = scope.config;
-  const chosen = chosenName(scope.config, title);
-  const own = identity.path.at(-1)!;
-  if (!chosen) {
-    if (!typeNames || applyRule(typeNames, own) !== "") return undefined;
-    const message = `The \`typeNames\` rule \`${ruleText(typeNames)}\` leaves nothing of the name \`${own}\`.`;
+export const nameInvalid: Rule = {
+  codes: ["name-invalid"],
+  visits: ["component"],
+  check(trail, context) {
+    const { nameInfo, identity } = context.component;
+    if (identity.owner) return undefined;
+    const { typeNames } = context.config;
+    const chosen = chosenName(context.config, nameInfo);
+    const own = identity.path.at(-1)!;
+    if (!chosen) {
+      if (!typeNames || applyRule(typeNames, own) !== "") return undefined;
+      const message = `The \`typeNames\` rule \`${ruleText(typeNames)}\` leaves nothing of the name \`${own}\`.`;
+      return [
+        {
+          code: "name-invalid",
+          severity: "error",
+          message,
+          span: nameInfo.span,
+          trail,
+          fixes: (tools) => [
+            {
+              title: `Keep the name ${own}`,
+              preferred: true,
+              replacements: [tools.annotate(nameInfo.span, { kind: "name", name: own })],
+            },
+          ],
+        },
+      ];
+    }
+    const isLegal = (text: string): boolean =>
+      LEGAL_NAME.test(
+        fill(
+          text,
+          nameInfo,
+          nameInfo.parameters.map(() => "X"),
+        ),
+      );
+    if (isLegal(chosen.text)) return undefined;
+    const words = chosen.text
+      .normalize("NFKD")
+      .replace(/\p{M}/gu, "")
+      .split(/(\{[^{}]*\})/);
+    const mended = words
+      .map((word) => (word.startsWith("{") && isLegal(word) ? word : pascalCase(word.replace(/[^\w.-]+/g, " "))))
+      .join("");
+    const text = isLegal(mended) ? mended : "Component";
+    const placeholders =
+      nameInfo.parameters.length > 0 && chosen.text.includes("{")
+        ? ` Here ${nameInfo.parameters.map((name) => `\`{${name}}\``).join(", ")} may stand for an argument.`
+        : "";
+    const { span, key } = chosen;
     return [
       {
         code: "name-invalid",
         severity: "error",
-        message,
-        span: title.span,
+        message: `\`${abbreviate(chosen.text)}\` can't be published. ${NAME_RULE}${placeholders}`,
+        span: span ?? context.inConfig(["names", key!]),
         trail,
-        fixes: (tools) => [
+        fixes: () => [
           {
-            title: `Keep the name ${own}`,
+            title: `Rename the component to ${text}`,
             preferred: true,
-            replacements: [tools.addTag(title.span, `@schemaName ${own}`)],
+            ...(span ? { replacements: [{ span, text }] } : { settings: [{ path: ["names", key!], value: text }] }),
           },
         ],
       },
     ];
-  }
-  const isLegal = (text: string): boolean =>
-    LEGAL_NAME.test(
-      fill(
-        text,
-        title,
-        title.parameters.map(() => "X"),
-      ),
-    );
-  if (isLegal(chosen.text)) return undefined;
-  const words = chosen.text
-    .normalize("NFKD")
-    .replace(/\p{M}/gu, "")
-    .split(/(\{[^{}]*\})/);
-  const mended = words
-    .map((word) => (word.startsWith("{") && isLegal(word) ? word : pascalCase(word.replace(/[^\w.-]+/g, " "))))
-    .join("");
-  const text = isLegal(mended) ? mended : "Component";
-  const placeholders =
-    title.parameters.length > 0 && chosen.text.includes("{")
-      ? ` Here ${title.parameters.map((name) => `\`{${name}}\``).join(", ")} may stand for an argument.`
-      : "";
-  const { span, key } = chosen;
-  return [
-    {
-      code: "name-invalid",
-      severity: "error",
-      message: `\`${abbreviate(chosen.text)}\` can't be published. ${NAME_RULE}${placeholders}`,
-      span: span ?? scope.inConfig(["names", key!]),
-      trail,
-      fixes: () => [
-        {
-          title: `Rename the component to ${text}`,
-          preferred: true,
-          ...(span ? { replacements: [{ span, text }] } : { settings: [{ path: ["names", key!], value: text }] }),
-        },
-      ],
-    },
-  ];
+  },
 };

@@ -22,24 +22,29 @@ function outcome({ what, text }: Foreign): string {
   return `a ${what}, which \`JSON.stringify\` leaves out. So does the schema`;
 }
 
-export const notJson: Rule = (trail, scope) => {
-  const { node } = trail;
-  if (node.kind !== "foreign" || isKey(trail) || (isUnwritten(node) && hasWrittenAlternative(trail))) return undefined;
-  const field = fieldAt(trail);
-  return [
-    {
-      code: "not-json",
-      severity: "warning",
-      message: `${subjectAt(trail, scope)} holds ${outcome(node)}.`,
-      span: field?.span ?? node.span,
-      trail,
-      fixes: (tools) => [
-        field?.declared && {
-          title: `Leave ${field.name} out of the schema`,
-          preferred: true,
-          replacements: [tools.addTag(field.span, "@hidden")],
-        },
-      ],
-    },
-  ];
+export const notJson: Rule = {
+  codes: ["not-json"],
+  visits: ["foreign"],
+  check(trail, context) {
+    const { node } = trail;
+    if (node.kind !== "foreign" || isKey(trail) || (isUnwritten(node) && hasWrittenAlternative(trail)))
+      return undefined;
+    const field = fieldAt(trail);
+    return [
+      {
+        code: "not-json",
+        severity: "warning",
+        message: `${subjectAt(trail, context)} holds ${outcome(node)}.`,
+        span: field?.span ?? node.span,
+        trail,
+        fixes: (tools) => [
+          field?.declared && {
+            title: `Leave ${field.name} out of the schema`,
+            preferred: true,
+            replacements: [tools.annotate(field.span, { kind: "hidden" })],
+          },
+        ],
+      },
+    ];
+  },
 };

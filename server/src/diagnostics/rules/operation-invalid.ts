@@ -1,5 +1,5 @@
 import type { Labelled } from "../../emit/lower/labels";
-import { type Lens, isLeftOut, leavesOf } from "../../emit/lower/meaning";
+import { type ModelAccess, isLeftOut, leavesOf } from "../../emit/lower/leaves";
 import {
   PARAMETER_PARTS,
   isNothing,
@@ -10,14 +10,14 @@ import {
   pathOf,
   routeText,
 } from "../../emit/lower/operations";
-import { groupBy } from "../../model/collections";
+import { groupBy, isOneOf } from "../../model/collections";
 import { type Component, OPERATION_PARTS } from "../../model/component";
 import { STATUS } from "../../model/config";
 import { didYouMean, nearest } from "../../model/nearest";
 import type { Field, Node } from "../../model/node";
 import { type Span, listOf } from "../../model/text";
-import { type Finding, type Rule, type Scope, changeTo } from "../finding";
-import type { Scene, Sited } from "../scene";
+import type { ComponentFinding, DocumentRule } from "../document-context";
+import { type ComponentContext, type Finding, type Rule, changeTo } from "../finding";
 import { isUnread } from "../unread";
 
 const PARTS = [...OPERATION_PARTS, "body"];
@@ -30,30 +30,30 @@ function invalid(message: string, span: Span, suggestion?: string): Finding {
   return { code: "operation-invalid", severity: "error", message: message + didYouMean(suggestion), span, fixes };
 }
 
-function fitsInUrl(lens: Lens, node: Node, inList = false): boolean {
-  return leavesOf(lens, node).every(({ node: leaf }) => {
-    if (leaf.kind === "array" || leaf.kind === "set") return !inList && fitsInUrl(lens, leaf.items, true);
-    if (leaf.kind === "tuple") return !inList && leaf.elements.every((element) => fitsInUrl(lens, element.node, true));
-    if (leaf.kind === "all") return leaf.members.every((member) => fitsInUrl(lens, member, inList));
+function fitsInUrl(model: ModelAccess, node: Node, inList = false): boolean {
+  return leavesOf(model, node).every(({ node: leaf }) => {
+    if (leaf.kind === "array" || leaf.kind === "set") return !inList && fitsInUrl(model, leaf.items, true);
+    if (leaf.kind === "tuple") return !inList && leaf.elements.every((element) => fitsInUrl(model, element.node, true));
+    if (leaf.kind === "all") return leaf.members.every((member) => fitsInUrl(model, member, inList));
     if (leaf.kind === "override") return leaf.schema.type !== "object";
     return leaf.kind === "foreign"
       ? leaf.what === "bigint"
-      : /^(string|number|boolean|literal|null|undefined|fault)$/.test(leaf.kind);
+      : isOneOf(leaf.kind, "string", "number", "boolean", "literal", "null", "undefined", "fault");
   });
 }
 
-function checkPart(field: Field, scope: Scope): Finding[] {
+function checkPart(field: Field, context: ComponentContext): Finding[] {
   const { name, node, span, declared } = field;
   if (!PARTS.includes(name)) {
     const meant = OTHER_WORDS.get(name) ?? nearest(name, PARTS);
     const finding = invalid(
       `\`${name}\` is ignored: an operation has ${listOf(PARTS.map((part) => `\`${part}\``))}.`,
       span,
-      declared && meant && !partOf(scope.component, meant) ? meant : undefined,
+      declared && meant && !partOf(context.component, meant) ? meant : undefined,
     );
     return [meant ? finding : { ...finding, severity: "warning" }];
   }
-  if (name === "body" || isNothing(node) || isUnread(scope, node)) return [];
+  if (name === "body" || isNothing(node) || isUnread(context, node)) return [];
   const object = objectIn(node);
   if (!object || object.indexes.some(({ value }) => !isNothing(value))) {
     return [
@@ -67,7 +67,7 @@ function checkPart(field: Field, scope: Scope): Finding[] {
     return object.fields
       .filter((each) => !STATUS.test(each.name))
       .map((each) => invalid(`\`${each.name}\` isn't a status such as 200, 4XX or default.`, each.span));
-  const unfit = parametersIn(scope, field).filter((each) => !fitsInUrl(scope, each.field.node));
+  const unfit = parametersIn(context, field).filter((each) => !fitsInUrl(context, each.field.node));
   const where = PARAMETER_PARTS[name as keyof typeof PARAMETER_PARTS];
   return unfit.map((each) =>
     invalid(
@@ -100,69 +100,76 @@ function checkPath({ route }: Component, fields: readonly Labelled[]): Finding[]
   ];
 }
 
-export const operationInvalid: Rule = (trail, scope) => {
-  const { component } = scope;
-  if (trail.parent || !component.route || isUnread(scope, component.node)) return undefined;
-  const object = objectIn(component.node);
-  if (!object)
-    return [invalid("`@operation` needs a type with fields such as `query` and `responses`.", component.route.span)];
-  const path = partOf(component, "path");
-  const findings = [
-    ...object.fields.filter(({ node }) => !isLeftOut(node)).flatMap((field) => checkPart(field, scope)),
-    ...(path && isUnread(scope, path.node) ? [] : checkPath(component, parametersIn(scope, path))),
-  ];
-  return findings.map((finding) => ({ ...finding, trail }));
+export const operationInvalid: Rule = {
+  codes: ["operation-invalid"],
+  visits: ["component"],
+  check(trail, context) {
+    const { component } = context;
+    if (!component.route || isUnread(context, component.node)) return undefined;
+    const object = objectIn(component.node);
+    if (!object)
+      return [invalid("`@operation` needs a type with fields such as `query` and `responses`.", component.route.span)];
+    const path = partOf(component, "path");
+    const findings = [
+      ...object.fields.filter(({ node }) => !isLeftOut(node)).flatMap((field) => checkPart(field, context)),
+      ...(path && isUnread(context, path.node) ? [] : checkPath(component, parametersIn(context, path))),
+    ];
+    return findings.map((finding) => ({ ...finding, trail }));
+  },
 };
 
 /** What is wrong between operations: a route or an id that two of them have. */
-export function operationConflicts({ config, operations, base }: Scene): Sited[] {
-  const shapeOf = (path: string): string => path.replace(/\{[^{}]*\}/g, "{}");
-  const pathIn = (component: Component): string => pathOf(config, component.route!);
-  const conflicts = (
-    keyOf: (component: Component) => string,
-    differ: (a: Component, b: Component) => boolean,
-    describe: (component: Component) => string,
-  ): Sited[] =>
-    [...groupBy(operations, keyOf).values()].flatMap((group) =>
-      group.flatMap((component) => {
-        const related = group
-          .filter((other) => other !== component && differ(component, other))
-          .map(({ route }) => ({ span: route!.span, message: "The other operation" }));
-        return related.length > 0
-          ? [{ component, finding: { ...invalid(describe(component), component.route!.span), related } }]
+export const operationConflicts: DocumentRule = {
+  codes: ["operation-invalid"],
+  check({ config, operations, base }) {
+    const shapeOf = (path: string): string => path.replace(/\{[^{}]*\}/g, "{}");
+    const pathIn = (component: Component): string => pathOf(config, component.route!);
+    const conflicts = (
+      keyOf: (component: Component) => string,
+      differ: (a: Component, b: Component) => boolean,
+      describe: (component: Component) => string,
+    ): ComponentFinding[] =>
+      [...groupBy(operations, keyOf).values()].flatMap((group) =>
+        group.flatMap((component) => {
+          const related = group
+            .filter((other) => other !== component && differ(component, other))
+            .map(({ route }) => ({ span: route!.span, message: "The other operation" }));
+          return related.length > 0
+            ? [{ component, finding: { ...invalid(describe(component), component.route!.span), related } }]
+            : [];
+        }),
+      );
+    const routeOf = (component: Component): string => routeText(config, component.route!);
+    const theirs = new Map(
+      base?.routes.map(({ method, path, extent }) => [
+        `${method.toUpperCase()} ${shapeOf(path)}`,
+        { file: base.file, ...extent },
+      ]),
+    );
+    return [
+      ...conflicts(
+        (each) => shapeOf(routeOf(each)),
+        () => true,
+        (each) => `\`${routeOf(each)}\` is described twice, and clients would see only one.`,
+      ),
+      ...conflicts(
+        (each) => shapeOf(pathIn(each)),
+        (a, b) => pathIn(a) !== pathIn(b) && a.route!.method !== b.route!.method,
+        (each) =>
+          `Another operation has the path \`${pathIn(each)}\` with other names for its parameters, which OpenAPI forbids.`,
+      ),
+      ...conflicts(
+        operationIdOf,
+        (a, b) => shapeOf(routeOf(a)) !== shapeOf(routeOf(b)),
+        (each) => `Two operations have the id \`${operationIdOf(each)}\`. Give one an \`@operationId\`.`,
+      ),
+      ...operations.flatMap((component) => {
+        const span = theirs.get(shapeOf(routeOf(component)));
+        const finding = invalid(`\`${routeOf(component)}\` is described in the base file too.`, component.route!.span);
+        return span
+          ? [{ component, finding: { ...finding, related: [{ span, message: "The other description" }] } }]
           : [];
       }),
-    );
-  const routeOf = (component: Component): string => routeText(config, component.route!);
-  const theirs = new Map(
-    base?.routes.map(({ method, path, extent }) => [
-      `${method.toUpperCase()} ${shapeOf(path)}`,
-      { file: base.file, ...extent },
-    ]),
-  );
-  return [
-    ...conflicts(
-      (each) => shapeOf(routeOf(each)),
-      () => true,
-      (each) => `\`${routeOf(each)}\` is described twice, and clients would see only one.`,
-    ),
-    ...conflicts(
-      (each) => shapeOf(pathIn(each)),
-      (a, b) => pathIn(a) !== pathIn(b) && a.route!.method !== b.route!.method,
-      (each) =>
-        `Another operation has the path \`${pathIn(each)}\` with other names for its parameters, which OpenAPI forbids.`,
-    ),
-    ...conflicts(
-      operationIdOf,
-      (a, b) => shapeOf(routeOf(a)) !== shapeOf(routeOf(b)),
-      (each) => `Two operations have the id \`${operationIdOf(each)}\`. Give one an \`@operationId\`.`,
-    ),
-    ...operations.flatMap((component) => {
-      const span = theirs.get(shapeOf(routeOf(component)));
-      const finding = invalid(`\`${routeOf(component)}\` is described in the base file too.`, component.route!.span);
-      return span
-        ? [{ component, finding: { ...finding, related: [{ span, message: "The other description" }] } }]
-        : [];
-    }),
-  ];
-}
+    ];
+  },
+};

@@ -1,38 +1,41 @@
 import { didYouMean, nearest } from "../../model/nearest";
+import type { ComponentFinding, DocumentRule } from "../document-context";
 import { changeTo } from "../finding";
-import type { Scene, Sited } from "../scene";
 
-export function danglingRefs({ base, names, graph, dialect, isComplete }: Scene): Sited[] {
-  if (!base || !isComplete) return [];
-  const defined = new Set(base.defined.map(({ name }) => name));
-  const known = (): string[] => [
-    ...defined,
-    ...graph.components().flatMap(({ identity }) => names.published(identity.id) ?? []),
-  ];
-  return base.refs.flatMap(({ name, prefix, extent }): Sited[] => {
-    const span = { file: base.file, ...extent };
-    const at = { code: "ref-dangling", severity: "error", span } as const;
-    if (prefix !== "" && prefix !== dialect.refPrefix) {
+export const danglingRefs: DocumentRule = {
+  codes: ["ref-dangling"],
+  check({ base, names, graph, dialect, isComplete }) {
+    if (!base || !isComplete) return [];
+    const defined = new Set(base.defined.map(({ name }) => name));
+    const known = (): string[] => [
+      ...defined,
+      ...graph.components().flatMap(({ identity }) => names.published(identity.id) ?? []),
+    ];
+    return base.refs.flatMap(({ name, prefix, extent }): ComponentFinding[] => {
+      const span = { file: base.file, ...extent };
+      const at = { code: "ref-dangling", severity: "error", span } as const;
+      if (prefix !== "" && prefix !== dialect.refPrefix) {
+        return [
+          {
+            finding: {
+              ...at,
+              message: `In ${dialect.title}, a reference to a schema starts with \`${dialect.refPrefix}\`.`,
+            },
+          },
+        ];
+      }
+      if (defined.has(name) || names.holders(name).length > 0) return [];
+      const meant = nearest(name, known());
+      const message = `Neither this file nor a single one of your types defines \`${name}\`, so clients can't be generated.${didYouMean(meant)}`;
       return [
         {
           finding: {
             ...at,
-            message: `In ${dialect.title}, a reference to a schema starts with \`${dialect.refPrefix}\`.`,
+            message,
+            fixes: () => changeTo(span, meant),
           },
         },
       ];
-    }
-    if (defined.has(name) || names.holders(name).length > 0) return [];
-    const meant = nearest(name, known());
-    const message = `Neither this file nor a single one of your types defines \`${name}\`, so clients can't be generated.${didYouMean(meant)}`;
-    return [
-      {
-        finding: {
-          ...at,
-          message,
-          fixes: () => changeTo(span, meant),
-        },
-      },
-    ];
-  });
-}
+    });
+  },
+};

@@ -4,37 +4,41 @@ import { encodedMembersOf } from "../../emit/lower/unions";
 import { distinct } from "../../emit/schema/combine";
 import type { Node, TupleElement } from "../../model/node";
 import { abbreviate } from "../../model/text";
-import { type Rule, type Scope, subjectAt, useNewerTarget } from "../finding";
+import { type ComponentContext, type Rule, subjectAt, useNewerTarget } from "../finding";
 import { nodeText } from "../node-text";
 
-function elementsOf(node: Node, scope: Scope): TupleElement[] {
+function elementsOf(node: Node, context: ComponentContext): TupleElement[] {
   if (node.kind === "tuple") return node.elements;
-  if (node.kind === "object" && node.encoding?.as === "tuple") return positionsOf(labelsOf(scope, node).fields);
+  if (node.kind === "object" && node.encoding?.as === "tuple") return positionsOf(labelsOf(context, node).fields);
   const member = node.kind === "union" && node.encoding?.as === "two-element" ? encodedMembersOf(node)[0] : undefined;
   return member ? [{ kind: "string" } as const, member].map((each) => ({ node: each, arity: "one" })) : [];
 }
 
-export const tupleUnsupported: Rule = (trail, scope) => {
-  const { node } = trail;
-  const elements = elementsOf(node, scope);
-  if (elements.length < 2 || !("span" in node)) return undefined;
-  const { dialect } = scope;
-  const rest = elements.findIndex(({ arity }) => arity === "rest");
-  const widened = !dialect.can.tuples ? elements : rest < 0 ? [] : elements.slice(rest);
-  const lowering = { ...scope, nameOf: ({ id }: { id: string }) => id };
-  if (distinct(widened.map((element) => lowerItem(lowering, element.node))).length < 2) return undefined;
-  const text = `${subjectAt(trail, scope)} holds the tuple \`${abbreviate(nodeText({ kind: "tuple", elements, span: node.span }), 120)}\``;
-  const message = dialect.can.tuples
-    ? `${text}, and no schema can tell the positions after a rest element apart. They accept each other's types.`
-    : `${text}, which ${dialect.title} can't express. It becomes an array that takes any of these types in any position.`;
-  return [
-    {
-      code: "tuple-unsupported",
-      severity: "warning",
-      message,
-      span: node.span,
-      trail,
-      fixes: () => [!dialect.can.tuples && useNewerTarget(scope)],
-    },
-  ];
+export const tupleUnsupported: Rule = {
+  codes: ["tuple-unsupported"],
+  visits: ["tuple", "object", "union"],
+  check(trail, context) {
+    const { node } = trail;
+    const elements = elementsOf(node, context);
+    if (elements.length < 2 || !("span" in node)) return undefined;
+    const { dialect } = context;
+    const rest = elements.findIndex(({ arity }) => arity === "rest");
+    const widened = !dialect.can.tuples ? elements : rest < 0 ? [] : elements.slice(rest);
+    const lowering = { ...context, nameOf: ({ id }: { id: string }) => id };
+    if (distinct(widened.map((element) => lowerItem(lowering, element.node))).length < 2) return undefined;
+    const text = `${subjectAt(trail, context)} holds the tuple \`${abbreviate(nodeText({ kind: "tuple", elements, span: node.span }), 120)}\``;
+    const message = dialect.can.tuples
+      ? `${text}, and no schema can tell the positions after a rest element apart. They accept each other's types.`
+      : `${text}, which ${dialect.title} can't express. It becomes an array that takes any of these types in any position.`;
+    return [
+      {
+        code: "tuple-unsupported",
+        severity: "warning",
+        message,
+        span: node.span,
+        trail,
+        fixes: () => [!dialect.can.tuples && useNewerTarget(context)],
+      },
+    ];
+  },
 };

@@ -1,7 +1,7 @@
-import { isJsonObject, type Json, type JsonObject } from "../../model/json";
+import { type Json, type JsonObject, isJsonObject } from "../../model/json";
 import { pick } from "../schema/keywords";
 import type { Data } from "../text/data";
-import { entriesIn, isNull, type Node } from "./tree";
+import { type Node, entriesIn, isNull } from "./tree";
 
 /** What to add to a mapping: under a new key its value, and under one that exists, what to add there. */
 export type Additions = Map<string, Json | Additions>;

@@ -1,7 +1,7 @@
 import { UsageError } from "../../model/diagnostic";
 import type { JsonObject } from "../../model/json";
 import type { OutputFormat } from "../../model/target";
-import { lineEndOf, LineIndex } from "../../model/text";
+import { LineIndex, lineEndOf } from "../../model/text";
 import { dialectOf } from "../dialects";
 import { jsonText } from "../text/json";
 import { yamlText } from "../text/yaml";

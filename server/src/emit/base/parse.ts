@@ -2,9 +2,9 @@ import type { OutputFormat, Target } from "../../model/target";
 import type { Extent } from "../../model/text";
 import { dialectOf } from "../dialects";
 import { words } from "../schema/keywords";
-import { readBase, SECTIONS } from "./read";
-import { findReferences, type BaseReference } from "./references";
-import { entriesIn, nodeAt, type BaseProblem } from "./tree";
+import { SECTIONS, readBase } from "./read";
+import { type BaseReference, findReferences } from "./references";
+import { type BaseProblem, entriesIn, nodeAt } from "./tree";
 
 /** What the user's own document says of components and operations. */
 export interface ParsedBase {

@@ -1,7 +1,7 @@
-import { parseTree, printParseErrorCode, type Node as Syntax, type ParseError } from "jsonc-parser";
+import { type ParseError, type Node as Syntax, parseTree, printParseErrorCode } from "jsonc-parser";
 import type { Extent } from "../../model/text";
 import { Numeral } from "../text/data";
-import { addEntry, type Mapping, type Node, type Reading, type Scalar } from "./tree";
+import { type Mapping, type Node, type Reading, type Scalar, addEntry } from "./tree";
 
 /** Comments and trailing commas are allowed. */
 export function readJson(text: string): Reading {

@@ -1,7 +1,7 @@
-import { isAlias, isMap, isSeq, parseDocument, type ParsedNode, type Scalar as Syntax, type YAMLMap } from "yaml";
+import { type ParsedNode, type Scalar as Syntax, type YAMLMap, isAlias, isMap, isSeq, parseDocument } from "yaml";
 import type { Extent } from "../../model/text";
 import { Numeral } from "../text/data";
-import { addEntry, entriesIn, type BaseProblem, type Mapping, type Node, type Reading, type Scalar } from "./tree";
+import { type BaseProblem, type Mapping, type Node, type Reading, type Scalar, addEntry, entriesIn } from "./tree";
 
 const JSON_NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:e[-+]?\d+)?$/i;
 

@@ -2,7 +2,7 @@ import type { OutputFormat, Target } from "../../model/target";
 import { Numeral } from "../text/data";
 import { readJson } from "./read-json";
 import { readYaml } from "./read-yaml";
-import { entriesIn, isNull, nodeAt, type BaseProblem, type Node, type Reading } from "./tree";
+import { type BaseProblem, type Node, type Reading, entriesIn, isNull, nodeAt } from "./tree";
 
 /** Where the dialects keep their components. */
 export const SECTIONS = [["components", "schemas"], ["definitions"], ["$defs"]];

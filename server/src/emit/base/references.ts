@@ -1,7 +1,7 @@
 import type { Extent } from "../../model/text";
 import { words } from "../schema/keywords";
 import { SECTIONS } from "./read";
-import { entriesIn, isNull, nodeAt, type BaseProblem, type Entry, type Node } from "./tree";
+import { type BaseProblem, type Entry, type Node, entriesIn, isNull, nodeAt } from "./tree";
 
 export interface BaseReference {
   name: string;

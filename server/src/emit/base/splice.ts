@@ -1,8 +1,8 @@
-import { lineEndOf, type Extent } from "../../model/text";
+import { type Extent, lineEndOf } from "../../model/text";
 import type { Data } from "../text/data";
 import { yamlBlock, yamlFlow, yamlFlowEntry } from "../text/yaml";
-import { withAdditions, type Additions } from "./additions";
-import { dataOf, type Entry, type Mapping } from "./tree";
+import { type Additions, withAdditions } from "./additions";
+import { type Entry, type Mapping, dataOf } from "./tree";
 
 /** Writes additions into YAML as edits of its text, so that the rest stays as the user wrote it, byte for byte. */
 export function spliceYaml(source: string, root: Mapping | undefined, additions: Additions): string {

@@ -1,9 +1,9 @@
-import { isJsonObject, type Json, type JsonObject } from "../../model/json";
-import type { Matcher } from "./matching";
-import type { Parts } from "./parts";
+import { type Json, type JsonObject, isJsonObject } from "../../model/json";
+import type { Matcher } from "../schema/matching";
+import type { Parts } from "../schema/parts";
+import { canonicalJson, childOf } from "../schema/values";
 import { seededRandom } from "./pattern";
-import { Failure, placeWithin, type Builder, type Place } from "./place";
-import { canonicalJson, childOf } from "./values";
+import { type Builder, Failure, type Place, placeWithin } from "./place";
 
 /** How many variants in a row may give nothing new before we conclude that there are no more. */
 const PATIENCE = 40;
@@ -98,8 +98,8 @@ function requiredKeys(parts: Parts): Set<string> {
 }
 
 function companionsOf(parts: Parts, key: string): string[] {
-  const companions = parts.all("dependentRequired").flatMap((dependencies) => childOf(dependencies, key) ?? []);
-  return companions.filter((other) => typeof other === "string");
+  const documentFiles = parts.all("dependentRequired").flatMap((dependencies) => childOf(dependencies, key) ?? []);
+  return documentFiles.filter((other) => typeof other === "string");
 }
 
 export function buildObject(parts: Parts, place: Place, builder: Builder): JsonObject | Failure {

@@ -1,12 +1,13 @@
 import type { Json } from "../../model/json";
+import type { JsonType } from "../../model/node";
 import { REF_PREFIX, type Schema } from "../../model/publication";
 import { INTEGER_FORMATS } from "../../model/tags";
+import { words } from "../schema/keywords";
+import { Matcher } from "../schema/matching";
+import { Parts, type Resolve } from "../schema/parts";
 import { buildArray, buildObject } from "./containers";
-import { Matcher } from "./matching";
-import { Parts, type Resolve } from "./parts";
-import { Failure, type Builder, type Place } from "./place";
-import { fitsOnItsOwn, numberCandidates, textCandidates, type Hints } from "./scalars";
-import type { JsonType } from "./values";
+import { type Builder, Failure, type Place } from "./place";
+import { type Hints, fitsOnItsOwn, numberCandidates, textCandidates } from "./scalars";
 
 export type Example = { value: Json } | { problem: string };
 
@@ -151,10 +152,14 @@ function typesOf(parts: Parts): JsonType[] {
   return [...new Set([...suggested, ...allowed])].map(([type]) => type);
 }
 
+const LIMITING = words(`type const enum format pattern patternProperties multipleOf not if oneOf minimum maximum
+  exclusiveMinimum exclusiveMaximum minLength maxLength minItems maxItems minProperties maxProperties minContains
+  maxContains`);
+
 function unmet(parts: Parts): string {
   const constraints = parts.schemas
     .flatMap((schema) => Object.entries(schema))
-    .filter(([keyword]) => /^(type|const|enum|format|pattern|multipleOf|not|if|oneOf|min|max|exclusive)/.test(keyword))
+    .filter(([keyword]) => LIMITING.has(keyword))
     .map(([keyword, value]) => (typeof value === "object" ? keyword : `${keyword} ${value}`));
   return constraints.length > 0 ? `has no value that could be found for ${constraints.join(", ")}` : "allows no value";
 }

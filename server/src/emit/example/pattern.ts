@@ -1,6 +1,6 @@
 import RandExp from "randexp";
 import { withNumbersAs } from "../../model/patterns";
-import { compilePattern } from "./matching";
+import { compilePattern } from "../schema/matching";
 
 const LOWER = "abcdefghijklmnopqrstuvwxyz";
 const UPPER = LOWER.toUpperCase();

@@ -1,14 +1,15 @@
+// Where in a value an example is being made.
 import type { Json } from "../../model/json";
-import type { Matcher } from "./matching";
-import type { Parts } from "./parts";
-import { jsonPath, type Step } from "./values";
+import type { Matcher } from "../schema/matching";
+import type { Parts } from "../schema/parts";
+import { type PathSegment, jsonPath } from "../schema/values";
 
 /** How much that is optional an example shows: all, the items of lists and maps, or nothing. */
 export type Detail = "full" | "minimal" | "bare";
 
 /** Where in the example a value is wanted. */
 export interface Place {
-  path: readonly Step[];
+  path: readonly PathSegment[];
   /** The references of the values around it. */
   ancestors: readonly string[];
   /** The field that holds it, and the component that the field belongs to. */
@@ -40,7 +41,7 @@ export interface Builder {
   build(schemas: readonly Json[], place: Place): Json | Failure;
 }
 
-export function placeWithin(parts: Parts, place: Place, step?: Step): Place {
+export function placeWithin(parts: Parts, place: Place, step?: PathSegment): Place {
   return {
     ...place,
     path: step === undefined ? place.path : [...place.path, step],

@@ -1,3 +1,4 @@
+// Plausible values for fields with well-known names.
 import { snakeCase } from "change-case";
 import { seededRandom } from "./pattern";
 

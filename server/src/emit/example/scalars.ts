@@ -1,11 +1,11 @@
 import type { Json } from "../../model/json";
 import { INTEGER_FORMATS } from "../../model/tags";
-import { matchesFormat } from "./formats";
-import type { Matcher } from "./matching";
-import type { Parts } from "./parts";
+import { matchesFormat } from "../schema/formats";
+import type { Matcher } from "../schema/matching";
+import type { Parts } from "../schema/parts";
+import { isMultiple, isSameJson, typeOf } from "../schema/values";
 import { textFromPattern } from "./pattern";
 import { numbersForNames, stretchedText, textsForNames, textsOfFormat } from "./samples";
-import { isSameJson, typeOf } from "./values";
 
 /** What steers the choice among the values that fit. */
 export interface Hints {
@@ -21,13 +21,6 @@ const PATTERN_ATTEMPTS = 120;
 const SPLICED_ATTEMPTS = 4;
 const MOST_CHARACTERS = 100_000;
 const MULTIPLES_TO_TRY = 1000;
-
-/** As decimal arithmetic would have it: 19.99 is a multiple of 0.01, although the division isn't whole in binary. */
-export function isMultiple(value: number, step: number): boolean {
-  if (Number.isInteger(step)) return value % step === 0;
-  const quotient = value / step;
-  return Math.abs(quotient - Math.round(quotient)) <= Math.abs(quotient) * 2 * Number.EPSILON;
-}
 
 /** Checks the keywords that look at a value itself, and not at what it holds. */
 export function fitsOnItsOwn(parts: Parts, value: Json, matcher: Matcher): boolean {

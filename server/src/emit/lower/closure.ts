@@ -1,12 +1,14 @@
+// Lowers one type together with all that it refers to.
+import { remember } from "../../model/collections";
 import type { Component } from "../../model/component";
 import type { Identity } from "../../model/identity";
 import type { Json } from "../../model/json";
 import type { Node } from "../../model/node";
 import type { Schema } from "../../model/publication";
 import { compareText } from "../../model/text";
-import { remember } from "../../model/collections";
+import { DRAFT_2020_12, schemaDocument } from "../schema/document";
+import type { Lowering } from "./leaves";
 import { lower } from "./lower";
-import type { Lowering } from "./meaning";
 
 /** Lowers components as they are asked for, each under a name that no other has, even where theirs clash. */
 export class Closure {
@@ -60,11 +62,7 @@ export class Closure {
     const $defs = Object.fromEntries(
       [...this.identities.keys()].sort(compareText).map((name) => [name, this.schemaOf(name) ?? {}]),
     );
-    return {
-      $schema: "https://json-schema.org/draft/2020-12/schema",
-      ...subject,
-      ...(this.identities.size > 0 ? { $defs } : {}),
-    };
+    return schemaDocument(DRAFT_2020_12, subject, "$defs", $defs);
   }
 }
 

@@ -2,12 +2,15 @@ import type { Json } from "../../model/json";
 import { type Index, type Node, withoutNotes } from "../../model/node";
 import { patternText } from "../../model/patterns";
 import { INTEGER_FORMATS } from "../../model/tags";
-import { type Leaf, type Lens, keywordOf, leavesOf, valueOf } from "./meaning";
+import { type Leaf, type ModelAccess, keywordOf, leavesOf, valueOf } from "./leaves";
 
 /** What `String(n)` writes. */
 const NUMBER = "^-?(?:0|[1-9]\\d*)(?:\\.\\d+)?(?:e[+-]\\d+)?$";
 const INTEGER = "^(?:0|-?[1-9]\\d*)$";
 const NATURAL = "^(?:0|[1-9]\\d*)$";
+
+/** Starts the sentence that describes a map's keys, where a dialect can't constrain them. */
+export const KEY_NOTE = "Keys: ";
 
 /** One alternative of a map's key type. */
 export interface KeyPart {
@@ -50,7 +53,7 @@ function stringPart(leaf: Leaf, own: { pattern?: string; format?: string }): Key
   };
 }
 
-function partOf(lens: Lens, leaf: Leaf): KeyPart {
+function partOf(model: ModelAccess, leaf: Leaf): KeyPart {
   const { node } = leaf;
   switch (node.kind) {
     case "string":
@@ -66,11 +69,11 @@ function partOf(lens: Lens, leaf: Leaf): KeyPart {
       return {
         type: typeof node.value as KeyPart["type"],
         leaf,
-        values: [String(valueOf(lens, node))],
+        values: [String(valueOf(model, node))],
         restricted: true,
       };
     case "all": {
-      const parts = node.members.flatMap((member) => keyPartsOf(lens, member));
+      const parts = node.members.flatMap((member) => keyPartsOf(model, member));
       const part = parts.find(({ restricted }) => restricted) ?? parts[0];
       return part?.type === "string" && !part.values
         ? stringPart({ ...part.leaf, notes: [...leaf.notes, ...part.leaf.notes] }, part)
@@ -88,8 +91,8 @@ function partOf(lens: Lens, leaf: Leaf): KeyPart {
 }
 
 /** A key is a string whatever the serializer does to enums elsewhere. */
-export function keyPartsOf(lens: Lens, key: Node): KeyPart[] {
-  const plain = lens.config.enumsAsStrings ? lens : { ...lens, config: { ...lens.config, enumsAsStrings: true } };
+export function keyPartsOf(model: ModelAccess, key: Node): KeyPart[] {
+  const plain = model.config.enumsAsStrings ? model : { ...model, config: { ...model.config, enumsAsStrings: true } };
   return leavesOf(plain, key).map((leaf) => partOf(plain, leaf));
 }
 

@@ -1,12 +1,12 @@
+import { type TaggedNameRule, applyRule } from "../../model/name-rule";
 import type { Field, ObjectNode } from "../../model/node";
-import { type WrittenRule, applyRule } from "../../model/rule";
-import { type Lens, isLeftOut } from "./meaning";
+import { type ModelAccess, isLeftOut } from "./leaves";
 
 export interface Labelled {
   field: Field;
   /** Its key in JSON. */
   label: string;
-  rule?: WrittenRule;
+  rule?: TaggedNameRule;
   /** The rule leaves nothing of its name, which `label` then keeps. */
   emptied?: true;
 }
@@ -18,15 +18,15 @@ export interface Labelling {
   positional: boolean;
 }
 
-function labelOf({ config }: Lens, object: ObjectNode, field: Field): Labelled {
+function labelOf({ config }: ModelAccess, object: ObjectNode, field: Field): Labelled {
   if (field.label !== undefined) return { field, label: field.label };
   const rule = field.rule ?? object.rule ?? (field.key ? config.tagValues : config.fieldLabels);
   const label = applyRule(rule, field.name);
   return label === "" && field.name !== "" ? { field, label: field.name, rule, emptied: true } : { field, label, rule };
 }
 
-export function labelsOf(lens: Lens, object: ObjectNode): Labelling {
-  const fields = object.fields.filter(({ node }) => !isLeftOut(node)).map((field) => labelOf(lens, object, field));
+export function labelsOf(model: ModelAccess, object: ObjectNode): Labelling {
+  const fields = object.fields.filter(({ node }) => !isLeftOut(node)).map((field) => labelOf(model, object, field));
   const allEmptied = fields.length > 0 && object.indexes.length === 0 && fields.every(({ emptied }) => emptied);
   return { fields, positional: object.encoding ? object.encoding.as === "tuple" : allEmptied };
 }

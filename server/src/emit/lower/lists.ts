@@ -1,9 +1,9 @@
-import { type Node, type TupleElement, mayBeAbsent } from "../../model/node";
+import { type Field, type Node, type TupleElement, mayBeAbsent } from "../../model/node";
 import type { Schema } from "../../model/publication";
-import { isSameJson } from "../example/values";
+import { isSameJson } from "../schema/values";
 import type { Labelled } from "./labels";
+import type { Lowering } from "./leaves";
 import { lower } from "./lower";
-import type { Lowering } from "./meaning";
 import { anyOf, orNull } from "./unions";
 
 /** In an array, `JSON.stringify` writes `null` for what it leaves out of an object. */
@@ -12,12 +12,17 @@ export function lowerItem(lowering: Lowering, node: Node): Schema {
   return mayBeAbsent(node) ? orNull(schema) : schema;
 }
 
+/** Where a field has no label to leave out, a missing one is written as `null`. */
+export function nullIfMissing({ node, optional, span }: Field): Node {
+  return optional ? { kind: "union", members: [node, { kind: "null" }], span } : node;
+}
+
 /** A missing field keeps its position, as `null`, unless all those after it may be missing too. */
 export function positionsOf(fields: readonly Labelled[]): TupleElement[] {
   const lastRequired = fields.findLastIndex(({ field }) => !field.optional);
-  return fields.map(({ field: { node, name, optional, span } }, index) => ({
-    node: optional ? { kind: "union", members: [node, { kind: "null" }], span } : node,
-    label: name,
+  return fields.map(({ field }, index) => ({
+    node: nullIfMissing(field),
+    label: field.name,
     arity: index > lastRequired ? "optional" : "one",
   }));
 }

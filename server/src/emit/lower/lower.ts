@@ -1,9 +1,10 @@
+// Lowering turns nodes into JSON Schema 2020-12, from which every dialect is translated.
 import type { Node } from "../../model/node";
 import { REF_PREFIX, type Schema } from "../../model/publication";
 import { conjoin } from "../schema/combine";
 import { present } from "../schema/keywords";
+import type { Lowering } from "./leaves";
 import { lowerItem, lowerTuple } from "./lists";
-import type { Lowering } from "./meaning";
 import { lowerNoted } from "./notes";
 import { lowerMap, lowerObject } from "./objects";
 import { lowerLiteral, lowerUnion } from "./unions";

@@ -1,32 +1,34 @@
+// Applies the keywords from tags to a schema.
+import { isOneOf } from "../../model/collections";
 import { type Json, type JsonObject, isJsonObject } from "../../model/json";
 import { type Node, type Notes, withoutNotes } from "../../model/node";
 import type { Schema } from "../../model/publication";
 import { INTEGER_FORMATS, KEYWORDS } from "../../model/tags";
 import { conjoin } from "../schema/combine";
 import { isAnnotation, listOf, omit, pick } from "../schema/keywords";
-import { withoutEnclosure } from "./enclosed";
+import { withoutEnclosure } from "./enclosed-samples";
+import { KEY_NOTE } from "./keys";
+import { type Lowering, type ModelAccess, jsonTypesOf, leavesOf, valueOf } from "./leaves";
 import { lower } from "./lower";
-import { type Lens, type Lowering, jsonTypesOf, leavesOf, valueOf } from "./meaning";
-import { KEY_NOTE } from "./objects";
 import { orNull } from "./unions";
 
 /** A sample as it was meant: `@example 90210` on a string, or `@default Role.Admin` on an enum. */
-export function sampleFor(lens: Lens, node: Node, sample: Json, keys?: readonly string[]): Json {
-  const value = keys ? withoutEnclosure(lens, node, sample, keys) : sample;
+export function sampleFor(model: ModelAccess, node: Node, sample: Json, keys?: readonly string[]): Json {
+  const value = keys ? withoutEnclosure(model, node, sample, keys) : sample;
   if (typeof value === "number" || typeof value === "boolean") {
-    const types = jsonTypesOf(lens, node);
+    const types = jsonTypesOf(model, node);
     return types?.includes("string") && !types.includes(typeof value as "number") ? String(value) : value;
   }
   if (typeof value !== "string") return value;
-  const literals = leavesOf(lens, node).flatMap(({ node: leaf }) => (leaf.kind === "literal" ? [leaf] : []));
+  const literals = leavesOf(model, node).flatMap(({ node: leaf }) => (leaf.kind === "literal" ? [leaf] : []));
   const meant =
     literals.find((literal) => literal.value === value) ??
     literals.find(({ name }) => name !== undefined && `.${value}`.endsWith(`.${name}`));
-  return meant && !literals.some((literal) => valueOf(lens, literal) === value) ? valueOf(lens, meant) : value;
+  return meant && !literals.some((literal) => valueOf(model, literal) === value) ? valueOf(model, meant) : value;
 }
 
 function isForItems(keyword: string): boolean {
-  return keyword === "format" || /^(string|number)$/.test(KEYWORDS.get(keyword)?.constrains ?? "");
+  return keyword === "format" || isOneOf(KEYWORDS.get(keyword)?.constrains, "string", "number");
 }
 
 /** On a list, a tag for strings or numbers can only mean its items. */
@@ -53,13 +55,13 @@ export function distributeNotes(node: Node, notes: Notes): { node: Node; keyword
 }
 
 function asInteger(
-  lens: Lens,
+  model: ModelAccess,
   node: Node,
   schema: Schema,
   [least, greatest]: readonly [number, number],
   keywords: JsonObject,
 ): Schema {
-  const types = schema.type === undefined ? jsonTypesOf(lens, node) : (listOf(schema.type) as string[]);
+  const types = schema.type === undefined ? jsonTypesOf(model, node) : (listOf(schema.type) as string[]);
   if (!types?.some((type) => type === "number" || type === "integer")) return schema;
   const integers = types.map((type) => (type === "number" ? "integer" : type));
   keywords.minimum = Math.max(least, (keywords.minimum as number | undefined) ?? least);

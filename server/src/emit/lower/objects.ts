@@ -3,14 +3,12 @@ import type { Json } from "../../model/json";
 import { type Index, type ObjectNode, isRequired } from "../../model/node";
 import type { Schema } from "../../model/publication";
 import { acceptsAnyKey, acceptsNone } from "../schema/keywords";
-import { type KeyPart, isPlainKey, keyForm, keyPartsOf } from "./keys";
+import { KEY_NOTE, type KeyPart, isPlainKey, keyForm, keyPartsOf } from "./keys";
 import { labelsOf } from "./labels";
-import { lowerItem, lowerTuple, positionsOf } from "./lists";
+import type { Lowering } from "./leaves";
+import { lowerItem, lowerTuple, nullIfMissing, positionsOf } from "./lists";
 import { lower } from "./lower";
-import type { Lowering } from "./meaning";
 import { anyOf } from "./unions";
-
-export const KEY_NOTE = "Keys: ";
 
 interface Entry {
   index: Index;
@@ -58,8 +56,10 @@ function lowerEntries(
   const schema: Schema = {};
   const typed = entries.filter(({ index }) => !isPlainKey(index.key));
   if (lowering.describeKeys && typed.length > 0) {
-    const describe = ({ index, parts }: Entry): string =>
-      `\`${index.keyText}\`${keyForm(parts) && ` (${keyForm(parts)})`}`;
+    const describe = ({ index, parts }: Entry): string => {
+      const form = keyForm(parts);
+      return `\`${index.keyText}\`${form && ` (${form})`}`;
+    };
     schema.description = `${KEY_NOTE}${typed.map(describe).join(", ")}.`;
   }
   if (others.length > 0 && !others.some((entry) => acceptsAnyKey(keySchema(lowering, entry)))) {
@@ -82,10 +82,8 @@ export function lowerObject(lowering: Lowering, object: ObjectNode): Schema {
   if (object.empty && !closed && !object.encoding) return { not: { type: "null" } };
   const labelling = labelsOf(lowering, object);
   if (labelling.positional) return lowerTuple(lowering, positionsOf(labelling.fields));
-  if (object.encoding && labelling.fields.length === 1) {
-    const { node, optional, span } = labelling.fields[0]!.field;
-    return lowerItem(lowering, optional ? { kind: "union", members: [node, { kind: "null" }], span } : node);
-  }
+  if (object.encoding && labelling.fields.length === 1)
+    return lowerItem(lowering, nullIfMissing(labelling.fields[0]!.field));
   const fields = uniqueBy(labelling.fields, ({ label }) => label);
   const required = fields.filter(({ field }) => isRequired(field)).map(({ label }) => label);
   const schema: Schema = { type: "object" };

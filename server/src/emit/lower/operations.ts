@@ -6,8 +6,8 @@ import type { Operation, Parameter, Response, Schema } from "../../model/publica
 import { compareText } from "../../model/text";
 import { omit } from "../schema/keywords";
 import { type Labelled, labelsOf } from "./labels";
+import { type Lowering, type ModelAccess, isLeftOut } from "./leaves";
 import { lower } from "./lower";
-import { type Lens, type Lowering, isLeftOut } from "./meaning";
 
 export const PARAMETER_PARTS = { path: "path", query: "query", headers: "header" } as const;
 
@@ -31,9 +31,9 @@ export function partOf({ node }: Component, name: string): Field | undefined {
 }
 
 /** The document's label rule describes a JSON serializer, which has no say in a URL or a header. */
-export function parametersIn(lens: Lens, part: Field | undefined): Labelled[] {
+export function parametersIn(model: ModelAccess, part: Field | undefined): Labelled[] {
   const object = part && objectIn(part.node);
-  return object ? labelsOf({ ...lens, config: { ...lens.config, fieldLabels: undefined } }, object).fields : [];
+  return object ? labelsOf({ ...model, config: { ...model.config, fieldLabels: undefined } }, object).fields : [];
 }
 
 export function pathOf({ pathPrefix = "" }: Config, { path }: Route): string {

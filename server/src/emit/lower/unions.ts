@@ -1,10 +1,10 @@
-import { uniqueBy } from "../../model/collections";
+import { isOneOf, uniqueBy } from "../../model/collections";
 import type { Json } from "../../model/json";
 import { type Literal, type Node, type Union, withoutNotes } from "../../model/node";
 import type { Schema } from "../../model/publication";
 import { acceptsAll, acceptsNone, listOf, omit, replace } from "../schema/keywords";
+import { type Lowering, isWrappedEnum, valueOf } from "./leaves";
 import { lower } from "./lower";
-import { type Lowering, isWrappedEnum, valueOf } from "./meaning";
 import { variantsOf, withoutLabel } from "./variants";
 
 /** Opens the unions in a union that say nothing of their own. */
@@ -21,7 +21,7 @@ export function valueMembersOf(union: Union): Node[] {
     if (member.kind === "noted" && member.notes.asType) return true;
     return inner.kind === "foreign"
       ? inner.what === "host" || inner.what === "bigint"
-      : !/^(null|undefined|never|hidden)$/.test(inner.kind);
+      : !isOneOf(inner.kind, "null", "undefined", "never", "hidden");
   };
   return uniqueBy(union.members.flatMap(flatten).filter(hasValues), (member) =>
     member.kind === "ref" ? member.identity.id : member,

@@ -1,6 +1,6 @@
 import type { JsonObject } from "../../model/json";
 import type { Operation, Response, Schema } from "../../model/publication";
-import type { Lookup } from "../dialect";
+import type { SchemaLookup } from "../dialect";
 import { present } from "../schema/keywords";
 import { partsOf } from "../schema/references";
 
@@ -70,7 +70,7 @@ export function heading({ tags, summary, description, id, deprecated }: Operatio
 }
 
 /** A body is JSON, unless it is all one `binary` string. */
-export function mediaTypeOf(schema: Schema, lookup: Lookup): string {
+export function mediaTypeOf(schema: Schema, lookup: SchemaLookup): string {
   const parts = partsOf(schema, lookup);
   if (!parts.texts("format").includes("binary")) return "application/json";
   return parts.texts("contentMediaType")[0] ?? "application/octet-stream";

@@ -1,11 +1,11 @@
 import type { JsonObject } from "../../model/json";
 import type { Operation, Schema } from "../../model/publication";
-import type { Lookup, Translate } from "../dialect";
+import type { SchemaLookup, Translate } from "../dialect";
 import { present } from "../schema/keywords";
 import { describedResponses, heading, mediaTypeOf } from "./common";
 
 /** An Operation Object of OpenAPI 3.0 or 3.1. */
-export function openApiOperation(operation: Operation, translate: Translate, lookup: Lookup): JsonObject {
+export function openApiOperation(operation: Operation, translate: Translate, lookup: SchemaLookup): JsonObject {
   const content = (schema: Schema): JsonObject => ({ [mediaTypeOf(schema, lookup)]: { schema: translate(schema) } });
   const parameters = operation.parameters.map((parameter) =>
     present({

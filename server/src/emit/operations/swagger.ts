@@ -1,17 +1,17 @@
-import { isJsonObject, type Json, type JsonObject } from "../../model/json";
+import { type Json, type JsonObject, isJsonObject } from "../../model/json";
 import type { Operation, Parameter, Schema } from "../../model/publication";
-import type { Lookup, Translate } from "../dialect";
+import type { SchemaLookup, Translate } from "../dialect";
 import { inlineSchema } from "../inline";
 import { unite } from "../schema/combine";
 import { asSchema, listOf, pick, present, words } from "../schema/keywords";
-import { describedResponses, heading, mediaTypeOf, type DescribedResponse } from "./common";
+import { type DescribedResponse, describedResponses, heading, mediaTypeOf } from "./common";
 
 const PARAMETER_TYPES = words("string number integer boolean array");
 const PARAMETER_CONSTRAINTS = words(`format minimum exclusiveMinimum maximum exclusiveMaximum multipleOf minLength
   maxLength pattern minItems maxItems uniqueItems x-enum-varnames`);
 
 /** An Operation Object of Swagger 2.0. It states its own media types, whatever the document that it joins says. */
-export function swaggerOperation(operation: Operation, translate: Translate, lookup: Lookup): JsonObject {
+export function swaggerOperation(operation: Operation, translate: Translate, lookup: SchemaLookup): JsonObject {
   const { body } = operation;
   const parameters = operation.parameters.map((parameter) =>
     plainParameter(parameter, translate(inlineSchema(parameter.schema, lookup, true))),

@@ -1,7 +1,7 @@
 import type { Json } from "../../model/json";
 import type { Schema } from "../../model/publication";
-import { canonicalJson, isSameJson } from "../example/values";
 import { acceptsAll, acceptsNone, asSchema, isAnnotation, listOf, omit, pick, replace, words } from "./keywords";
+import { canonicalJson, isSameJson } from "./values";
 
 /** Keywords whose meaning depends on their neighbours, or that change a neighbour's. */
 const ENTANGLED = words(`properties patternProperties additionalProperties unevaluatedProperties prefixItems items

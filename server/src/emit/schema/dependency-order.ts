@@ -1,4 +1,4 @@
-import type { Lookup } from "../dialect";
+import type { SchemaLookup } from "../dialect";
 import { componentsUsedBy } from "./references";
 
 /** One component, or several that all reach each other. */
@@ -26,7 +26,7 @@ export class DependencyOrder {
   private readonly finished = new Set<string>();
 
   constructor(
-    private readonly lookup: Lookup,
+    private readonly lookup: SchemaLookup,
     private readonly finish: (group: Group) => void,
   ) {}
 

@@ -1,15 +1,14 @@
-import { isJsonObject, type Json, type JsonObject } from "../../model/json";
+import { type Json, type JsonObject, isJsonObject } from "../../model/json";
 import type { Schema } from "../../model/publication";
+import { roleOf } from "../../model/tags";
 
 export function words(text: string): ReadonlySet<string> {
   return new Set(text.split(/\s+/));
 }
 
-const ANNOTATIONS = words("title description default example examples deprecated readOnly writeOnly $comment");
-
 /** Whether a keyword only describes, so that it has no say in which values are valid. */
 export function isAnnotation(keyword: string): boolean {
-  return ANNOTATIONS.has(keyword) || keyword.startsWith("x-");
+  return roleOf(keyword) !== "constraint";
 }
 
 export function pick(schema: Schema, keep: (keyword: string) => boolean): Schema {

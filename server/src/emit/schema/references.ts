@@ -1,7 +1,7 @@
-import { isJsonObject, type Json } from "../../model/json";
+import { type Json, isJsonObject } from "../../model/json";
 import { REF_PREFIX, type Schema } from "../../model/publication";
-import type { Lookup } from "../dialect";
-import { Parts } from "../example/parts";
+import type { SchemaLookup } from "../dialect";
+import { Parts } from "./parts";
 import { mapSubschemas, mapValues, walk } from "./subschemas";
 
 /** The component that a canonical reference leads to, or into. */
@@ -27,7 +27,7 @@ export function componentsUsedBy(schema: Json | undefined): string[] {
 }
 
 /** All the schemas that apply to a value of this one. */
-export function partsOf(schema: Json, lookup: Lookup): Parts {
+export function partsOf(schema: Json, lookup: SchemaLookup): Parts {
   return new Parts([schema], (reference) => {
     const name = wholeComponentOf(reference);
     return name === undefined ? undefined : lookup(name);

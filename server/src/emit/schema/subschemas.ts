@@ -1,4 +1,4 @@
-import { isJsonObject, type Json, type JsonObject } from "../../model/json";
+import { type Json, type JsonObject, isJsonObject } from "../../model/json";
 import type { Schema } from "../../model/publication";
 import { words } from "./keywords";
 

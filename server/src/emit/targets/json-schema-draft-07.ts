@@ -3,9 +3,10 @@ import type { Schema } from "../../model/publication";
 import { defineDialect } from "../dialect";
 import { openApiOperation } from "../operations/openapi";
 import { isolateReference, restate } from "../schema/combine";
+import { schemaDocument } from "../schema/document";
 import { asSchema, omit, present, replace } from "../schema/keywords";
 import { repoint } from "../schema/references";
-import { modernTranslator, schemaDocument } from "../translate/modern";
+import { modernTranslator } from "../translate/modern";
 import { guardAgainstNarrowing } from "../translate/widening";
 
 const refPrefix = "#/definitions/";
@@ -13,7 +14,6 @@ const LATER_KEYWORDS = ["unevaluatedProperties", "unevaluatedItems", "minContain
 
 export const jsonSchemaDraft07 = defineDialect({
   target: "json-schema-draft-07",
-  title: "JSON Schema draft-07",
   openapi: false,
   refPrefix,
   can: { tuples: true, keyTypes: true, unions: true },

@@ -9,7 +9,6 @@ const keywords = words("anyOf oneOf not nullable discriminator writeOnly depreca
 
 export const openApi30 = defineDialect({
   target: "openapi-3.0",
-  title: "OpenAPI 3.0",
   openapi: true,
   refPrefix,
   can: { tuples: false, keyTypes: false, unions: true },

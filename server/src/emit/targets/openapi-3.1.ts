@@ -7,7 +7,6 @@ const refPrefix = "#/components/schemas/";
 
 export const openApi31 = defineDialect({
   target: "openapi-3.1",
-  title: "OpenAPI 3.1",
   openapi: true,
   refPrefix,
   can: { tuples: true, keyTypes: true, unions: true },

@@ -1,10 +1,10 @@
-import { isJsonObject, type Json } from "../../model/json";
+import { type Json, isJsonObject } from "../../model/json";
 import type { Schema } from "../../model/publication";
-import { defineDialect, type Lookup, type Translate } from "../dialect";
+import { type SchemaLookup, type Translate, defineDialect } from "../dialect";
 import { swaggerOperation } from "../operations/swagger";
 import { conjoin, restate } from "../schema/combine";
 import { acceptsNone, acceptsOnlyNull, asSchema, listOf, omit } from "../schema/keywords";
-import { choiceKeywords, commonGround } from "../translate/common-ground";
+import { choiceKeywords, commonSupertype } from "../translate/common-supertype";
 import { lostInSubset, subsetTranslator } from "../translate/subset";
 
 const refPrefix = "#/definitions/";
@@ -12,7 +12,6 @@ const NULLABLE = "x-nullable";
 
 export const swagger20 = defineDialect({
   target: "swagger-2.0",
-  title: "Swagger 2.0",
   openapi: true,
   refPrefix,
   can: { tuples: false, keyTypes: false, unions: false },
@@ -26,7 +25,7 @@ export const swagger20 = defineDialect({
   document: ({ info, paths, schemas }) => ({ swagger: "2.0", info, paths, definitions: schemas }),
 });
 
-function translator(lookup: Lookup): Translate {
+function translator(lookup: SchemaLookup): Translate {
   const translate: Translate = subsetTranslator({
     refPrefix,
     keywords: new Set(),
@@ -45,9 +44,9 @@ function translator(lookup: Lookup): Translate {
 }
 
 /** The members stay on record in `x-anyOf`, for readers and for converters to OpenAPI 3. */
-function withoutUnion(rest: Schema, union: Json[], lookup: Lookup, translate: Translate): Schema {
+function withoutUnion(rest: Schema, union: Json[], lookup: SchemaLookup, translate: Translate): Schema {
   const members = union.filter((member) => !acceptsOnlyNull(member));
-  if (members.length > 1) return conjoin(commonGround(union, lookup), { ...rest, "x-anyOf": union.map(translate) });
+  if (members.length > 1) return conjoin(commonSupertype(union, lookup), { ...rest, "x-anyOf": union.map(translate) });
   const schema = conjoin(asSchema(members[0] ?? { type: "null" }), rest);
   return members.length < union.length ? { ...schema, [NULLABLE]: true } : schema;
 }

@@ -1,4 +1,4 @@
-import { isJsonObject, type Json } from "../../model/json";
+import { type Json, isJsonObject } from "../../model/json";
 
 /** A number in JSON's syntax, kept as the user wrote it because a double may not hold it. */
 export class Numeral {

@@ -1,4 +1,4 @@
-import { Numeral, type Data } from "./data";
+import { type Data, Numeral } from "./data";
 
 export function jsonText(value: Data, step = "  ", indent = ""): string {
   if (value instanceof Numeral) return value.text;

@@ -1,4 +1,4 @@
-import { entriesOf, Numeral, type Data } from "./data";
+import { type Data, Numeral, entriesOf } from "./data";
 
 // Many OpenAPI tools read YAML 1.1, so all that is written here means the same in 1.1 and 1.2. The `yaml` package's
 // compatibility mode leaves gaps (`1e-7`, `=`, U+2028), and it is too slow for the largest documents.

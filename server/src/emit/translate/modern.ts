@@ -1,4 +1,5 @@
-import { isJsonObject, type JsonObject } from "../../model/json";
+// Translates to the dialects that can say all, or nearly all, that JSON Schema 2020-12 can.
+import { isJsonObject } from "../../model/json";
 import type { Schema } from "../../model/publication";
 import type { Translate } from "../dialect";
 import { listOf, omit } from "../schema/keywords";
@@ -28,12 +29,4 @@ function withContentKeywords(schema: Schema): Schema {
   if (schema.format === "byte") return { ...schema, contentEncoding: schema.contentEncoding ?? "base64" };
   if (schema.format !== "binary") return schema;
   return { ...schema, contentMediaType: schema.contentMediaType ?? "application/octet-stream" };
-}
-
-/** `home` is the keyword that holds the components. */
-export function schemaDocument($schema: string, subject: Schema, home: string, schemas: JsonObject): Schema {
-  // An override may bring keywords of a document with it.
-  const root = "$schema" in subject || home in subject ? { allOf: [subject] } : subject;
-  const needsHome = Object.keys(schemas).length > 0 || Object.keys(subject).length === 0;
-  return { $schema, ...root, ...(needsHome ? { [home]: schemas } : {}) };
 }

@@ -1,4 +1,5 @@
-import { isJsonObject, type Json } from "../../model/json";
+// Translates to OpenAPI 3.0 and Swagger 2.0, which have only a subset of JSON Schema.
+import { type Json, isJsonObject } from "../../model/json";
 import type { Schema } from "../../model/publication";
 import type { Translate } from "../dialect";
 import { distinct, isolateReference, unite } from "../schema/combine";

@@ -1,8 +1,8 @@
-import { isJsonObject, type Json } from "../../model/json";
+import { type Json, isJsonObject } from "../../model/json";
 import type { Schema } from "../../model/publication";
-import { typeOf } from "../example/values";
 import { conjoin, restate } from "../schema/combine";
 import { acceptsOnlyNull, listOf, omit, pick, replace, words } from "../schema/keywords";
+import { typeOf } from "../schema/values";
 
 const NUMERIC = words("minimum maximum exclusiveMinimum exclusiveMaximum multipleOf");
 const KEYWORDS_OF_TYPE = new Map<Json, ReadonlySet<string>>([

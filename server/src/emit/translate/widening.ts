@@ -1,6 +1,7 @@
+// Makes a schema accept more, where a dialect can't say what it says.
 import type { Json } from "../../model/json";
 import type { Schema } from "../../model/publication";
-import type { Lookup } from "../dialect";
+import type { SchemaLookup } from "../dialect";
 import { restate } from "../schema/combine";
 import { DependencyOrder } from "../schema/dependency-order";
 import { omit } from "../schema/keywords";
@@ -12,7 +13,7 @@ import { someWithin } from "../schema/subschemas";
  * gives those keywords up where the dialect widens anything below them, however many references away.
  */
 export function guardAgainstNarrowing(
-  lookup: Lookup,
+  lookup: SchemaLookup,
   lostKeywords: (schema: Schema) => string[],
 ): (schema: Schema) => Schema {
   const losesKeywords = (schema: Json | undefined): boolean =>

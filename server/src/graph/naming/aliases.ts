@@ -1,7 +1,9 @@
+// Lets an alias share the component of the namesake that it stands for.
 import { groupBy } from "../../model/collections";
-import type { Component, Title } from "../../model/component";
+import type { Component, NameInfo } from "../../model/component";
 import type { Identity } from "../../model/identity";
 import { type Node, type Notes, withoutNotes } from "../../model/node";
+import { roleOf } from "../../model/tags";
 import { compareText } from "../../model/text";
 
 /** What naming needs of the graph. */
@@ -19,11 +21,9 @@ export interface Aliases {
 }
 
 export interface Candidate {
-  title: Title;
+  nameInfo: NameInfo;
   wanted: string;
 }
-
-const DESCRIPTIVE = /^(title|description|default|examples|deprecated|readOnly|writeOnly|\$comment|x-.*)$/;
 
 function notesAround(node: Node): Notes[] {
   return node.kind === "noted" ? [node.notes, ...notesAround(node.node)] : [];
@@ -47,7 +47,7 @@ export function chainFrom(graph: Published, start: string): { identity: Identity
 function changeValues(notes: readonly Notes[]): boolean {
   return notes.some(
     ({ keywords, nullable, asType }) =>
-      nullable || asType || Object.keys(keywords).some((key) => !DESCRIPTIVE.test(key)),
+      nullable || asType || Object.keys(keywords).some((key) => roleOf(key) === "constraint"),
   );
 }
 
@@ -60,15 +60,17 @@ function isMissing(graph: Published, id: string): boolean {
 
 /** `Page<Money>` is one type, whether `Money` is the alias or what it stands for. `equals` maps the one to the other. */
 function joinInstantiations(group: readonly Candidate[], equals: Map<string, string>, { holders }: Aliases): void {
-  const keyOf = (title: Title | string): string => {
+  const keyOf = (title: NameInfo | string): string => {
     if (typeof title === "string") return title;
     const { identity, args, owner } = title;
     const plain = owner ? `${keyOf(owner)} ${identity.path.at(-1)}` : `${identity.module}#${identity.path.join(".")}`;
     return equals.get(identity.id) ?? (args.length > 0 ? `${plain}<${args.map(keyOf).join(", ")}>` : plain);
   };
-  const built = group.filter(({ title }) => (title.args.length > 0 || title.owner) && !holders.has(title.identity.id));
-  for (const twins of groupBy(built, ({ title, wanted }) => `${wanted} ${keyOf(title)}`).values()) {
-    const [holder, ...others] = twins.map(({ title }) => title.identity.id).sort(compareText);
+  const built = group.filter(
+    ({ nameInfo }) => (nameInfo.args.length > 0 || nameInfo.owner) && !holders.has(nameInfo.identity.id),
+  );
+  for (const twins of groupBy(built, ({ nameInfo, wanted }) => `${wanted} ${keyOf(nameInfo)}`).values()) {
+    const [holder, ...others] = twins.map(({ nameInfo }) => nameInfo.identity.id).sort(compareText);
     for (const id of others) holders.set(id, holder!);
   }
 }
@@ -78,7 +80,7 @@ export function findAliases(graph: Published, groups: readonly (readonly Candida
   const aliases: Aliases = { holders: new Map(), harmless: new Set() };
   const equals = new Map<string, string>();
   for (const group of groups) {
-    const names = new Map(group.map(({ title, wanted }) => [title.identity.id, wanted]));
+    const names = new Map(group.map(({ nameInfo, wanted }) => [nameInfo.identity.id, wanted]));
     for (const [id, name] of names) {
       const chain = chainFrom(graph, id).filter(({ identity }) => names.has(identity.id));
       // Tags go to the places that use an alias. A root is published for its own sake, so its values need a name.
@@ -102,10 +104,10 @@ export function findAliases(graph: Published, groups: readonly (readonly Candida
 
 /** What to write for a use of `id`: a reference to its holder, with the tags of the aliases in between. */
 export function useOf(graph: Published, id: string, holder: Component, holders: Aliases["holders"]): Node {
-  const { identity, title } = holder;
+  const { identity, nameInfo } = holder;
   const last = chainFrom(graph, id).findLast(
     (step) => step.identity.id === identity.id || holders.get(step.identity.id) === identity.id,
   );
-  const ref: Node = { kind: "ref", identity, span: title.span };
+  const ref: Node = { kind: "ref", identity, span: nameInfo.span };
   return (last?.notes ?? []).reduceRight<Node>((node, notes) => ({ kind: "noted", node, notes }), ref);
 }

@@ -1,8 +1,9 @@
+// The name that a type gets by itself, before any clash is looked at.
 import { createHash } from "node:crypto";
-import type { Title } from "../../model/component";
+import type { NameInfo } from "../../model/component";
 import type { Config } from "../../model/config";
 import type { Identity } from "../../model/identity";
-import { applyRule } from "../../model/rule";
+import { applyRule } from "../../model/name-rule";
 import { withoutExtension } from "../../model/spelling";
 import type { Span } from "../../model/text";
 
@@ -36,7 +37,7 @@ export function folded(name: string): string {
   return name.toLowerCase().replace(/[^a-z0-9]/g, "");
 }
 
-export function chosenName(config: Config, { identity, explicit, parameters, owner }: Title): Chosen | undefined {
+export function chosenName(config: Config, { identity, explicit, parameters, owner }: NameInfo): Chosen | undefined {
   const entry = config.names.find(identity);
   const isExact = !!entry && entry.spelling.args.length > 0;
   const template = parameters.length > 0 && !owner;
@@ -61,7 +62,7 @@ function ownName(config: Config, identity: Identity): string {
 }
 
 /** `text` with its `{T}` replaced. Anything else in braces stays, and makes the name illegal. */
-export function fill(text: string, { parameters }: Title, args: readonly string[]): string {
+export function fill(text: string, { parameters }: NameInfo, args: readonly string[]): string {
   return text.replace(/\{([^{}]*)\}/g, (whole, name: string) =>
     parameters.includes(name) ? (args[parameters.indexOf(name)] ?? "") : whole,
   );
@@ -75,7 +76,7 @@ export function capitalized(name: string): string {
 }
 
 /** What a type argument adds to a name: `User`, `string`, `CatOrDogOrNull`. */
-export function argumentName(argument: Title["args"][number], nameOf: (title: Title) => string): string {
+export function argumentName(argument: NameInfo["args"][number], nameOf: (nameInfo: NameInfo) => string): string {
   if (typeof argument === "string") return argument;
   if (!argument.identity.union) return nameOf(argument);
   const names = argument.args.map((member, index) =>
@@ -88,13 +89,13 @@ export function argumentName(argument: Title["args"][number], nameOf: (title: Ti
 /** The name that a type has unless another wants it too. `nameOf` names the types that it is built from. */
 export function deriveName(
   config: Config,
-  title: Title,
-  nameOf: (title: Title) => string = (inner) => deriveName(config, inner),
+  nameInfo: NameInfo,
+  nameOf: (nameInfo: NameInfo) => string = (inner) => deriveName(config, inner),
 ): string {
-  const chosen = chosenName(config, title);
+  const chosen = chosenName(config, nameInfo);
   if (chosen && !chosen.template) return legal(chosen.text);
-  if (title.owner) return nameOf(title.owner) + config.genericSeparator + legal(title.identity.path.at(-1)!);
-  const args = title.args.map((argument) => argumentName(argument, nameOf));
-  if (chosen?.text.includes("{")) return legal(fill(chosen.text, title, args));
-  return [chosen ? legal(chosen.text) : ownName(config, title.identity), ...args].join(config.genericSeparator);
+  if (nameInfo.owner) return nameOf(nameInfo.owner) + config.genericSeparator + legal(nameInfo.identity.path.at(-1)!);
+  const args = nameInfo.args.map((argument) => argumentName(argument, nameOf));
+  if (chosen?.text.includes("{")) return legal(fill(chosen.text, nameInfo, args));
+  return [chosen ? legal(chosen.text) : ownName(config, nameInfo.identity), ...args].join(config.genericSeparator);
 }

@@ -1,3 +1,4 @@
+// Recognises a type that has moved to another file, so that it keeps its published name.
 import { groupBy } from "../../model/collections";
 import { tailOf } from "../../model/identity";
 

@@ -1,4 +1,6 @@
+// Longer names for types whose own names clash.
 import { pascalCase } from "change-case";
+import { remember } from "../../model/collections";
 import { type Identity, partsOf, unversionedId } from "../../model/identity";
 import { folded, moduleWords, shortHash } from "./derive";
 
@@ -26,9 +28,7 @@ const known = new WeakMap<Identity, Set<string>>();
 
 /** A thousand namesakes each ask for the words of all the others. */
 function wordSetOf(identity: Identity): Set<string> {
-  let words = known.get(identity);
-  if (!words) known.set(identity, (words = new Set(wordsOf(identity))));
-  return words;
+  return remember(known, identity, () => new Set(wordsOf(identity)));
 }
 
 /** Longer and longer names for a type that can't be called `name`, without end. Only the first few mean anything. */

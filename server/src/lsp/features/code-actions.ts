@@ -1,9 +1,9 @@
 import {
+  type CodeAction,
+  type CodeActionContext,
   CodeActionKind,
   CodeActionRequest,
   CodeActionTriggerKind,
-  type CodeAction,
-  type CodeActionContext,
   type ServerCapabilities,
 } from "vscode-languageserver/node";
 import type { Location } from "../../model/text";

@@ -1,14 +1,14 @@
 import {
-  CompletionItemKind,
-  CompletionRequest,
-  InsertTextFormat,
   type CancellationToken,
   type Command,
   type CompletionItem,
+  CompletionItemKind,
+  CompletionRequest,
+  InsertTextFormat,
   type MarkupContent,
   type ServerCapabilities,
 } from "vscode-languageserver/node";
-import { DIRECTIVES, KEYWORDS, type TagInfo } from "../../model/tags";
+import { TAGS, type TagInfo } from "../../model/tags";
 import type { Range } from "../../model/text";
 import { isSourceFile } from "../../project/paths";
 import type { Client } from "../client";
@@ -16,7 +16,7 @@ import type { Cursor } from "../converter";
 import type { Session } from "../session";
 import { tagAt } from "../text/doc-comment";
 import { markupFor } from "../text/markup";
-import { tagValues, type TagValueHelp } from "../text/tag-help";
+import { type TagValueHelp, tagValues } from "../text/tag-help";
 
 /** VS Code suggests nothing in a comment unless it is asked. */
 const SUGGEST_AGAIN: Command = { title: "Suggest a value", command: "editor.action.triggerSuggest" };
@@ -39,7 +39,7 @@ function completeTag({ analysis, client, convert }: Session, { file, position }:
   if (site.valueBefore !== undefined) {
     return tagValues(site.tag, site.valueBefore).map((help) => valueItem(help, range, client));
   }
-  return [...DIRECTIVES, ...KEYWORDS]
+  return [...TAGS]
     .filter(([, { on }]) => on === "both" || site.on === undefined || on === site.on)
     .map(([name, info]) => tagItem(name, info, range, client));
 }

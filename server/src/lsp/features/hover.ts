@@ -6,7 +6,7 @@ import { CLIENT_COMMANDS } from "../../protocol";
 import type { Cursor } from "../converter";
 import type { Session } from "../session";
 import { tagAt } from "../text/doc-comment";
-import { commandLink, markupFor, type Markup } from "../text/markup";
+import { type Markup, commandLink, markupFor } from "../text/markup";
 import { schemaCard } from "../text/schema-card";
 import { tagInfo, tagValues } from "../text/tag-help";
 import { lastingSubject } from "./preview";

@@ -1,7 +1,7 @@
 import {
+  type CancellationToken,
   PrepareRenameRequest,
   RenameRequest,
-  type CancellationToken,
   type ServerCapabilities,
   type TextDocumentPositionParams,
   type WorkspaceEdit,

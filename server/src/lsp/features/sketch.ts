@@ -1,4 +1,4 @@
-import { parse, printParseErrorCode, type ParseError } from "jsonc-parser";
+import { type ParseError, parse, printParseErrorCode } from "jsonc-parser";
 import { sketch } from "../../data/sketch";
 import { UsageError } from "../../model/diagnostic";
 import type { Json } from "../../model/json";

@@ -1,5 +1,5 @@
 import { Document, visit } from "yaml";
-import { isJsonObject, type Json } from "../../model/json";
+import { type Json, isJsonObject } from "../../model/json";
 
 /** The longest that an object or array may be and still share a line with its key. */
 const SHORT = 60;

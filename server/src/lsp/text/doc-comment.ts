@@ -1,4 +1,4 @@
-import { LineIndex, type Extent, type Position, type Range } from "../../model/text";
+import { type Extent, LineIndex, type Position, type Range } from "../../model/text";
 
 /** The tag that the cursor is in, and the word under the cursor: the tag's name, or a part of its value. */
 export interface TagSite {

@@ -1,6 +1,6 @@
 import type { Description } from "../../analysis/api";
 import type { Severity } from "../../model/diagnostic";
-import { TARGET_TITLES, type Settings } from "../../protocol";
+import { type Settings, TARGET_TITLES } from "../../protocol";
 import { excerptOf } from "./excerpt";
 import type { Markup } from "./markup";
 

@@ -1,13 +1,12 @@
 import { CODES } from "../../model/diagnostic";
 import {
   CASES,
-  DIRECTIVES,
   FORMATS,
   INTEGER_FORMATS,
   JSON_TYPES,
-  KEYWORDS,
   METHODS,
   SUM_ENCODINGS,
+  TAGS,
   type TagInfo,
 } from "../../model/tags";
 
@@ -43,7 +42,7 @@ function plainName(tag: string): string {
 }
 
 export function tagInfo(tag: string): TagInfo | undefined {
-  return DIRECTIVES.get(plainName(tag)) ?? KEYWORDS.get(plainName(tag));
+  return TAGS.get(plainName(tag));
 }
 
 function formatHelp(value: string): TagValueHelp {

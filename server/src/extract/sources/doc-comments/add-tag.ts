@@ -1,0 +1,76 @@
+import type { Annotation } from "../../../model/annotation";
+import { KEYWORDS } from "../../../model/tags";
+import { type Extent, type Replacement, lineEndOf } from "../../../model/text";
+import { ts } from "../../../project/compiler";
+import { isFieldDeclaration, isTypeDeclaration, nodeAt } from "../../../project/syntax";
+import { docExtentsIn } from "./parse";
+
+/** Comments such as `// @ts-ignore` apply to the line below them, so nothing may come between. */
+const LINE_DIRECTIVES =
+  /(?:^[ \t]*\/\/\s*(?:@ts-|eslint-disable-next|prettier-ignore|biome-ignore).*(?:\r\n?|\n))+[ \t]*$(?![\s\S])/m;
+
+function takesDoc(node: ts.Node): boolean {
+  return isTypeDeclaration(node) || isFieldDeclaration(node) || ts.isIndexSignatureDeclaration(node);
+}
+
+/** The white space before `offset`, if there is nothing else on its line. */
+function indentAt(text: string, offset: number): string | undefined {
+  const before = text.slice(
+    Math.max(text.lastIndexOf("\n", offset - 1), text.lastIndexOf("\r", offset - 1)) + 1,
+    offset,
+  );
+  return offset === 0 ? "" : /^[ \t]*$/.test(before) ? before : undefined;
+}
+
+function intoComment(text: string, comment: Extent, tag: string): Extent & { text: string } {
+  const eol = lineEndOf(text);
+  const closing = /\s*\*+\/$/.exec(text.slice(comment.start + 3, comment.end));
+  const end = comment.start + 3 + (closing?.index ?? 0);
+  const body = text.slice(comment.start + 3, end);
+  const indent = indentAt(text, comment.start);
+  const margin = /[\r\n]([ \t]*\*?)[^\r\n]*$/.exec(body)?.[1] ?? `${indent ?? ""} *`;
+  const line = `${eol}${margin}${margin.endsWith("*") ? " " : ""}${tag}`;
+  if (/[\r\n]/.test(text.slice(comment.start, comment.end))) return { start: end, end, text: line };
+  const endsLine = /^[ \t]*[\r\n]/.test(text.slice(comment.end, comment.end + 200));
+  if (indent === undefined || !endsLine || body.trim() === "") return { start: end, end, text: ` ${tag}` };
+  return { start: comment.start + 3, end: comment.end, text: `${eol}${margin} ${body.trim()}${line}${eol}${margin}/` };
+}
+
+function tagFor(annotation: Annotation): string {
+  switch (annotation.kind) {
+    case "name":
+      return `@schemaName ${annotation.name}`;
+    case "label":
+      return `@fieldLabel ${/^[\w$.-]+$/.test(annotation.label) ? annotation.label : JSON.stringify(annotation.label)}`;
+    case "keyword": {
+      const { keyword, value } = annotation;
+      return `@${keyword} ${KEYWORDS.get(keyword)?.value === "word" && typeof value === "string" ? value : JSON.stringify(value)}`;
+    }
+    case "hidden":
+    case "tuple":
+      return `@${annotation.kind}`;
+    case "ignore":
+      return `@schemaIgnore ${annotation.code}`;
+  }
+}
+
+/** Adds a tag to the doc comment of the type or the field at `offset`, which gets one if it has none. */
+export function addTag(sourceFile: ts.SourceFile, offset: number, annotation: Annotation): Replacement | undefined {
+  const declaration = ts.findAncestor(nodeAt(sourceFile, offset), (node) => !ts.isSourceFile(node) && takesDoc(node));
+  if (!declaration || ts.isJSDocPropertyTag(declaration)) return undefined;
+  const { text, fileName: file } = sourceFile;
+  // Only a quoted value can hold these, and JSON reads `\/` as `/`.
+  const tag = tagFor(annotation).replaceAll("*/", "*\\/");
+  const start = declaration.getStart(sourceFile);
+  const comment = ts.isJSDocTypedefTag(declaration)
+    ? { start: declaration.parent.pos, end: declaration.parent.end }
+    : docExtentsIn(text, { start: declaration.pos, end: start }).at(-1);
+  if (comment) {
+    const { text: inserted, ...extent } = intoComment(text, comment, tag);
+    return { span: { file, ...extent }, text: inserted };
+  }
+  const indent = indentAt(text, start);
+  if (indent === undefined) return { span: { file, start, end: start }, text: `/** ${tag} */ ` };
+  const at = start - (LINE_DIRECTIVES.exec(text.slice(declaration.pos, start))?.[0].trimStart().length ?? 0);
+  return { span: { file, start: at, end: at }, text: `/** ${tag} */${lineEndOf(text)}${indent}` };
+}

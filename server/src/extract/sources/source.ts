@@ -1,0 +1,44 @@
+import type { Annotation } from "../../model/annotation";
+import type { Extraction, Listing } from "../../model/component";
+import type { Identity } from "../../model/identity";
+import type { Extent, Replacement, Span } from "../../model/text";
+import type { ts } from "../../project/compiler";
+import type { Summary } from "../../project/summary";
+import type { Context } from "../context";
+import type { Annotations } from "./annotations";
+
+/** Which of a file's types are wanted. */
+export interface Wanted {
+  tagged: boolean;
+  /** `own`: those that it declares. `all`: those that it re-exports too. */
+  exports?: "own" | "all";
+}
+
+export type Claims = Pick<Listing, "claims" | "problems">;
+
+/**
+ * One way of describing an API. Its results are the plain model, so no later layer knows which source they came from.
+ * Sources are asked in the order of `SOURCES`, and `undefined` leaves a question to the next. Whatever an answer rests
+ * on has to be recorded in the context, and may be cached by node only if it rests on that node's text alone.
+ */
+export interface Source {
+  /** What it says of a type or a field, which may be declared in several places. */
+  annotate?(cx: Context, declarations: readonly ts.Node[], on: "type" | "field"): Annotations | undefined;
+  /** Whether `claimRoots` is worth parsing the file for. */
+  mayClaimRoots?(summary: Summary, wanted: Wanted): boolean;
+  claimRoots?(cx: Context, sourceFile: ts.SourceFile, wanted: Wanted): Claims;
+  /** Reads a component or an operation. */
+  extract?(cx: Context, identity: Identity): Extraction | undefined;
+  /** What the name under the cursor stands for. */
+  atPosition?(cx: Context, name: ts.Node): AtPosition | undefined;
+  /** The edits that say something of the declaration at `offset`. */
+  write?(cx: Context, sourceFile: ts.SourceFile, offset: number, annotation: Annotation): Replacement[] | undefined;
+}
+
+/** What a place in a file stands for. `extent` is the name there. */
+export type AtPosition = { extent: Extent } & (
+  | { kind: "component"; identity: Identity }
+  | { kind: "inline"; text: string; extraction: Extraction }
+  /** `alone` reads the type that declares the field, for when `holder` doesn't show it. */
+  | { kind: "field"; name: string; span: Span; holder?: Identity; alone: () => Extraction }
+);
