@@ -59,7 +59,24 @@ describe("hover", () => {
     const team = await editor.hoverText("api.ts", "|Team");
     expect(team).toMatch(/^- Keys of `by_?[uU]ser`: `UserId` \(.*uuid.*\)$/im);
     expect(team).toContain("- Renamed: `byUser` → `by_user`");
-    expect(await editor.hoverText("auth/user.ts", "|User")).toContain("- **Error** `name-clash`: ");
+    expect(await editor.hoverText("auth/user.ts", "|User")).toContain(
+      "- **Error** `name-clash`: Two types are published as `User`: this one and `User` in billing/user.ts.",
+    );
+  });
+
+  test("gives one line to each kind of problem", async () => {
+    const editor = await startEditor({
+      "a.ts": `/** @fieldLabels drop=6 */ export interface Weight { amount: number; unit: string }
+        export interface Job { a: bigint; b: bigint; c: bigint; d: bigint; e: bigint; f: bigint; seen: Set<string> }
+        /** @minimum few\n@maximum many */ export type Size = number;`,
+    });
+    const lines = async (snippet: string) => (await editor.hoverText("a.ts", snippet)).match(/^- .*/gm);
+    expect(await lines("|Weight")).toEqual([expect.stringMatching(/`label-empty`: .*`amount`.* Also on `unit`\.$/)]);
+    expect(await lines("|Job")).toEqual([
+      expect.stringMatching(/`not-json`: `a` .* Also on `b`, `c`, `d`, `e` and 1 more\.$/),
+      expect.stringMatching(/`map-not-json`: `seen` /),
+    ]);
+    expect(await lines("|Size")).toEqual([expect.stringMatching(/`tag-invalid`: .* And 1 more of this kind\.$/)]);
   });
 
   test("links to the client's commands, and to nothing that a user wrote", async () => {

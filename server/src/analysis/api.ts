@@ -86,8 +86,8 @@ export interface Description {
   renamed: { field: string; label: string }[];
   /** The maps in it: where (`""` for the subject itself), the key's TypeScript type, and what the keys look like. */
   maps: { path: string; key: string; form: string }[];
-  /** What makes the schema incomplete or doubtful. Show these with it. */
-  problems: Pick<Diagnostic, "code" | "severity" | "message">[];
+  /** What makes the schema incomplete or doubtful, the gravest first, each with the field that it is on. */
+  problems: (Pick<Diagnostic, "code" | "severity" | "message"> & { field?: string })[];
 }
 
 export interface Neighbourhood {

@@ -103,17 +103,17 @@ function problemsOf(focus: Focus, dialect: Dialect): Description["problems"] {
   const own = findings.filter(({ trail }) => !field || fieldsOn(trail).includes(field.field));
   const isAboutName = ({ component: id, diagnostic: { code } }: Placed): boolean =>
     !field && id === component.identity.id && isOneOf(code, "name-clash", "name-near-clash", "name-drift");
-  const problems = [
+  const problems: Description["problems"] = [
     ...document.placed.filter(isAboutName).map(({ diagnostic }) => diagnostic),
     ...own.flatMap((finding) => {
       const severity = severityOf(context, { finding, component });
-      return severity ? [{ ...finding, severity }] : [];
+      return severity ? [{ ...finding, severity, field: fieldsOn(finding.trail).at(-1)?.name }] : [];
     }),
   ];
   const rank = ({ severity }: { severity: Severity }): number => SEVERITIES.indexOf(severity);
   return uniqueBy(problems, ({ message }) => message)
     .sort((a, b) => rank(a) - rank(b))
-    .map(({ code, severity, message }) => ({ code, severity, message }));
+    .map(({ code, severity, message, field: name }) => ({ code, severity, message, field: name }));
 }
 
 function factsOf(focus: Focus): Pick<Description, "renamed" | "maps"> {

@@ -146,5 +146,5 @@ export function spell(identity: Identity, others: readonly Identity[] = []): str
 }
 
 export function spellingProblem(text: string): string {
-  return `\`${abbreviate(text)}\` doesn't spell a type. Write \`Name\`, \`src/file.ts#Name\` or \`package#Name\`.`;
+  return `\`${abbreviate(text)}\` isn't a way to name a type. Write \`Name\`, \`src/file.ts#Name\` or \`package#Name\`.`;
 }

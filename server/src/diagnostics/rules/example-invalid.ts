@@ -20,7 +20,7 @@ function verdictOn(schema: Schema, value: Json): string | undefined {
     const result = checkValue(schema, value, PATTERN_MILLISECONDS);
     if ("problem" in result) return `can't be checked: ${result.problem.replace(/\.$/, "")}`;
     const [error] = result.errors;
-    return error && `doesn't fit its schema: ${error.path === "$" ? "" : `at ${error.path}, `}${error.message}`;
+    return error && `doesn't match its own schema: ${error.path === "$" ? "" : `at ${error.path}, `}${error.message}`;
   };
   const key = JSON.stringify([schema, value]);
   if (verdicts.size > MAX_REMEMBERED) verdicts.clear();
@@ -41,7 +41,7 @@ export const exampleInvalid: Rule = {
     return samples.flatMap(({ keyword, value, span }): Finding[] => {
       const verdict = verdictOn(schema, sampleFor(context, subject, value, keys));
       if (!verdict || holdsUnread(context, node)) return [];
-      const message = `The ${keyword} \`${abbreviate(JSON.stringify(value), 40)}\` ${verdict}. Clients that copy it will be refused.`;
+      const message = `The ${keyword} \`${abbreviate(JSON.stringify(value), 40)}\` ${verdict}.`;
       return [{ code: "example-invalid", severity: "warning", message, span, trail, forAuthors: true }];
     });
   },

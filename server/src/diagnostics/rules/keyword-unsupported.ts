@@ -14,7 +14,7 @@ export const keywordUnsupported: Rule = {
       return Array.from(lost, (keyword) => ({
         code: "keyword-unsupported",
         severity: "warning",
-        message: `${context.dialect.title} can't enforce \`${keyword}\` here, so the schema accepts more than it should.`,
+        message: `${context.dialect.title} can't express \`${keyword}\` here, so the published schema doesn't enforce it.`,
         span,
         trail,
         fixes: () => [context.dialect.openapi && useNewerTarget(context)],

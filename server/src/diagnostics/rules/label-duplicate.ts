@@ -20,12 +20,12 @@ export const labelDuplicate: Rule = {
         {
           code: "label-duplicate",
           severity: "error",
-          message: `${listOf(sharers.map(({ name }) => `\`${name}\``))} get the same label, \`${label}\`, so one overwrites the other in the JSON.`,
+          message: `${listOf(sharers.map(({ name }) => `\`${name}\``))} have the same name in JSON, \`${label}\`, so one overwrites the other.`,
           span: field.span,
           trail: { parent: trail, node: field.node, field },
           related: sharers
             .filter((other) => other !== field)
-            .map(({ span, name }) => ({ span, message: `\`${name}\` has this label too` })),
+            .map(({ span, name }) => ({ span, message: `\`${name}\` has the same name in JSON` })),
           fixes: (tools) => [
             {
               title: `Label ${renamed.name} as ${free}`,

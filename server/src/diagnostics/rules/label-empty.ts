@@ -74,7 +74,7 @@ export const labelEmpty: Rule = {
       const at = { code: "label-empty", span: field.span, trail: { parent: trail, node: field.node, field } } as const;
       if (label === "") {
         const message =
-          "This field's label is the empty string. That is valid JSON, but most client generators can't make a member of it.";
+          "This field's name in JSON is the empty string. That is valid, but most client generators can't make a property of it.";
         const fixes: Finding["fixes"] = (tools) => [
           field.declared &&
             field.label === undefined && {
@@ -94,15 +94,18 @@ export const labelEmpty: Rule = {
       if (!each.emptied) return [];
       const tuple = abbreviate(nodeText({ kind: "tuple", elements: positionsOf(fields), span: object.span }), 120);
       const outcome = positional
-        ? `No field keeps a label, so the record becomes the tuple \`${tuple}\`${context.dialect.can.tuples ? "" : `, which ${context.dialect.title} can't express`}.`
-        : "A field with no label can't be written beside labelled ones, so clients won't find it.";
+        ? `No field has a name left, so the object becomes the tuple \`${tuple}\`${context.dialect.can.tuples ? "" : `, which ${context.dialect.title} can't express`}.`
+        : "The field has no name left in JSON, so clients won't find it.";
       return [
         {
           ...at,
           severity: "error",
-          message: `The rule \`${ruleText(rule!)}\` leaves nothing of the name \`${field.name}\`. ${outcome}`,
+          message: `The label rule \`${ruleText(rule!)}\` removes the whole name \`${field.name}\`. ${outcome}`,
           related: [
-            { span: rule!.span ?? context.inConfig([field.key ? "tagValues" : "fieldLabels"]), message: "The rule" },
+            {
+              span: rule!.span ?? context.inConfig([field.key ? "tagValues" : "fieldLabels"]),
+              message: "The label rule",
+            },
           ],
           fixes: (tools) => [
             keepNames(tools, emptied, true),

@@ -27,7 +27,7 @@ function notString({ index: { reference }, parts, subject, isMap, context }: Key
   return {
     code: "map-key-not-string",
     severity: "warning",
-    message: `${subject} have no string form. ${outcome}`,
+    message: `${subject} can't be written as strings, which JSON keys must be. ${outcome}`,
     fixes: (tools) => (reference && !isSymbol ? [usePairs(reference, context, tools)] : []),
   };
 }
@@ -57,7 +57,7 @@ function coerced({ index: { keySpan, key }, parts, subject }: Keys): Verdict {
   return {
     code: "map-key-coerced",
     severity: collides ? "warning" : "information",
-    message: `${subject} arrive as strings, ${outcome}.`,
+    message: `${subject} become strings in JSON, ${outcome}.`,
     fixes: (tools) =>
       keySpan
         ? [
@@ -82,7 +82,7 @@ function lost({ parts, subject, context }: Keys): Verdict {
   return {
     code: "map-key-lost",
     severity: "warning",
-    message: `${subject} can't be enforced in ${context.dialect.title}: validators and generated clients accept any string.`,
+    message: `${subject} are published as plain strings, because ${context.dialect.title} can't restrict keys. Validators and generated clients accept any key.`,
     fixes: () => [useNewerTarget(context)],
   };
 }
@@ -104,7 +104,7 @@ function opaque({ index, parts, subject, context }: Keys): Verdict {
   return {
     code: "map-key-opaque",
     severity: "information",
-    message: `${subject} look like any string to clients. Give the type a \`@format\`, a \`@pattern\` or an \`@example\`.`,
+    message: `${subject} are published as plain strings, so clients can't tell what they look like. Give the key's type a \`@format\`, a \`@pattern\` or an \`@example\`.`,
     related: declaration && [{ span: declaration, message: "The key's type" }],
     fixes: (tools) => [
       {

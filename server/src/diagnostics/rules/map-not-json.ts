@@ -37,7 +37,7 @@ export const mapNotJson: Rule = {
       {
         code: "map-not-json",
         severity: "warning",
-        message: `${subjectAt(trail, context)} holds a \`${node.kind === "map" ? "Map" : "Set"}\`, for which \`JSON.stringify\` writes \`{}\`. Clients get none of its contents, unless your serializer handles it.`,
+        message: `${subjectAt(trail, context)} contains a \`${node.kind === "map" ? "Map" : "Set"}\`, which \`JSON.stringify\` writes as \`{}\`. Clients get none of its entries, unless your serializer handles it.`,
         span: node.kind === "map" ? node.entry.span : node.span,
         trail,
         fixes: (tools) => [

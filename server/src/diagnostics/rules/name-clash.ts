@@ -25,14 +25,23 @@ function describe(identity: Identity): string {
 }
 
 /** On its own declaration a type needs no introduction. */
-function opening({ identity }: NameInfo, name: string): string {
-  const isPlain = !identity.library && typeText(identity) === name;
-  return isPlain ? `The name \`${name}\` also goes to` : `The name \`${name}\` goes to ${describe(identity)} and to`;
+function isPlainly({ identity }: NameInfo, name: string): boolean {
+  return !identity.library && typeText(identity) === name;
 }
 
-function describeAll(nameInfos: readonly NameInfo[]): string {
+function describeEach(nameInfos: readonly NameInfo[]): string[] {
   const named = nameInfos.slice(0, MOST_NAMED).map(({ identity }) => describe(identity));
-  return listOf(nameInfos.length > MOST_NAMED ? [...named, `${nameInfos.length - MOST_NAMED} more`] : named);
+  return nameInfos.length > MOST_NAMED ? [...named, `${nameInfos.length - MOST_NAMED} more`] : named;
+}
+
+function clashText(own: NameInfo, others: readonly NameInfo[], name: string): string {
+  const all = listOf([isPlainly(own, name) ? "this one" : describe(own.identity), ...describeEach(others)]);
+  return `${others.length === 1 ? "Two" : others.length + 1} types are published as \`${name}\`: ${all}.`;
+}
+
+function baseClashText(own: NameInfo, name: string): string {
+  const subject = isPlainly(own, name) ? "This type" : describe(own.identity);
+  return `${subject} is published as \`${name}\`, but the base file already has a schema of that name.`;
 }
 
 /** `Page<User>` clashes with itself wherever `User` does, and is mended along with it. */
@@ -181,7 +190,10 @@ function reportOn(
     const others = rivalsOf(nameInfo);
     const { related = [], ...said } = say(nameInfo, others);
     const shown = others.slice(0, MOST_LINKED);
-    const links = shown.map((other) => ({ span: site(other).span, message: `The other: ${describe(other.identity)}` }));
+    const links = shown.map((other) => ({
+      span: site(other).span,
+      message: `The other type: ${describe(other.identity)}`,
+    }));
     const through = [nameInfo, ...shown].flatMap((each) => site(each).step?.from ?? []);
     const finding: Finding = {
       ...said,
@@ -210,20 +222,20 @@ export const nameClashes: DocumentRule = {
         : undefined;
       const isShared = !theirs && equivalence.areEqual(nameInfos);
       const outcome = isShared
-        ? "Their schemas are equal, so they share the component until one of them changes."
-        : "One would overwrite the other, and clients would get the wrong schema for it.";
+        ? "Their schemas are equal, so they share one for now. It becomes an error once they differ."
+        : "Only one schema can have the name, so clients would get the wrong one.";
       const ours = reportOn(context, nameInfos, (nameInfo, others) => ({
         code: "name-clash",
         severity: isShared ? "warning" : "error",
-        message: `${opening(nameInfo, name)} ${theirs ? "a schema in the base file" : describeAll(others)}. ${outcome}`,
+        message: `${theirs ? baseClashText(nameInfo, name) : clashText(nameInfo, others, name)} ${outcome}`,
         related: theirs && [{ span: theirs, message: "The base file's schema" }],
       }));
       if (!theirs) return ours;
       const { finding, component, through } = ours[0]!;
       const related = [
-        { span: siteOf(context, component!).span, message: `The other: ${describe(nameInfos[0]!.identity)}` },
+        { span: siteOf(context, component!).span, message: `The type: ${describe(nameInfos[0]!.identity)}` },
       ];
-      const message = `The name \`${name}\` also goes to ${describeAll(nameInfos)}. ${outcome}`;
+      const message = `\`${name}\` is defined here, but it is also the published name of ${listOf(describeEach(nameInfos))}. ${outcome}`;
       return [...ours, { finding: { ...finding, message, span: theirs, related }, through }];
     });
   },
@@ -240,7 +252,7 @@ export const nearClashes: DocumentRule = {
       const say = (nameInfo: NameInfo, others: NameInfo[]): Pick<Finding, "code" | "severity" | "message"> => ({
         code: "name-near-clash",
         severity: "warning",
-        message: `\`${names.nameOf(nameInfo)}\` and \`${names.nameOf(others[0]!)}\` differ only in case or punctuation, so generated clients give them one class or one file.`,
+        message: `The published names \`${names.nameOf(nameInfo)}\` and \`${names.nameOf(others[0]!)}\` differ only in case or punctuation, so client generators would write both to the same class or file.`,
       });
       return reportOn(context, nameInfos, say, rivalsOf);
     });

@@ -21,12 +21,12 @@ function report(context: DocumentContext, { key, name, nameInfo }: Drift): Compo
     ? `would pass from \`${key}\` to \`${successor.identity.id}\``
     : nameInfo
       ? `would become \`${names.nameOf(nameInfo)}\``
-      : `would vanish, since \`${key}\` is no longer in the document`;
+      : `would disappear, since \`${key}\` is no longer in the document`;
   const inLock = context.inLock(key);
   const finding: Finding = {
     code: "name-drift",
     severity: "warning",
-    message: `The published name \`${name}\` ${what}. That breaks the code of clients that use it. Pin the name, or accept the change with \`schemascope generate --update-lock\`.`,
+    message: `The published name \`${name}\` ${what}. That breaks client code that uses it. Keep the name with \`@schemaName\`, or accept the change with \`schemascope generate --update-lock\`.`,
     span: inLock,
     aboutAbsence: nameInfo || successor ? undefined : true,
     fixes: (tools) =>

@@ -4,7 +4,7 @@ import { applyRule, ruleText } from "../../model/name-rule";
 import { abbreviate } from "../../model/text";
 import type { Rule } from "../finding";
 
-export const NAME_RULE = "A component's name may hold only ASCII letters, digits, `.`, `_` and `-`.";
+export const NAME_RULE = "A component's name may contain only ASCII letters, digits, `.`, `_` and `-`.";
 
 export const nameInvalid: Rule = {
   codes: ["name-invalid"],
@@ -17,7 +17,7 @@ export const nameInvalid: Rule = {
     const own = identity.path.at(-1)!;
     if (!chosen) {
       if (!typeNames || applyRule(typeNames, own) !== "") return undefined;
-      const message = `The \`typeNames\` rule \`${ruleText(typeNames)}\` leaves nothing of the name \`${own}\`.`;
+      const message = `The \`typeNames\` rule \`${ruleText(typeNames)}\` removes the whole name \`${own}\`, so the type has no name to be published under.`;
       return [
         {
           code: "name-invalid",
@@ -54,14 +54,14 @@ export const nameInvalid: Rule = {
     const text = isLegal(mended) ? mended : "Component";
     const placeholders =
       nameInfo.parameters.length > 0 && chosen.text.includes("{")
-        ? ` Here ${nameInfo.parameters.map((name) => `\`{${name}}\``).join(", ")} may stand for an argument.`
+        ? ` Here ${nameInfo.parameters.map((name) => `\`{${name}}\``).join(", ")} may stand for a type argument.`
         : "";
     const { span, key } = chosen;
     return [
       {
         code: "name-invalid",
         severity: "error",
-        message: `\`${abbreviate(chosen.text)}\` can't be published. ${NAME_RULE}${placeholders}`,
+        message: `\`${abbreviate(chosen.text)}\` isn't a valid name. ${NAME_RULE}${placeholders}`,
         span: span ?? context.inConfig(["names", key!]),
         trail,
         fixes: () => [

@@ -17,9 +17,10 @@ function hasWrittenAlternative({ parent, node }: Trail): boolean {
 
 function outcome({ what, text }: Foreign): string {
   if (what === "bigint")
-    return "a bigint, on which `JSON.stringify` throws. It is published as an integer, which takes a serializer that writes one";
-  if (what === "host") return `\`${text}\`, an object of the runtime with no JSON form. Its schema accepts anything`;
-  return `a ${what}, which \`JSON.stringify\` leaves out. So does the schema`;
+    return "a bigint, which makes `JSON.stringify` throw. It is published as an integer, so your serializer has to write it as one";
+  if (what === "host")
+    return `\`${text}\`, a built-in object that can't be written as JSON. Its schema accepts any value`;
+  return `a ${what}, which \`JSON.stringify\` leaves out. The schema leaves it out too`;
 }
 
 export const notJson: Rule = {
@@ -34,7 +35,7 @@ export const notJson: Rule = {
       {
         code: "not-json",
         severity: "warning",
-        message: `${subjectAt(trail, context)} holds ${outcome(node)}.`,
+        message: `${subjectAt(trail, context)} contains ${outcome(node)}.`,
         span: field?.span ?? node.span,
         trail,
         fixes: (tools) => [

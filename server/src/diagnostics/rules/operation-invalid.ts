@@ -47,7 +47,7 @@ function checkPart(field: Field, context: ComponentContext): Finding[] {
   if (!PARTS.includes(name)) {
     const meant = OTHER_WORDS.get(name) ?? nearest(name, PARTS);
     const finding = invalid(
-      `\`${name}\` is ignored: an operation has ${listOf(PARTS.map((part) => `\`${part}\``))}.`,
+      `\`${name}\` is ignored: the fields of an operation are ${listOf(PARTS.map((part) => `\`${part}\``))}.`,
       span,
       declared && meant && !partOf(context.component, meant) ? meant : undefined,
     );
@@ -71,7 +71,7 @@ function checkPart(field: Field, context: ComponentContext): Finding[] {
   const where = PARAMETER_PARTS[name as keyof typeof PARAMETER_PARTS];
   return unfit.map((each) =>
     invalid(
-      `The ${where} parameter \`${each.field.name}\` has no agreed form as text. It must be a primitive, an enum or an array of them.`,
+      `The ${where} parameter \`${each.field.name}\` can't be sent as plain text. It must be a primitive, an enum or an array of them.`,
       each.field.span,
     ),
   );
@@ -150,7 +150,8 @@ export const operationConflicts: DocumentRule = {
       ...conflicts(
         (each) => shapeOf(routeOf(each)),
         () => true,
-        (each) => `\`${routeOf(each)}\` is described twice, and clients would see only one.`,
+        (each) =>
+          `\`${routeOf(each)}\` is the route of more than one operation, and the document can hold only one of them.`,
       ),
       ...conflicts(
         (each) => shapeOf(pathIn(each)),

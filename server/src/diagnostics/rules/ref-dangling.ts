@@ -26,7 +26,7 @@ export const danglingRefs: DocumentRule = {
       }
       if (defined.has(name) || names.holders(name).length > 0) return [];
       const meant = nearest(name, known());
-      const message = `Neither this file nor a single one of your types defines \`${name}\`, so clients can't be generated.${didYouMean(meant)}`;
+      const message = `This reference leads nowhere: \`${name}\` is neither a schema in this file nor the name of exactly one of your types.${didYouMean(meant)}`;
       return [
         {
           finding: {

@@ -16,7 +16,7 @@ function ofConstraints(node: Node, notes: Notes, context: ComponentContext): Tag
     const bound = boundOf(keyword);
     const upper = bound?.end === 0 && BOUNDS[bound.type][1];
     if (upper && (value as number) > (notes.keywords[upper] as number)) {
-      return [{ message: `\`@${keyword}\` is above \`@${upper}\`, so no value is valid.`, span }];
+      return [{ message: `\`@${keyword}\` is greater than \`@${upper}\`, so no value is valid.`, span }];
     }
     const wanted = keyword in keywords && !notes.asType && KEYWORDS.get(keyword)?.constrains;
     const types = wanted && jsonTypesOf(context, node);
@@ -25,7 +25,7 @@ function ofConstraints(node: Node, notes: Notes, context: ComponentContext): Tag
     const replacement = counterpart && `@${counterpart} ${JSON.stringify(value)}`;
     return [
       {
-        message: `\`@${keyword}\` does nothing here: it constrains ${wanted}s.${didYouMean(replacement)}`,
+        message: `\`@${keyword}\` does nothing here: it applies only to ${wanted}s.${didYouMean(replacement)}`,
         span,
         replacement,
         doubtful: true,
@@ -45,7 +45,7 @@ function ofUnion(union: Union, context: ComponentContext): TagProblem[] {
   if (discriminator && !variantsOf(context, members, discriminator.field)) {
     const found = variantsOf(context, members)?.label;
     const replacement = found === undefined ? undefined : `@discriminator ${found}`;
-    const message = `\`${discriminator.field}\` doesn't tell this union's members apart: each must require it, with values that no other has.`;
+    const message = `\`${discriminator.field}\` doesn't tell this union's members apart: every member needs it as a required field, with a literal value of its own.`;
     return [{ message: message + didYouMean(found), span: discriminator.span, replacement }];
   }
   return wraps && !variantsOf(context, members)

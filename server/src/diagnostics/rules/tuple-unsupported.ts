@@ -26,10 +26,10 @@ export const tupleUnsupported: Rule = {
     const widened = !dialect.can.tuples ? elements : rest < 0 ? [] : elements.slice(rest);
     const lowering = { ...context, nameOf: ({ id }: { id: string }) => id };
     if (distinct(widened.map((element) => lowerItem(lowering, element.node))).length < 2) return undefined;
-    const text = `${subjectAt(trail, context)} holds the tuple \`${abbreviate(nodeText({ kind: "tuple", elements, span: node.span }), 120)}\``;
+    const text = `${subjectAt(trail, context)} contains the tuple \`${abbreviate(nodeText({ kind: "tuple", elements, span: node.span }), 120)}\``;
     const message = dialect.can.tuples
-      ? `${text}, and no schema can tell the positions after a rest element apart. They accept each other's types.`
-      : `${text}, which ${dialect.title} can't express. It becomes an array that takes any of these types in any position.`;
+      ? `${text}. A schema can't describe positions after a rest element, so from there on any of these types is accepted in any position.`
+      : `${text}, which ${dialect.title} can't express. It is published as an array that accepts any of these types in any position.`;
     return [
       {
         code: "tuple-unsupported",

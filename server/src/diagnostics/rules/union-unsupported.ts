@@ -29,8 +29,8 @@ export const unionUnsupported: Rule = {
     );
     if (!isLost && !alternativesOf(node).some(({ kind }) => kind === "null")) return undefined;
     const message = isLost
-      ? `${subjectAt(trail, context)} holds the union \`${nodeText(node)}\`, which ${dialect.title} can't express. Clients see only what its members have in common.`
-      : `${subjectAt(trail, context)} may be \`null\`, which ${dialect.title} can say only through the extension \`x-nullable\`.`;
+      ? `${subjectAt(trail, context)} contains the union \`${nodeText(node)}\`, which ${dialect.title} can't express. Clients see only what its members have in common.`
+      : `${subjectAt(trail, context)} may be \`null\`, which ${dialect.title} can express only with the extension \`x-nullable\`.`;
     return [
       {
         code: "union-unsupported",

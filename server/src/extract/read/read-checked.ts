@@ -134,7 +134,7 @@ function failure(reader: Reader, { from }: Checked): Node {
     return reader.fault("too-complex", `The compiler gives up on ${text}: it is too large, or recurses without end.`);
   return reader.fault(
     "unresolved-type",
-    `The compiler can't work out the type of ${text}. Mend the TypeScript error behind it.`,
+    `The compiler can't work out the type of ${text}. Fix the TypeScript error that causes this.`,
   );
 }
 

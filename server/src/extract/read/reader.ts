@@ -156,7 +156,7 @@ export class Reader {
     if (this.grows(identity)) {
       return this.fault(
         "too-complex",
-        `\`${identity.path.join(".")}\` uses itself with ever longer type arguments, so it would need endlessly many components.`,
+        `\`${identity.path.join(".")}\` uses itself with ever longer type arguments, so it would need an endless number of schemas.`,
       );
     }
     return absent ? { kind: "ref", identity, span: this.span, absent } : { kind: "ref", identity, span: this.span };

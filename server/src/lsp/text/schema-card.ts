@@ -1,11 +1,14 @@
 import type { Description } from "../../analysis/api";
+import { groupBy } from "../../model/collections";
 import type { Severity } from "../../model/diagnostic";
+import { listOf } from "../../model/text";
 import { type Settings, TARGET_TITLES } from "../../protocol";
 import { excerptOf } from "./excerpt";
 import type { Markup } from "./markup";
 
 const LONGEST_TITLE = 80;
-const MOST_PROBLEMS = 3;
+const MOST_KINDS_OF_PROBLEM = 4;
+const MOST_FIELDS = 4;
 const MOST_MAPS = 5;
 const MOST_RENAMED = 8;
 
@@ -40,14 +43,23 @@ function facts({ maps, renamed }: Description, markup: Markup): string[] {
   return labels.length > 0 ? [...keys, `Renamed: ${labels.join(", ")}`] : keys;
 }
 
+/** Problems of one kind: the gravest in full, and where the others are. */
+function problemLine([first, ...others]: Description["problems"], markup: Markup): string {
+  const { severity, code, message, field: own } = first!;
+  const line = `${markup.strong(SEVERITY_TITLES[severity])} ${markup.code(code)}: ${markup.prose(message)}`;
+  if (others.length === 0) return line;
+  const fields = [...new Set(others.flatMap(({ field }) => field ?? []))];
+  if (fields.length < others.length || (own !== undefined && fields.includes(own)))
+    return `${line} And ${others.length} more of this kind.`;
+  const named = fields.slice(0, MOST_FIELDS).map((field) => markup.code(field));
+  const more = fields.length - named.length;
+  return `${line} Also on ${listOf(more > 0 ? [...named, `${more} more`] : named)}.`;
+}
+
 /** The paragraphs of a hover on a type or a field. The schema comes last, since editors show only its first lines. */
 export function schemaCard(description: Description, settings: Settings["hover"], markup: Markup): string[] {
-  const problems = firstOf(
-    description.problems,
-    MOST_PROBLEMS,
-    ({ severity, code, message }) =>
-      `${markup.strong(SEVERITY_TITLES[severity])} ${markup.code(code)}: ${markup.prose(message)}`,
-  );
+  const kinds = [...groupBy(description.problems, ({ code }) => code).values()];
+  const problems = firstOf(kinds, MOST_KINDS_OF_PROBLEM, (kind) => problemLine(kind, markup));
   return [
     heading(description, markup),
     markup.list(problems),

@@ -103,7 +103,9 @@ class DocReader {
     else if (name === "comment" || name === "$comment") this.annotations.notes.keywords.$comment = tag.text;
     else if (name === "extension") Object.assign(this.annotations.notes.keywords, extensionsIn(tag.text));
     else if (UNFOLLOWED.has(name) && word) {
-      this.fail(tag, `\`@${name}\` isn't followed. Give this type a schema under \`overrides\`.`, { doubtful: true });
+      this.fail(tag, `\`@${name}\` isn't supported. Give this type a schema under \`overrides\` in schemascope.json.`, {
+        doubtful: true,
+      });
     } else if (name.length >= 7 && !NO_SLIPS.has(name)) {
       const replacement = nearest(name, TAGS.keys(), 1);
       const span = this.spanOf({ start: tag.start + 1, end: tag.start + 1 + tag.name.length });

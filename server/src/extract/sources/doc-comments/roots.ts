@@ -59,7 +59,7 @@ export function claimTypes(cx: Context, sourceFile: ts.SourceFile, wanted: Wante
     if (!lacksArguments(symbol)) claim(symbol, root ? "tag" : "operation");
     else {
       const [declaration] = declarationsOf(symbol);
-      const message = `A generic can't be a root, since it has no schema until it is given arguments. Tag an alias such as \`type X = ${symbol.name}<…>\`.`;
+      const message = `A generic type can't be published by itself: it has no schema until it is given type arguments. Tag an alias such as \`type X = ${symbol.name}<…>\`.`;
       problems.push({ code: "tag-invalid", message, span: cx.spanOf(declaration!.name ?? declaration!) });
     }
   }
