@@ -19,6 +19,7 @@ import {
 import { type Extent, type Span, abbreviate, listOf } from "../../../model/text";
 import type { Annotations } from "../annotations";
 import { type DocComment, PEER_PREFIX, type Tag } from "./parse";
+import { patternIn } from "./pattern-text";
 import { extensionsIn, firstLine, tagValueOf, unquoted } from "./tag-values";
 
 /** The other generators' spellings, as ours. */
@@ -234,6 +235,15 @@ class DocReader {
     let value = tagValueOf(keyword, tag.text);
     if (value === undefined && KEYWORDS.get(keyword)?.mayBeProse) return;
     if (value === undefined) return this.fail(tag, `\`@${name}\` needs a JSON value.`);
+    if (keyword === "pattern") {
+      const result = patternIn(value as string);
+      if ("problem" in result)
+        return this.fail(
+          tag,
+          `\`@${name}\` needs a regular expression (${result.problem}), not \`${abbreviate(tag.text)}\`.`,
+        );
+      value = result.pattern;
+    }
     for (const key of inner.toReversed()) value = Object.fromEntries<Json>([[key, value]]);
     if (outer === "additionalProperties" && typeof value === "boolean")
       return void (this.annotations.encodingTags.closed = !value);

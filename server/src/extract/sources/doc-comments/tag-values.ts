@@ -57,7 +57,7 @@ export function tagValueOf(keyword: string, text: string): Json | undefined {
     case "text":
       return unquoted(text) || undefined;
     case "pattern":
-      return /^"(.*)"$/.test(line) ? unquoted(line) : line;
+      return line;
     case "list": {
       const value = sampleIn(text);
       return Array.isArray(value) ? value : undefined;
