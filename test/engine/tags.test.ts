@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { parseDocComment } from "../../server/src/extract/doc-comment";
-import { readDoc } from "../../server/src/extract/tags";
+import { parseDocComment } from "../../server/src/extract/sources/doc-comments/parse";
+import { readDoc } from "../../server/src/extract/sources/doc-comments/read-tags";
 import { schemaProblem } from "../../server/src/model/keywords";
 import { DIRECTIVES, KEYWORDS } from "../../server/src/model/tags";
 import { DEFAULT_CONFIG, parseConfig } from "../../server/src/project/config";
