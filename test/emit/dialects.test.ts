@@ -253,7 +253,7 @@ describe("spelling", () => {
   test("a discriminator stays in OpenAPI 3 alone, even over widened members", () => {
     const Dog = record({ kind: { const: "dog" }, at: ref("Pair") });
     const kept = TARGETS.filter((target) => spell(target, pet, { Dog }).discriminator);
-    expect(kept).toEqual(["openapi-3.1", "openapi-3.0"]);
+    expect(kept).toEqual(["openapi-3.2", "openapi-3.1", "openapi-3.0"]);
     expect(spell("openapi-3.0", pet, { Dog })).toEqual(
       JSON.parse(JSON.stringify(pet).replaceAll("$defs", "components/schemas")),
     );
@@ -310,6 +310,7 @@ test("lost keywords are those that would have rejected something", () => {
     not: number,
   };
   expect(Object.fromEntries(TARGETS.map((target) => [target, dialectOf(target).lostKeywords(schema)]))).toEqual({
+    "openapi-3.2": [],
     "openapi-3.1": [],
     "openapi-3.0": ["contains", "maxContains"],
     "swagger-2.0": ["contains", "maxContains", "not"],

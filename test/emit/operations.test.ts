@@ -25,7 +25,7 @@ const OPERATIONS = [
       { name: "roles", in: "query", required: false, schema: { type: "array", items: ref("Role") } },
       { name: "X-Trace", in: "header", required: true, deprecated: true, description: "For logs", schema: string },
     ],
-    responses: [{ status: "200", schema: { type: "array", items: ref("User") } }],
+    responses: [{ status: "200", content: [{ schema: { type: "array", items: ref("User") } }] }],
   }),
   operation({ method: "delete", id: "dropUsers" }),
   operation({
@@ -36,15 +36,19 @@ const OPERATIONS = [
     deprecated: true,
     tags: ["users"],
     parameters: [{ name: "id", in: "path", required: false, schema: ref("UserId") }],
-    body: { required: true, description: "The user", schema: ref("User") },
+    body: { required: true, description: "The user", content: [{ schema: ref("User") }] },
     responses: [
-      { status: "204" },
-      { status: "418" },
-      { status: "4XX", description: "Our fault?", schema: ref("Problem") },
-      { status: "default", schema: ref("Outage") },
+      { status: "204", content: [] },
+      { status: "418", content: [] },
+      { status: "4XX", description: "Our fault?", content: [{ schema: ref("Problem") }] },
+      { status: "default", content: [{ schema: ref("Outage") }] },
     ],
   }),
-  operation({ path: "/picture", id: "getPicture", responses: [{ status: "200", schema: ref("Picture") }] }),
+  operation({
+    path: "/picture",
+    id: "getPicture",
+    responses: [{ status: "200", content: [{ schema: ref("Picture") }] }],
+  }),
 ];
 const api = (target: Target) => documentOf(target, SCHEMAS, { operations: OPERATIONS });
 

@@ -51,8 +51,8 @@ async function metaSchemaErrors(document: any) {
     const { errors } = await openApiValidator.validate(structuredClone(document));
     // Once the meta-schema has passed, the validator follows references, and trips on their siblings and on a field `$ref`.
     if (Array.isArray(errors) || (errors && !/^Can't resolve|^Cannot (set|read)/.test(errors))) return [errors].flat();
-    // Only OpenAPI 3.1's meta-schema doesn't look into schemas.
-    if (!document.openapi?.startsWith("3.1")) return [];
+    // The meta-schemas of OpenAPI 3.1 and 3.2 don't look into schemas.
+    if (!/^3\.[12]/.test(document.openapi)) return [];
   }
   const judge = document.$schema?.includes("draft-07") ? ajv.draft07 : ajv.draft2020;
   return judge.validateSchema(document.$schema ? document : { $defs: schemasIn(document) }) ? [] : judge.errors!;
@@ -81,7 +81,7 @@ function eachAsSpecified(schemas: object, target: Target) {
 
 /** Whether a value is valid as a component of a document. */
 export function judgeOf(document: any, target: Target, name = "Root"): (value: unknown) => boolean {
-  const modern = target === "openapi-3.1" || target === "json-schema-2020-12";
+  const modern = ["openapi-3.2", "openapi-3.1", "json-schema-2020-12"].includes(target);
   const judge = modern ? ajv.draft2020 : target === "json-schema-draft-07" ? ajv.draft07 : ajv.draft04;
   const schemas = modern ? schemasIn(document) : eachAsSpecified(schemasIn(document), target);
   const { refPrefix } = dialectOf(target);

@@ -1,11 +1,12 @@
 import { Uri, window, workspace } from "vscode";
-import { TARGET_TITLES, type DocumentSummary, type Target } from "../../../server/src/protocol";
+import { type DocumentSummary, TARGET_TITLES, type Target } from "../../../server/src/protocol";
 import { CONFIG_NAME } from "../languages";
-import { inert, Refusal } from "../messages";
+import { Refusal, inert } from "../messages";
 import type { Server } from "../server";
 
 const TARGET_HINTS: Record<Target, string> = {
   "openapi-3.1": "can express every type; the default",
+  "openapi-3.2": "as 3.1, with the QUERY method; few tools read it yet",
   "openapi-3.0": "for tools that don't read 3.1 yet",
   "swagger-2.0": "has no unions",
   "json-schema-2020-12": "the current draft",

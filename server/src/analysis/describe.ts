@@ -175,7 +175,7 @@ export function standalone(focus: Focus): Schema | undefined {
   if (!isOperation(focus))
     return isLeftOut(nodeOf(focus)) ? undefined : closure.standalone(lower(closure.lowering, nodeOf(focus)));
   const { body, responses } = operationOf(focus, closure.lowering);
-  const schema = body?.schema ?? responses.find((response) => response.schema)?.schema;
+  const schema = (body?.content ?? responses.flatMap(({ content }) => content))[0]?.schema;
   return schema && closure.standalone(schema);
 }
 

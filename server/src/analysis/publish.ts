@@ -33,7 +33,7 @@ export function sharedResponses({ plan, extractor, documentFiles }: Document, lo
     const found = extractor.finder.find(spelling);
     const span = documentFiles.inConfig(["responses", status]);
     return "identity" in found
-      ? [{ status, schema: lower(lowering, { kind: "ref", identity: found.identity, span }) }]
+      ? [{ status, content: [{ schema: lower(lowering, { kind: "ref", identity: found.identity, span }) }] }]
       : [];
   });
 }

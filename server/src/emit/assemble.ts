@@ -1,3 +1,4 @@
+import { groupBy } from "../model/collections";
 import type { JsonObject } from "../model/json";
 import type { Operation, Publication, Schema } from "../model/publication";
 import type { Target } from "../model/target";
@@ -23,13 +24,20 @@ export function assemble(source: Publication, { target, inline, browsable = fals
 
   const lookup = lookupIn(publication);
   const translate = dialect.translator(lookup);
-  const paths = new Map<string, JsonObject>();
-  for (const operation of publication.operations) {
-    const { path, method } = operation;
-    paths.set(path, { ...paths.get(path), [method]: dialect.operation(operation, translate, lookup) });
-  }
+  const { info, extra, servers, security, securitySchemes = {} } = publication;
+  const paths = Array.from(
+    groupBy(publication.operations, ({ path }) => path),
+    ([path, operations]): [string, JsonObject] => [
+      path,
+      dialect.operations(operations, { translate, lookup, securitySchemes }),
+    ],
+  );
   return dialect.document({
-    info: publication.info,
+    info,
+    extra,
+    servers,
+    security,
+    securitySchemes,
     paths: Object.fromEntries(paths),
     schemas: Object.fromEntries(Array.from(publication.schemas, ([name, schema]) => [name, translate(schema)])),
     subject: publication.subject && translate(publication.subject),
@@ -66,10 +74,15 @@ export function mapOperation(
   { parameters, body, responses, ...rest }: Operation,
   change: (schema: Schema) => Schema,
 ): Operation {
+  const changed = <Part extends { schema: Schema }>(part: Part): Part => ({ ...part, schema: change(part.schema) });
   return {
     ...rest,
-    parameters: parameters.map((parameter) => ({ ...parameter, schema: change(parameter.schema) })),
-    body: body && { ...body, schema: change(body.schema) },
-    responses: responses.map((response) => ({ ...response, schema: response.schema && change(response.schema) })),
+    parameters: parameters.map(changed),
+    body: body && { ...body, content: body.content.map(changed) },
+    responses: responses.map((response) => ({
+      ...response,
+      headers: response.headers?.map(changed),
+      content: response.content.map(changed),
+    })),
   };
 }

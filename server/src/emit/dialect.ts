@@ -1,5 +1,5 @@
 import type { Json, JsonObject } from "../model/json";
-import type { Operation, Schema } from "../model/publication";
+import type { Access, Operation, Schema, SecuritySchemes } from "../model/publication";
 import { TARGET_TITLES, type Target } from "../model/target";
 
 /** A component's canonical schema, by its name. */
@@ -8,9 +8,17 @@ export type SchemaLookup = (name: string) => Schema | undefined;
 /** From a canonical schema to a dialect's. The result may share parts with the input, so neither is to be changed. */
 export type Translate = (schema: Json) => Json;
 
-/** The parts of a document, each already in its dialect. */
-export interface DocumentParts {
+/** What it takes to write an operation. */
+export interface OperationContext {
+  translate: Translate;
+  lookup: SchemaLookup;
+  securitySchemes: SecuritySchemes;
+}
+
+/** The parts of a document. The paths and the schemas are already in its dialect. */
+export interface DocumentParts extends Access {
   info: JsonObject;
+  extra?: JsonObject;
   paths: JsonObject;
   schemas: JsonObject;
   subject?: Json;
@@ -26,7 +34,8 @@ export interface DialectRules {
   lostKeywords: (schema: Schema) => string[];
   /** A translator remembers what it learns of components, so it serves one state of them. */
   translator: (lookup: SchemaLookup) => Translate;
-  operation: (operation: Operation, translate: Translate, lookup: SchemaLookup) => JsonObject;
+  /** The Path Item Object of the operations at one path. */
+  operations: (operations: readonly Operation[], context: OperationContext) => JsonObject;
   document: (parts: DocumentParts) => JsonObject;
 }
 
@@ -35,7 +44,7 @@ export interface Dialect extends DialectRules {
   title: string;
   /** Without `lookup` nothing is known of what references lead to, so unions of them are widened further. */
   schema: (schema: Schema, lookup?: SchemaLookup) => Json;
-  pathItem: (operation: Operation, lookup: SchemaLookup) => Json;
+  pathItem: (operation: Operation, lookup: SchemaLookup, securitySchemes?: SecuritySchemes) => Json;
 }
 
 export function defineDialect(rules: DialectRules): Dialect {
@@ -43,8 +52,7 @@ export function defineDialect(rules: DialectRules): Dialect {
     ...rules,
     title: TARGET_TITLES[rules.target],
     schema: (schema, lookup = () => undefined) => rules.translator(lookup)(schema),
-    pathItem: (operation, lookup) => ({
-      [operation.method]: rules.operation(operation, rules.translator(lookup), lookup),
-    }),
+    pathItem: (operation, lookup, securitySchemes = {}) =>
+      rules.operations([operation], { translate: rules.translator(lookup), lookup, securitySchemes }),
   };
 }

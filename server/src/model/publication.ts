@@ -10,40 +10,79 @@ export type Schema = JsonObject;
 
 export const REF_PREFIX = "#/$defs/";
 
-export interface Parameter {
+/** A part of an operation, which may come from a source that says more than the fields here do. */
+interface Extensible {
+  /** Further fields as OpenAPI 3 spells them, such as `style`, `examples` or `x-…`. They hold no schema. */
+  extra?: JsonObject;
+}
+
+export interface Header extends Extensible {
   name: string;
-  in: "path" | "query" | "header";
   required: boolean;
   description?: string;
   deprecated?: boolean;
   schema: Schema;
 }
 
-export interface Response {
+export interface Parameter extends Header {
+  in: "path" | "query" | "header" | "cookie";
+}
+
+/** One form that a body may take. */
+export interface Content extends Extensible {
+  /** By default it is JSON, unless the schema is one `binary` string. */
+  mediaType?: string;
+  schema: Schema;
+}
+
+export interface Body extends Extensible {
+  required: boolean;
+  description?: string;
+  content: Content[];
+}
+
+export interface Response extends Extensible {
   /** `200`, `4XX` or `default`. */
   status: string;
   description?: string;
-  /** Absent for a response with no body. */
-  schema?: Schema;
+  headers?: Header[];
+  /** Empty for a response with no body. */
+  content: Content[];
 }
 
-export interface Operation {
+/** The schemes that a request has to satisfy together, each with its scopes. */
+export type SecurityRequirement = Record<string, string[]>;
+
+/** OpenAPI 3's Security Scheme Objects, by name. */
+export type SecuritySchemes = Record<string, JsonObject>;
+
+export interface Operation extends Extensible {
   /** Lower case. */
   method: string;
   /** Includes the document's `pathPrefix`. */
   path: string;
-  id: string;
+  id?: string;
   summary?: string;
   description?: string;
   deprecated?: boolean;
   tags: string[];
   parameters: Parameter[];
-  body?: { required: boolean; description?: string; schema: Schema };
+  body?: Body;
   responses: Response[];
+  /** Any one of these will do. An empty list opts out of the document's. */
+  security?: SecurityRequirement[];
+}
+
+/** Where an API is, and how a client proves who it is. */
+export interface Access {
+  /** OpenAPI 3's Server Objects. */
+  servers?: JsonObject[];
+  security?: SecurityRequirement[];
+  securitySchemes?: SecuritySchemes;
 }
 
 /** All that a document says, before it is put into a dialect. */
-export interface Publication {
+export interface Publication extends Access {
   /** By component name, in the order to write them. */
   schemas: ReadonlyMap<string, Schema>;
   /** The names of the roots among `schemas`. */
@@ -53,4 +92,6 @@ export interface Publication {
   operations: readonly Operation[];
   /** OpenAPI's Info Object, with at least a `title` and a `version`. */
   info: JsonObject;
+  /** Further top-level fields that all versions of OpenAPI share: `tags`, `externalDocs` and `x-…`. */
+  extra?: JsonObject;
 }

@@ -1,4 +1,5 @@
 export const TARGET_TITLES = {
+  "openapi-3.2": "OpenAPI 3.2",
   "openapi-3.1": "OpenAPI 3.1",
   "openapi-3.0": "OpenAPI 3.0",
   "swagger-2.0": "Swagger 2.0",

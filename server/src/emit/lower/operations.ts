@@ -2,7 +2,7 @@ import { camelCase } from "change-case";
 import type { Component, Route } from "../../model/component";
 import { type Config, STATUS } from "../../model/config";
 import { type Field, type Node, type ObjectNode, alternativesOf, isRequired, withoutNotes } from "../../model/node";
-import type { Operation, Parameter, Response, Schema } from "../../model/publication";
+import type { Body, Operation, Parameter, Response, Schema } from "../../model/publication";
 import { compareText } from "../../model/text";
 import { omit } from "../schema/keywords";
 import { type Labelled, labelsOf } from "./labels";
@@ -82,11 +82,16 @@ function responsesOf(lowering: Lowering, component: Component, shared: readonly 
     .filter(({ name, node }) => STATUS.test(name) && withoutNotes(node).kind !== "hidden")
     .map((field): Response => {
       const { description, schema } = described(lowering, field);
-      return { status: field.name, description, schema: isNothing(field.node) ? undefined : schema };
+      return { status: field.name, description, content: isNothing(field.node) ? [] : [{ schema }] };
     });
   return [...own, ...shared.filter(({ status }) => !own.some((each) => each.status === status))].sort((a, b) =>
     compareText(a.status, b.status),
   );
+}
+
+function bodyOf(lowering: Lowering, field: Field): Body {
+  const { description, schema } = described(lowering, field);
+  return { required: isRequired(field), description, content: [{ schema }] };
 }
 
 export function lowerOperation(lowering: Lowering, component: Component, shared: readonly Response[]): Operation {
@@ -107,7 +112,7 @@ export function lowerOperation(lowering: Lowering, component: Component, shared:
     deprecated: keywords.deprecated === true,
     tags: route.tags,
     parameters: parametersOf(lowering, component),
-    body: body && { required: isRequired(body), ...described(lowering, body) },
+    body: body && bodyOf(lowering, body),
     responses: responsesOf(lowering, component, shared),
   };
 }

@@ -1,5 +1,5 @@
 import type { JsonObject } from "../../model/json";
-import type { Operation, Response, Schema } from "../../model/publication";
+import type { Content, Operation, Response } from "../../model/publication";
 import type { SchemaLookup } from "../dialect";
 import { present } from "../schema/keywords";
 import { partsOf } from "../schema/references";
@@ -50,7 +50,7 @@ export type DescribedResponse = Response & { description: string };
 
 /** Every version demands at least one response, and a description of each. */
 export function describedResponses({ responses }: Operation): DescribedResponse[] {
-  if (responses.length === 0) return [{ status: "default", description: "Any response" }];
+  if (responses.length === 0) return [{ status: "default", description: "Any response", content: [] }];
   return responses.map((response) => {
     const { status, description } = response;
     const usual = STATUS_TEXTS.get(status) ?? STATUS_TEXTS.get(`${status[0]}XX`) ?? "Any other response";
@@ -69,9 +69,37 @@ export function heading({ tags, summary, description, id, deprecated }: Operatio
   });
 }
 
-/** A body is JSON, unless it is all one `binary` string. */
-export function mediaTypeOf(schema: Schema, lookup: SchemaLookup): string {
+/** A body that doesn't state its media type is JSON, unless it is all one `binary` string. */
+export function mediaTypeOf({ mediaType, schema }: Content, lookup: SchemaLookup): string {
+  if (mediaType !== undefined) return mediaType;
   const parts = partsOf(schema, lookup);
   if (!parts.texts("format").includes("binary")) return "application/json";
   return parts.texts("contentMediaType")[0] ?? "application/octet-stream";
+}
+
+/** `undefined` for an empty list, which is better left out of a document. */
+export function unlessEmpty<Item>(items: Item[] | undefined): Item[] | undefined {
+  return items?.length ? items : undefined;
+}
+
+/** An object with an entry for each item, or `undefined` if there are none. */
+export function keyed<Item>(
+  items: readonly Item[] | undefined,
+  entry: (item: Item) => [string, JsonObject],
+): JsonObject | undefined {
+  return items?.length ? Object.fromEntries(items.map(entry)) : undefined;
+}
+
+/** A Path Item Object. An operation whose method has no field in this version goes under the key `others`. */
+export function pathItemOf(
+  operations: readonly Operation[],
+  { methods, others }: { methods: ReadonlySet<string>; others: string },
+  write: (operation: Operation) => JsonObject,
+): JsonObject {
+  const fixed = operations.filter(({ method }) => methods.has(method));
+  const further = operations.filter(({ method }) => !methods.has(method));
+  return present({
+    ...keyed(fixed, (operation) => [operation.method, write(operation)]),
+    [others]: keyed(further, (operation) => [operation.method.toUpperCase(), write(operation)]),
+  });
 }

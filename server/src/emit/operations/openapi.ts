@@ -1,33 +1,72 @@
+// Operations and documents of OpenAPI 3.
 import type { JsonObject } from "../../model/json";
-import type { Operation, Schema } from "../../model/publication";
-import type { SchemaLookup, Translate } from "../dialect";
+import type { Content, Header, Operation } from "../../model/publication";
+import type { DialectRules, DocumentParts, OperationContext } from "../dialect";
 import { present } from "../schema/keywords";
-import { describedResponses, heading, mediaTypeOf } from "./common";
+import { describedResponses, heading, keyed, mediaTypeOf, pathItemOf, unlessEmpty } from "./common";
+import { requirementsIn } from "./security";
+import type { Version } from "./versions";
 
-/** An Operation Object of OpenAPI 3.0 or 3.1. */
-export function openApiOperation(operation: Operation, translate: Translate, lookup: SchemaLookup): JsonObject {
-  const content = (schema: Schema): JsonObject => ({ [mediaTypeOf(schema, lookup)]: { schema: translate(schema) } });
-  const parameters = operation.parameters.map((parameter) =>
+export function openApiWriter(version: Version): Pick<DialectRules, "operations" | "document"> {
+  return {
+    operations: (operations, context) =>
+      pathItemOf(operations, version, (operation) => operationObject(version, operation, context)),
+    document: (parts) => documentObject(version, parts),
+  };
+}
+
+function documentObject(version: Version, parts: DocumentParts): JsonObject {
+  const { info, servers, security, securitySchemes = {}, extra, paths, schemas } = parts;
+  return present({
+    openapi: version.number,
+    info,
+    servers: unlessEmpty(servers),
+    security: unlessEmpty(requirementsIn(version, security, securitySchemes)),
+    ...extra,
+    paths,
+    components: present({ schemas, securitySchemes: keyed(Object.entries(securitySchemes), (entry) => entry) }),
+  });
+}
+
+function operationObject(version: Version, operation: Operation, context: OperationContext): JsonObject {
+  const { translate, lookup, securitySchemes } = context;
+  const contentMap = (content: Content[]): JsonObject | undefined =>
+    keyed(content, (each) => [mediaTypeOf(each, lookup), { schema: translate(each.schema), ...each.extra }]);
+  const headerObject = ({ description, required, deprecated, schema, extra }: Header): JsonObject =>
     present({
-      name: parameter.name,
-      in: parameter.in,
-      description: parameter.description,
-      required: parameter.required || parameter.in === "path" || undefined,
-      deprecated: parameter.deprecated || undefined,
-      schema: translate(parameter.schema),
-    }),
-  );
-  const responses = describedResponses(operation).map(({ status, description, schema }): [string, JsonObject] => [
-    status,
-    present({ description, content: schema && content(schema) }),
-  ]);
+      description,
+      required: required || undefined,
+      deprecated: deprecated || undefined,
+      schema: translate(schema),
+      ...extra,
+    });
+  const parameters = operation.parameters.map((parameter) => ({
+    name: parameter.name,
+    in: parameter.in,
+    ...headerObject({ ...parameter, required: parameter.required || parameter.in === "path" }),
+  }));
   const { body } = operation;
   return present({
     ...heading(operation),
-    parameters: parameters.length > 0 ? parameters : undefined,
+    parameters: unlessEmpty(parameters),
     requestBody:
       body &&
-      present({ description: body.description, required: body.required || undefined, content: content(body.schema) }),
-    responses: Object.fromEntries(responses),
+      present({
+        description: body.description,
+        required: body.required || undefined,
+        content: contentMap(body.content) ?? {},
+        ...body.extra,
+      }),
+    responses: keyed(describedResponses(operation), ({ status, description, headers, content, extra }) => [
+      status,
+      present({
+        description,
+        headers: keyed(headers, (header) => [header.name, headerObject(header)]),
+        content: contentMap(content),
+        ...extra,
+      }),
+    ]),
+    security: requirementsIn(version, operation.security, securitySchemes),
+    ...operation.extra,
   });
 }

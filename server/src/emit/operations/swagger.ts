@@ -1,41 +1,94 @@
-import { type Json, type JsonObject, isJsonObject } from "../../model/json";
-import type { Operation, Parameter, Schema } from "../../model/publication";
-import type { SchemaLookup, Translate } from "../dialect";
-import { inlineSchema } from "../inline";
+// Operations and documents of Swagger 2.0.
+import { groupBy } from "../../model/collections";
+import type { Json, JsonObject } from "../../model/json";
+import { isForm, isMultipart } from "../../model/media-types";
+import type { Body, Content, Operation } from "../../model/publication";
+import type { DialectRules, DocumentParts, OperationContext } from "../dialect";
 import { unite } from "../schema/combine";
-import { asSchema, listOf, pick, present, words } from "../schema/keywords";
-import { type DescribedResponse, describedResponses, heading, mediaTypeOf } from "./common";
+import { asSchema, present } from "../schema/keywords";
+import {
+  type DescribedResponse,
+  describedResponses,
+  heading,
+  keyed,
+  mediaTypeOf,
+  pathItemOf,
+  unlessEmpty,
+} from "./common";
+import { requirementsIn, swaggerScheme } from "./security";
+import { swaggerServers } from "./servers";
+import { extensionsOf, formParameters, plainHeader, plainParameter } from "./swagger-parameters";
+import { SWAGGER_2_0 } from "./versions";
 
-const PARAMETER_TYPES = words("string number integer boolean array");
-const PARAMETER_CONSTRAINTS = words(`format minimum exclusiveMinimum maximum exclusiveMaximum multipleOf minLength
-  maxLength pattern minItems maxItems uniqueItems x-enum-varnames`);
+export const swaggerWriter: Pick<DialectRules, "operations" | "document"> = {
+  operations: (operations, context) =>
+    pathItemOf(operations, SWAGGER_2_0, (operation) => operationObject(operation, context)),
+  document: documentObject,
+};
 
-/** An Operation Object of Swagger 2.0. It states its own media types, whatever the document that it joins says. */
-export function swaggerOperation(operation: Operation, translate: Translate, lookup: SchemaLookup): JsonObject {
-  const { body } = operation;
-  const parameters = operation.parameters.map((parameter) =>
-    plainParameter(parameter, translate(inlineSchema(parameter.schema, lookup, true))),
-  );
-  if (body) {
-    const { description, required, schema } = body;
-    parameters.push(
-      present({ name: "body", in: "body", description, required: required || undefined, schema: translate(schema) }),
-    );
-  }
-  const responses = withoutRanges(describedResponses(operation));
-  const produces = new Set(operation.responses.flatMap(({ schema }) => (schema ? mediaTypeOf(schema, lookup) : [])));
+function documentObject(parts: DocumentParts): JsonObject {
+  const { info, servers = [], security, securitySchemes = {}, extra, paths, schemas } = parts;
+  return present({
+    swagger: SWAGGER_2_0.number,
+    info,
+    ...swaggerServers(servers).fields,
+    security: unlessEmpty(requirementsIn(SWAGGER_2_0, security, securitySchemes)),
+    ...extra,
+    paths,
+    definitions: schemas,
+    securityDefinitions: keyed(Object.entries(securitySchemes), ([name, scheme]) => [name, swaggerScheme(scheme)]),
+  });
+}
+
+/** An operation states its own media types, whatever the document that it joins says. It can't take a cookie. */
+function operationObject(operation: Operation, context: OperationContext): JsonObject {
+  const mediaTypes = (content: Content[]): string[] | undefined =>
+    unlessEmpty([...new Set(content.map((each) => mediaTypeOf(each, context.lookup)))]);
+  const body = operation.body && inOneStyle(operation.body);
+  const parameters = [
+    ...operation.parameters.filter((each) => each.in !== "cookie").map((each) => plainParameter(each, context)),
+    ...(body ? bodyParameters(body, context) : []),
+  ];
   return present({
     ...heading(operation),
-    consumes: body && [mediaTypeOf(body.schema, lookup)],
-    produces: produces.size > 0 ? [...produces] : undefined,
-    parameters: parameters.length > 0 ? parameters : undefined,
-    responses: Object.fromEntries(
-      responses.map(({ status, description, schema }) => [
-        status,
-        present({ description, schema: schema && translate(schema) }),
-      ]),
-    ),
+    externalDocs: operation.extra?.externalDocs,
+    consumes: body && mediaTypes(body.content),
+    produces: mediaTypes(operation.responses.flatMap(({ content }) => content)),
+    parameters: unlessEmpty(parameters),
+    responses: keyed(withoutRanges(describedResponses(operation)), (response) => [
+      response.status,
+      present({
+        description: response.description,
+        headers: keyed(response.headers, (header) => [header.name, plainHeader(header, context)]),
+        schema: sharedSchema(response.content, context),
+        ...extensionsOf(response),
+      }),
+    ]),
+    security: requirementsIn(SWAGGER_2_0, operation.security, context.securitySchemes),
+    ...extensionsOf(operation),
   });
+}
+
+/** An operation takes a form or another body, never both. Only a form can hold files, so a multipart one wins. */
+function inOneStyle(body: Body): Body {
+  const isUpload = body.content.some(({ mediaType }) => isMultipart(mediaType));
+  const content = body.content.filter(({ mediaType }) => isForm(mediaType) === isUpload);
+  return content.length > 0 ? { ...body, content } : body;
+}
+
+function bodyParameters(body: Body, context: OperationContext): JsonObject[] {
+  const { description, required, content } = body;
+  if (content.some(({ mediaType }) => isForm(mediaType))) return formParameters(body, context);
+  const schema = sharedSchema(content, context) ?? {};
+  return [
+    present({ name: "body", in: "body", description, required: required || undefined, schema, ...extensionsOf(body) }),
+  ];
+}
+
+/** One schema serves all the media types. */
+function sharedSchema(content: Content[], { translate }: OperationContext): Json | undefined {
+  const [first, ...others] = content.map(({ schema }) => schema);
+  return first && translate(others.length > 0 ? asSchema(unite([first, ...others])) : first);
 }
 
 /** There are no ranges such as `4XX`, so they join `default`. */
@@ -43,53 +96,15 @@ function withoutRanges(responses: DescribedResponse[]): DescribedResponse[] {
   if (!responses.some(({ status }) => status.endsWith("XX"))) return responses;
   const isExact = ({ status }: DescribedResponse): boolean => /^\d+$/.test(status);
   const others = responses.filter((response) => !isExact(response));
-  const schemas = others.flatMap(({ schema }) => schema ?? []);
   const description = others
     .map(({ status, description }) => (status === "default" ? description : `${status}: ${description}`))
     .join("\n\n");
-  const schema = schemas.length > 0 ? asSchema(unite(schemas)) : undefined;
-  return [...responses.filter(isExact), { status: "default", description, schema }];
-}
-
-/** Outside the body a parameter has no schema: it holds a primitive type's keywords itself, and no reference. */
-function plainParameter(parameter: Parameter, translated: Json): JsonObject {
-  const schema = flatten(translated);
-  return present({
-    name: parameter.name,
-    in: parameter.in,
-    description: parameter.description ?? schema.description,
-    required: parameter.required || parameter.in === "path" || undefined,
-    ...primitive(schema),
-    // As `?id=1&id=2`, which is OpenAPI 3's default. In paths and headers both default to commas.
-    collectionFormat: schema.type === "array" && parameter.in === "query" ? "multi" : undefined,
-    "x-example": schema.example,
-    "x-deprecated": parameter.deprecated || undefined,
-  });
-}
-
-/** Where parts have the same keyword the outermost wins, which can only widen. */
-function flatten(translated: Json): Schema {
-  const schema = asSchema(translated);
-  return [...listOf(schema.allOf).map(flatten), schema].reduce((inner, outer) => {
-    const merged = { ...inner, ...outer };
-    // A flag belongs to the bound beside it.
-    if ("minimum" in outer && !("exclusiveMinimum" in outer)) delete merged.exclusiveMinimum;
-    if ("maximum" in outer && !("exclusiveMaximum" in outer)) delete merged.exclusiveMaximum;
-    if ("enum" in outer && !("x-enum-varnames" in outer)) delete merged["x-enum-varnames"];
-    return merged;
-  });
-}
-
-/** A value of mixed types travels as text anyway, and `null` doesn't travel at all. */
-function primitive(schema: Schema): JsonObject {
-  const type = typeof schema.type === "string" && PARAMETER_TYPES.has(schema.type) ? schema.type : "string";
-  const sent = (value: Json): Json => (type === "string" && typeof value !== "string" ? JSON.stringify(value) : value);
-  const values = [...new Set(listOf(schema.enum).flatMap((value) => (value === null ? [] : [sent(value)])))];
-  return present({
-    type,
-    items: type === "array" ? primitive(flatten(isJsonObject(schema.items) ? schema.items : {})) : undefined,
-    enum: values.length > 0 ? values : undefined,
-    ...pick(schema, (keyword) => PARAMETER_CONSTRAINTS.has(keyword)),
-    default: schema.default === undefined || schema.default === null ? undefined : sent(schema.default),
-  });
+  const headers = [
+    ...groupBy(
+      others.flatMap((each) => each.headers ?? []),
+      ({ name }) => name.toLowerCase(),
+    ).values(),
+  ].map((group) => ({ ...group[0]!, schema: asSchema(unite(group.map(({ schema }) => schema))) }));
+  const content = others.flatMap((each) => each.content);
+  return [...responses.filter(isExact), { status: "default", description, headers, content }];
 }

@@ -1,7 +1,8 @@
 import { isJsonObject } from "../../model/json";
 import type { Schema } from "../../model/publication";
 import { defineDialect } from "../dialect";
-import { openApiOperation } from "../operations/openapi";
+import { openApiWriter } from "../operations/openapi";
+import { OPENAPI_3_1 } from "../operations/versions";
 import { isolateReference, restate } from "../schema/combine";
 import { schemaDocument } from "../schema/document";
 import { asSchema, omit, present, replace } from "../schema/keywords";
@@ -19,7 +20,7 @@ export const jsonSchemaDraft07 = defineDialect({
   can: { tuples: true, keyTypes: true, unions: true },
   lostKeywords,
   translator: (lookup) => modernTranslator({ prepare: guardAgainstNarrowing(lookup, lostKeywords), finish }),
-  operation: openApiOperation,
+  operations: openApiWriter(OPENAPI_3_1).operations,
   document: ({ schemas, subject = {} }) => {
     const root = asSchema(subject);
     // Beside a `$ref`, even `$schema` and `definitions` are to be ignored.

@@ -1,5 +1,6 @@
 import { defineDialect } from "../dialect";
-import { openApiOperation } from "../operations/openapi";
+import { openApiWriter } from "../operations/openapi";
+import { OPENAPI_3_0 } from "../operations/versions";
 import { words } from "../schema/keywords";
 import { lostInSubset, subsetTranslator } from "../translate/subset";
 import { guardAgainstNarrowing } from "../translate/widening";
@@ -23,6 +24,5 @@ export const openApi30 = defineDialect({
       never: { not: {} },
       prepare: guardAgainstNarrowing(lookup, lostInSubset),
     }),
-  operation: openApiOperation,
-  document: ({ info, paths, schemas }) => ({ openapi: "3.0.3", info, paths, components: { schemas } }),
+  ...openApiWriter(OPENAPI_3_0),
 });

@@ -1,5 +1,6 @@
 import { defineDialect } from "../dialect";
-import { openApiOperation } from "../operations/openapi";
+import { openApiWriter } from "../operations/openapi";
+import { OPENAPI_3_1 } from "../operations/versions";
 import { repoint } from "../schema/references";
 import { modernTranslator } from "../translate/modern";
 
@@ -12,6 +13,5 @@ export const openApi31 = defineDialect({
   can: { tuples: true, keyTypes: true, unions: true },
   lostKeywords: () => [],
   translator: () => modernTranslator({ finish: (schema) => repoint(schema, refPrefix) }),
-  operation: openApiOperation,
-  document: ({ info, paths, schemas }) => ({ openapi: "3.1.0", info, paths, components: { schemas } }),
+  ...openApiWriter(OPENAPI_3_1),
 });

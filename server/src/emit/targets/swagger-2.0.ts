@@ -1,7 +1,7 @@
 import { type Json, isJsonObject } from "../../model/json";
 import type { Schema } from "../../model/publication";
 import { type SchemaLookup, type Translate, defineDialect } from "../dialect";
-import { swaggerOperation } from "../operations/swagger";
+import { swaggerWriter } from "../operations/swagger";
 import { conjoin, restate } from "../schema/combine";
 import { acceptsNone, acceptsOnlyNull, asSchema, listOf, omit } from "../schema/keywords";
 import { choiceKeywords, commonSupertype } from "../translate/common-supertype";
@@ -21,8 +21,7 @@ export const swagger20 = defineDialect({
     ...("not" in schema && !acceptsNone(schema) ? ["not"] : []),
   ],
   translator,
-  operation: swaggerOperation,
-  document: ({ info, paths, schemas }) => ({ swagger: "2.0", info, paths, definitions: schemas }),
+  ...swaggerWriter,
 });
 
 function translator(lookup: SchemaLookup): Translate {

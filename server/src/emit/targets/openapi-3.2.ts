@@ -1,0 +1,17 @@
+import { defineDialect } from "../dialect";
+import { openApiWriter } from "../operations/openapi";
+import { OPENAPI_3_2 } from "../operations/versions";
+import { repoint } from "../schema/references";
+import { modernTranslator } from "../translate/modern";
+
+const refPrefix = "#/components/schemas/";
+
+export const openApi32 = defineDialect({
+  target: "openapi-3.2",
+  openapi: true,
+  refPrefix,
+  can: { tuples: true, keyTypes: true, unions: true },
+  lostKeywords: () => [],
+  translator: () => modernTranslator({ finish: (schema) => repoint(schema, refPrefix) }),
+  ...openApiWriter(OPENAPI_3_2),
+});
