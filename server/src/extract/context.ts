@@ -6,7 +6,7 @@ import type { Extent, Span } from "../model/text";
 import { messageOf, ts } from "../project/compiler";
 import type { Files } from "../project/files";
 import { type Checker, resetInstantiationCount, syntaxErrorsOf } from "../project/internals";
-import { outlineOf } from "../project/outline";
+import { bodiesOf, outlineOf } from "../project/outline";
 import type { Packages } from "../project/packages";
 import { baseName } from "../project/paths";
 import type { Program } from "../project/project";
@@ -41,7 +41,7 @@ export class Context {
   /** A computed type comes back to the same places over and over. Their nodes share one span. */
   private readonly spans = new Map<ts.Node, Span>();
   /** The names and the declarations that `keys` has been told of. */
-  private readonly recorded = new Set<ts.Node>();
+  private recorded = new Set<ts.Node>();
 
   constructor(
     readonly program: Program,
@@ -76,6 +76,23 @@ export class Context {
     }
   }
 
+  /** Also tells what this result alone has read. `readAgain` has to follow, for that to count. */
+  recording<Result>(read: () => Result): { result: Result; reads: Reads } {
+    const { keys, recorded, transitive } = this;
+    Object.assign(this, { keys: new Set(), recorded: new Set(), transitive: false });
+    try {
+      return { result: read(), reads: this.reads };
+    } finally {
+      Object.assign(this, { keys, recorded, transitive });
+    }
+  }
+
+  /** Records that the result depends on all that a cached one did. */
+  readAgain({ keys, transitive }: Reads): void {
+    for (const key of keys) this.keys.add(key);
+    this.transitive ||= transitive;
+  }
+
   /** Records that the result depends on what `name` means in the file of `node`. */
   readName(node: ts.Node, name: string): void {
     if (this.settings.incremental && originOf(node) !== "compiler")
@@ -91,6 +108,12 @@ export class Context {
   readText(node: ts.Node): void {
     if (this.isUnrecorded(node) && originOf(node) !== "compiler")
       this.readName(node, outlineOf(node.getSourceFile()).nameAt(node.pos));
+  }
+
+  /** As `readText`, with the bodies of the functions in the top-level declaration around `node`. */
+  readBodies(node: ts.Node): void {
+    this.readText(node);
+    if (this.settings.incremental) this.readName(node, bodiesOf(outlineOf(node.getSourceFile()).nameAt(node.pos)));
   }
 
   /** As `readText`, for a declaration whose contents become part of the schema, so they have to be sound. */
@@ -124,9 +147,10 @@ export class Context {
   }
 
   spanIn(sourceFile: ts.SourceFile, { start, end }: Extent): Span {
-    return this.settings.incremental
-      ? outlineOf(sourceFile).anchor({ start, end })
-      : { file: sourceFile.fileName, start, end };
+    if (!this.settings.incremental) return { file: sourceFile.fileName, start, end };
+    const outline = outlineOf(sourceFile);
+    if (outline.touchesBody({ start, end })) this.readName(sourceFile, bodiesOf(outline.nameAt(start)));
+    return outline.anchor({ start, end });
   }
 
   private isUnrecorded(node: ts.Node): boolean {

@@ -9,5 +9,7 @@ export const LIMITS = {
   unionMembers: 25_000,
   /** Levels of type arguments that a generic may build up by itself: in one generic over and over, and in any. */
   growth: { repeating: 4, any: 6 },
+  /** Past these a value is unknown: expressions for one constant, levels of calls, and a string's or a list's length. */
+  evaluation: { steps: 200_000, depth: 64, size: 100_000 },
   fileBytes: 32 * 1024 * 1024,
 } as const;

@@ -3,7 +3,7 @@ import { type Changes, WHOLE_FILE, declarationKey } from "../model/component";
 import { ts } from "./compiler";
 import { moduleSymbolOf } from "./internals";
 import { MemoryShortage } from "./memory";
-import { exportedAs, importedAs, outlineOf } from "./outline";
+import { bodiesOf, exportedAs, importedAs, outlineOf } from "./outline";
 import { isLibraryFile } from "./paths";
 import type { Project } from "./project";
 import { isTypeDeclaration } from "./syntax";
@@ -91,6 +91,11 @@ class ChangePropagation {
       const direct = whole || was!.get(name)?.direct !== is!.get(name)?.direct;
       if (direct || was!.get(name)?.transitive !== is!.get(name)?.transitive)
         for (const sourceFile of versions) this.mark(sourceFile, name, direct);
+      if (direct || was!.get(name)?.bodies !== is!.get(name)?.bodies) {
+        const key = declarationKey(versions[0]!.fileName, bodiesOf(name));
+        this.direct.add(key);
+        this.transitive.add(key);
+      }
     }
     for (const sourceFile of versions) {
       this.direct.add(declarationKey(sourceFile.fileName, WHOLE_FILE));

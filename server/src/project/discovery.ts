@@ -164,7 +164,7 @@ class Discovery {
     ];
     return {
       ...start,
-      title: this.nameInfoOf(start.id),
+      title: this.titleOf(start.id),
       specs,
       selector,
       selections,
@@ -175,7 +175,7 @@ class Discovery {
     };
   }
 
-  private nameInfoOf(id: string): string {
+  private titleOf(id: string): string {
     const home = this.folders.find((folder) => isWithin(folder, id));
     if (!home) return `${baseName(folderOf(id))}/${baseName(id)}`;
     return relativePath(this.folders.length > 1 || id === home ? folderOf(home) : home, id);

@@ -32,6 +32,21 @@ export function importedAs(specifier: string, name: string): string {
   return `<${specifier}>${name}`;
 }
 
+const BODIES = "()";
+
+/** The name in a file's outline for all the text of a declaration, its function bodies included. */
+export function bodiesOf(name: string): string {
+  return name + BODIES;
+}
+
+interface Stamp {
+  /** Without any function body. */
+  direct: string;
+  /** The bodies that decide a type. */
+  transitive: string;
+  bodies: string;
+}
+
 function boundNames(name: ts.BindingName): string[] {
   if (ts.isIdentifier(name)) return [name.text];
   return name.elements.flatMap((element) => (ts.isBindingElement(element) ? boundNames(element.name) : []));
@@ -110,49 +125,63 @@ export class Outline {
     return this.entryAt(offset)?.names[0] ?? WHOLE_FILE;
   }
 
+  /** Whether it starts or ends inside a function's body. */
+  touchesBody({ start, end }: Extent): boolean {
+    const entry = this.entryAt(start);
+    const bodies = entry ? this.bodiesAt(entry) : [];
+    return bodies.some((body) => (start >= body.start && start < body.end) || (end > body.start && end < body.end));
+  }
+
+  /** A span that touches a body holds only as long as that body does. */
   anchor({ start, end }: Extent): Span {
     const file = this.sourceFile.fileName;
     const entry = this.entryAt(start);
     if (!entry) return { file, start, end };
-    const bodies = this.bodiesOf(entry);
+    const { pos } = entry.node;
+    if (this.touchesBody({ start, end }))
+      return { file, anchor: bodiesOf(entry.anchor), start: start - pos, end: end - pos };
+    const bodies = this.bodiesAt(entry);
     const skip = (offset: number): number =>
-      bodies.reduce(
-        (left, body) => left - Math.max(0, Math.min(offset, body.end) - body.start),
-        offset - entry.node.pos,
-      );
+      bodies.reduce((left, body) => left - Math.max(0, Math.min(offset, body.end) - body.start), offset - pos);
     return { file, anchor: entry.anchor, start: skip(start), end: skip(end) };
   }
 
   resolve(span: Span): Extent {
-    const entry = span.anchor === undefined ? undefined : this.byAnchor.get(span.anchor);
+    const { anchor } = span;
+    const countsBodies = anchor?.endsWith(BODIES);
+    const entry = anchor && this.byAnchor.get(countsBodies ? anchor.slice(0, -BODIES.length) : anchor);
     if (!entry) return span;
+    if (countsBodies) return { start: entry.node.pos + span.start, end: entry.node.pos + span.end };
     const place = (offset: number): number =>
-      this.bodiesOf(entry).reduce(
+      this.bodiesAt(entry).reduce(
         (at, { start, end }) => (at > start ? at + end - start : at),
         entry.node.pos + offset,
       );
     return { start: place(span.start), end: place(span.end) };
   }
 
-  /** For each name, its statements' text: `direct` without any function body, `transitive` with those that decide a type. */
-  stamps(): Map<string, { direct: string; transitive: string }> {
+  /** For each name, its statements' text. */
+  stamps(): Map<string, Stamp> {
     const { text } = this.sourceFile;
-    const stamps = new Map<string, { direct: string; transitive: string }>();
+    const stamps = new Map<string, Stamp>();
     for (const entry of this.entries) {
       let direct = `${entry.anchor}\n${this.syntaxErrorIn(entry.node)?.code}`;
       let transitive = "";
+      let bodies = "";
       let done = entry.node.pos;
-      for (const { start, end, inferred } of this.bodiesOf(entry)) {
+      for (const { start, end, inferred } of this.bodiesAt(entry)) {
         direct += text.slice(done, start);
         if (inferred) transitive += text.slice(start, end);
+        bodies += text.slice(start, end);
         done = end;
       }
       direct += text.slice(done, entry.node.end);
       const links = new Map(linksOf(entry.node));
       for (const name of entry.names) {
-        const stamp = remember(stamps, name, () => ({ direct: "", transitive: "" }));
+        const stamp = remember(stamps, name, () => ({ direct: "", transitive: "", bodies: "" }));
         stamp.direct += links.get(name) ?? direct;
         stamp.transitive += transitive;
+        stamp.bodies += bodies;
       }
     }
     return stamps;
@@ -204,7 +233,7 @@ export class Outline {
     });
   }
 
-  private bodiesOf(entry: Entry): NonNullable<Entry["bodies"]> {
+  private bodiesAt(entry: Entry): NonNullable<Entry["bodies"]> {
     return (entry.bodies ??= this.isOnePiece || this.sourceFile.isDeclarationFile ? [] : bodiesIn(entry.node));
   }
 

@@ -36,6 +36,8 @@ export interface Program {
   options: ts.CompilerOptions;
   /** Parses and binds the file if that hasn't been done. */
   getSourceFile(path: string): ts.SourceFile | undefined;
+  /** The file that an import leads to, which isn't loaded for that. */
+  resolveImport(specifier: ts.StringLiteralLike): string | undefined;
 }
 
 /** An import that a checker has followed. */
@@ -198,7 +200,12 @@ export class Project {
         resolvedModule: this.resolve(specifier, importer.fileName, mode),
       }),
     });
-    return { checker, options: this.options, getSourceFile };
+    const resolveImport = (specifier: ts.StringLiteralLike): string | undefined => {
+      const importer = specifier.getSourceFile();
+      const mode = ts.getModeForUsageLocation(importer, specifier, this.options);
+      return this.resolve(specifier.text, importer.fileName, mode)?.resolvedFileName;
+    };
+    return { checker, options: this.options, getSourceFile, resolveImport };
   }
 
   private slotOf({ path, variant, format }: Member): Slot {

@@ -11,7 +11,7 @@ import { isPlatformNode } from "./declarations";
 const SCRIPT_ENDINGS = ["", ".js", ".jsx", ".mjs", ".cjs", "/index.js"];
 const MOST_DECLARATIONS = 200;
 
-function specifierOf(declaration: ts.Node | undefined): ts.StringLiteralLike | undefined {
+export function specifierOf(declaration: ts.Node | undefined): ts.StringLiteralLike | undefined {
   const statement = ts.findAncestor(declaration, ts.isStatement);
   let specifier: ts.Node | undefined;
   if (statement && (ts.isImportDeclaration(statement) || ts.isExportDeclaration(statement)))

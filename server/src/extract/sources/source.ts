@@ -5,6 +5,7 @@ import type { Extent, Replacement, Span } from "../../model/text";
 import type { ts } from "../../project/compiler";
 import type { Summary } from "../../project/summary";
 import type { Context } from "../context";
+import type { LibraryValue, Value } from "../values/value";
 import type { Annotations } from "./annotations";
 
 /** Which of a file's types are wanted. */
@@ -27,6 +28,8 @@ export interface Source {
   /** Whether `claimRoots` is worth parsing the file for. */
   mayClaimRoots?(summary: Summary, wanted: Wanted): boolean;
   claimRoots?(cx: Context, sourceFile: ts.SourceFile, wanted: Wanted): Claims;
+  /** What a name from a library is worth to the evaluator, where the source knows that library. */
+  libraryValue?(cx: Context, value: LibraryValue): Value;
   /** Reads a component or an operation. */
   extract?(cx: Context, identity: Identity): Extraction | undefined;
   /** What the name under the cursor stands for. */
