@@ -27,7 +27,7 @@ function evaluateAll(expressions: string[], prelude = PRELUDE, files: Files = {}
   const [plan] = workspace.plans;
   const { program } = workspace.projectsOf(plan)[0];
   const { files: read, packages } = workspace;
-  const cx = new Context(program, [], { folder, files: read, packages, config: plan.config, incremental: true } as any);
+  const cx = new Context(program, [], { folder, files: read, packages, config: plan.config, incremental: true });
   const evaluator = evaluatorOf(cx);
   const probes = program.getSourceFile(`${folder}/main.ts`)!.statements.slice(-expressions.length);
   return probes.map((statement: any) => {

@@ -41,7 +41,7 @@ export interface DocumentInfo {
   partial?: true;
   components: number;
   /** `by` is what chooses them where no config does. */
-  roots: { count: number; by: "tags" | "exports" };
+  roots: { count: number; by: "tags" | "exports" | "nestjs" | "tsoa" };
   errors: number;
   warnings: number;
 }

@@ -11,6 +11,7 @@ import { labelsOf } from "../emit/lower/labels";
 import { type Lowering, isLeftOut } from "../emit/lower/leaves";
 import { lower } from "../emit/lower/lower";
 import { lowerOperation, routeText } from "../emit/lower/operations";
+import { verbatimJson } from "../emit/lower/verbatim";
 import { mapExamples } from "../emit/map-examples";
 import { isOneOf, uniqueBy } from "../model/collections";
 import { referenceTo, referencesIn } from "../model/component";
@@ -19,6 +20,7 @@ import type { Identity } from "../model/identity";
 import type { Json } from "../model/json";
 import { type Node, type Trail, fieldsOn, pathText, walk } from "../model/node";
 import type { Operation, Schema } from "../model/publication";
+import { FRAMEWORK_TARGET } from "../model/target";
 import type { Description, TypeSchemas, ViewOptions } from "./api";
 import { type Focus, componentOf, nodeOf } from "./focus";
 import { foldMissingPackages } from "./missing-packages";
@@ -76,6 +78,8 @@ class View {
 
   schema(inline: boolean | undefined): Json {
     const { focus, closure, dialect } = this;
+    const verbatim = dialect.target === FRAMEWORK_TARGET && !inline && verbatimJson(nodeOf(focus));
+    if (verbatim) return isOperation(focus) ? { [focus.component.route!.method]: verbatim } : verbatim;
     const self = focus.field || focus.text !== undefined ? undefined : closure.lowering.nameOf(holderOf(focus));
     const illustrated = (name: string): Schema | undefined => {
       const schema = closure.schemaOf(name);

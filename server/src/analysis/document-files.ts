@@ -35,6 +35,7 @@ export class DocumentFiles {
     private readonly files: Files,
     private readonly plan: Plan,
     target: Target | undefined,
+    defaultTarget: Target | undefined,
     partial: boolean,
   ) {
     const { config, configFile, folder } = plan;
@@ -46,7 +47,7 @@ export class DocumentFiles {
     ].map((problem) => ({ ...problem, code: "config-invalid" }));
     this.base =
       config.base === undefined || partial ? undefined : this.readBase(files.canonical(joinPath(folder, config.base)));
-    this.target = target ?? (plan.hasTarget ? undefined : this.base?.target) ?? config.target;
+    this.target = target ?? (plan.hasTarget ? undefined : (this.base?.target ?? defaultTarget)) ?? config.target;
     const { title, openapi } = dialectOf(this.target);
     if (this.base && (this.base.target ? this.base.target !== this.target : !openapi)) {
       const theirs = this.base.target ? dialectOf(this.base.target).title : "OpenAPI";

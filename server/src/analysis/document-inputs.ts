@@ -3,8 +3,9 @@ import type { DescribeInternalError } from "../diagnostics/check";
 import { Extractor } from "../extract/extractor";
 import type { RootList } from "../graph/roots";
 import type { Listing } from "../model/component";
-import type { Target } from "../model/target";
+import { FRAMEWORK_TARGET, type Target } from "../model/target";
 import type { Plan } from "../project/discovery";
+import type { Framework } from "../project/framework";
 import type { Workspace } from "../project/workspace";
 import type { Stats } from "./api";
 import { DocumentFiles } from "./document-files";
@@ -35,13 +36,15 @@ export class DocumentInputs {
   constructor(
     workspace: Workspace,
     readonly plan: Plan,
+    readonly framework: Framework | undefined,
     private readonly options: DocumentOptions,
   ) {
-    const extractor = (this.extractor = new Extractor(workspace, plan, options.incremental, options.stray));
+    const extractor = (this.extractor = new Extractor(workspace, plan, framework, options.incremental, options.stray));
     const documentFiles = (this.documentFiles = new DocumentFiles(
       workspace.files,
       plan,
       options.target,
+      framework && FRAMEWORK_TARGET,
       !!options.types,
     ));
     const nameIndex = (this.nameIndex = new NameIndex(workspace.index, plan, extractor, documentFiles.lock));

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from "node:util";
 import type { DocumentContext } from "../diagnostics/document-context";
 import type { FixTools } from "../diagnostics/finding";
 import type { Placed } from "../diagnostics/placement";
@@ -9,11 +10,19 @@ import { Graph, type Urgency } from "../graph/graph";
 import { Names } from "../graph/naming/names";
 import type { RootList } from "../graph/roots";
 import { Store } from "../graph/store";
-import { type Changes, type Component, type Extraction, WHOLE_FILE, declarationKey } from "../model/component";
+import {
+  type Changes,
+  type Component,
+  type Extraction,
+  WHOLE_FILE,
+  declarationKey,
+  mentionsIn,
+} from "../model/component";
 import type { Problem } from "../model/diagnostic";
 import type { Identity } from "../model/identity";
 import { compareText } from "../model/text";
 import type { Plan } from "../project/discovery";
+import { type Framework, frameworkOf } from "../project/framework";
 import type { Workspace } from "../project/workspace";
 import type { DocumentFiles } from "./document-files";
 import { DocumentInputs, type DocumentOptions } from "./document-inputs";
@@ -43,6 +52,7 @@ export class Document {
   private inputs: DocumentInputs;
   private naming: Pick<DocumentContext, "names" | "equivalence">;
   private readonly operations = new Map<string, Component>();
+  private readonly mentioning = new Map<string, Component>();
   private readonly report: Report;
   private stage: "scope" | "graph" | "checks" | "done" = "scope";
   private attention: Attention = { open: new Set(), whole: false };
@@ -66,12 +76,16 @@ export class Document {
       { locate: (span) => workspace.locate(span), text: (file) => workspace.files.read(file) },
       options.describeInternalError,
     );
-    this.inputs = new DocumentInputs(workspace, plan, options);
+    this.inputs = new DocumentInputs(workspace, plan, frameworkOf(workspace, plan), options);
     this.naming = this.createNaming();
   }
 
   get plan(): Plan {
     return this.inputs.plan;
+  }
+
+  get framework(): Framework | undefined {
+    return this.inputs.framework;
   }
 
   get extractor(): Extractor {
@@ -94,11 +108,16 @@ export class Document {
 
   /** Only what the open files need is read. */
   get isPartial(): boolean {
-    return this.isGentle && !this.attention.whole;
+    return this.isQuiet && !this.attention.whole;
   }
 
   get hasOpenFile(): boolean {
     return [...this.attention.open].some((file) => this.plan.ownFiles.has(file));
+  }
+
+  /** Only the open files are reported on. A framework says what the API is, so then all of that is. */
+  private get isQuiet(): boolean {
+    return this.isGentle && !this.framework;
   }
 
   private get isGentle(): boolean {
@@ -110,7 +129,8 @@ export class Document {
     if (this.knownContext) return this.knownContext;
     const { graph, naming, plan, options } = this;
     const { base, target, inConfig, inLock } = this.documentFiles;
-    const operations = [...this.operations.values()].sort((a, b) => compareText(a.identity.id, b.identity.id));
+    const sorted = (byId: Map<string, Component>): Component[] =>
+      [...byId.values()].sort((a, b) => compareText(a.identity.id, b.identity.id));
     return (this.knownContext = {
       config: plan.config,
       lookup: this.store.lookup,
@@ -121,7 +141,8 @@ export class Document {
       hasBase: !!base,
       graph,
       ...naming,
-      operations,
+      operations: sorted(this.operations),
+      mentioning: sorted(this.mentioning),
       keepsLock: !options.types,
       gentle: this.isGentle,
       isComplete: this.hasSettled && !this.dropped,
@@ -142,11 +163,16 @@ export class Document {
     };
   }
 
-  /** `plan` is a new object if files came or went. */
-  changed(plan: Plan, changes: Changes): void {
-    if (plan !== this.plan || !this.documentFiles.isCurrent()) this.adopt(plan);
+  /** `plan` is a new object if files came or went. Returns `false` if nothing that has been read is of use any more. */
+  changed(plan: Plan, changes: Changes): boolean {
+    const framework = frameworkOf(this.workspace, plan);
+    if (framework?.name !== this.framework?.name) return false;
+    const isCurrent =
+      plan === this.plan && this.documentFiles.isCurrent() && isDeepStrictEqual(framework, this.framework);
+    if (!isCurrent) this.adopt(plan, framework);
     this.graph.invalidate(changes);
     this.restart();
+    return true;
   }
 
   attend(attention: Attention): void {
@@ -207,7 +233,7 @@ export class Document {
 
   private place(placed: Placed[]): void {
     this.placed = placed;
-    this.shown = this.isGentle ? quieted(placed, this.attention.open) : placed;
+    this.shown = this.isQuiet ? quieted(placed, this.attention.open) : placed;
     this.owed = undefined;
   }
 
@@ -225,7 +251,7 @@ export class Document {
     const { graph, plan, attention, workspace } = this;
     graph.roots.setLists(this.partialScope()?.rootLists(attention.open, graph) ?? this.rootLists);
     // Until a tag is found, every exported type would pass for a root.
-    const mayLackTag = attention.open.size > 0 && !this.hasSettled && !plan.selections;
+    const mayLackTag = attention.open.size > 0 && !this.hasSettled && !plan.selections && !this.framework;
     const tagged = mayLackTag ? [...plan.ownFiles].filter((file) => workspace.index.get(file)?.hasRootTags) : [];
     this.urgentLists = [...tagged, ...attention.open];
     return graph.remaining > 0;
@@ -247,9 +273,9 @@ export class Document {
     return { names, equivalence: new SchemaEquivalence({ config, lookup: this.store.lookup }, names) };
   }
 
-  private adopt(plan: Plan): void {
+  private adopt(plan: Plan, framework: Framework | undefined): void {
     const before = this.inputs;
-    this.inputs = new DocumentInputs(this.workspace, plan, this.options);
+    this.inputs = new DocumentInputs(this.workspace, plan, framework, this.options);
     if (!this.inputs.keepsResultsOf(before)) {
       this.naming = this.createNaming();
       this.isReset = true;
@@ -291,6 +317,8 @@ export class Document {
         const component = graph.get(id);
         if (component?.route) this.operations.set(id, component);
         else this.operations.delete(id);
+        if (component && this.framework && mentionsIn(component.node).length > 0) this.mentioning.set(id, component);
+        else this.mentioning.delete(id);
         return [id, component && graph.isSchema(component) ? component.nameInfo : undefined];
       }),
     );

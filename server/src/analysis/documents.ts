@@ -112,8 +112,14 @@ export class Documents {
     const near = all.filter(({ plan }) => isWithin(plan.folder, file) && !isLibraryFile(file));
     // Finding the files of every other project would take far longer than reading this one on its own.
     const surveyed = all.filter(({ extractor }) => extractor.projects.every(({ isSurveyed }) => isSurveyed));
+    const own = all.find(({ plan }) => plan.ownFiles.has(file));
+    // A library of DTOs has no API of its own, and is published by the app that imports it.
+    const isPlain = own && !own.framework && own.plan.configFile === undefined;
+    const publishes = ({ framework, graph }: Document): boolean =>
+      !!framework && graph.components().some(({ identity }) => identity.file === file);
     const found =
-      all.find(({ plan }) => plan.ownFiles.has(file)) ??
+      (isPlain ? all.find(publishes) : undefined) ??
+      own ??
       [...near, ...surveyed].find(({ extractor }) => extractor.holds(file));
     return found ?? new Document(workspace, workspace.strayPlan(file), { ...this.options, stray: file });
   }
@@ -170,8 +176,9 @@ export class Documents {
     if (reconfigured) this.dropped.clear();
     const update = (plan: Plan): Document => {
       const known = changes && this.byId.get(plan.id);
-      known?.changed(plan, changes!);
-      return known ?? new Document(this.workspace, plan, this.options, this.dropped.get(plan.id));
+      return known?.changed(plan, changes!)
+        ? known
+        : new Document(this.workspace, plan, this.options, this.dropped.get(plan.id));
     };
     const documents = this.workspace.plans.map(update);
     this.byId = new Map(documents.map((document) => [document.plan.id, document]));

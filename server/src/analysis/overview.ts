@@ -31,7 +31,10 @@ export function documentInfo(document: Document): DocumentInfo {
     target: document.documentFiles.target,
     partial: document.isPartial || undefined,
     components: document.graph.size,
-    roots: { count: document.graph.rootCount, by: document.graph.roots.counts.tag > 0 ? "tags" : "exports" },
+    roots: {
+      count: document.graph.rootCount,
+      by: document.framework?.name ?? (document.graph.roots.counts.tag > 0 ? "tags" : "exports"),
+    },
     errors: count("error"),
     warnings: count("warning"),
   };

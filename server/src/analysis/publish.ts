@@ -4,15 +4,18 @@ import { mergeIntoBase } from "../emit/base/merge";
 import type { Lowering } from "../emit/lower/leaves";
 import { lower } from "../emit/lower/lower";
 import { lowerOperation } from "../emit/lower/operations";
+import { verbatimJson } from "../emit/lower/verbatim";
 import { omit } from "../emit/schema/keywords";
 import { serialize } from "../emit/serialize";
 import { shortHash } from "../graph/naming/derive";
+import { registeredComponents } from "../graph/naming/registration";
 import { remember } from "../model/collections";
 import { type Component, referenceTo } from "../model/component";
 import { UsageError } from "../model/diagnostic";
 import type { Identity } from "../model/identity";
+import type { JsonObject } from "../model/json";
 import { didYouMean, nearest } from "../model/nearest";
-import type { Publication, Response, Schema } from "../model/publication";
+import type { Access, Publication, Response, Schema } from "../model/publication";
 import { compareText } from "../model/text";
 import { lockText } from "../project/lock";
 import { joinPath } from "../project/paths";
@@ -38,20 +41,37 @@ export function sharedResponses({ plan, extractor, documentFiles }: Document, lo
   });
 }
 
+/** Under a framework, the namesake that its generator would keep, and only what that leads to. */
+function namedComponents(
+  { context: { graph }, framework }: Document,
+  nameOf: Lowering["nameOf"],
+): { name: string; component: Component }[] {
+  if (framework)
+    return Array.from(
+      registeredComponents(graph, ({ identity }) => nameOf(identity)),
+      ([name, component]) => ({ name, component }),
+    );
+  return graph
+    .components()
+    .filter((component) => graph.isSchema(component))
+    .map((component) => ({ component, name: nameOf(component.identity) }))
+    .sort((a, b) => compareText(a.name, b.name) || compareText(a.component.identity.id, b.component.identity.id));
+}
+
 function publicationOf(document: Document): Publication {
   const { context, plan, workspace, options, nameIndex } = document;
   const { graph, names, equivalence, config, lookup, dialect } = context;
   // Where a clash has been turned off, the types still mustn't overwrite each other.
-  const nameOf = ({ id }: Pick<Identity, "id">): string => {
-    const name = names.published(id)!;
-    return equivalence.classOf(id) === 0 ? name : `${name}_${shortHash(String(equivalence.classOf(id)))}`;
+  const nameOf = (identity: Identity): string => {
+    const { id } = identity;
+    // A framework may write a reference to what it doesn't publish.
+    const name = names.published(id) ?? names.nameOf(lookup(identity)!.nameInfo);
+    return document.framework || equivalence.classOf(id) === 0
+      ? name
+      : `${name}_${shortHash(String(equivalence.classOf(id)))}`;
   };
   const lowering: Lowering = { config, lookup, nameOf, standIn: names.standIn, describeKeys: !dialect.can.keyTypes };
-  const named = graph
-    .components()
-    .filter((component) => graph.isSchema(component))
-    .map((component) => ({ component, name: nameOf(component.identity) }));
-  named.sort((a, b) => compareText(a.name, b.name) || compareText(a.component.identity.id, b.component.identity.id));
+  const named = namedComponents(document, nameOf);
   const schemas = new Map<string, Schema>();
   const isAlias = ({ identity: { id } }: Component): boolean => names.holderOf(id) !== id;
   for (const { name, component } of named)
@@ -63,16 +83,28 @@ function publicationOf(document: Document): Publication {
     schemas.set(name, { ...said, ...schemas.get(name) });
   }
   const shared = context.operations.length > 0 && !options.types ? sharedResponses(document, lowering) : [];
-  const operations = context.operations.map((component) => lowerOperation(lowering, component, shared));
+  const routes = document.framework ? graph.rootsInOrder().filter(({ route }) => route) : context.operations;
+  const operations = routes.map((component) => lowerOperation(lowering, component, shared));
   const found = options.types?.length === 1 ? nameIndex.find(options.types[0]!) : undefined;
   const subject = found && "identity" in found ? graph.get(found.identity.id) : undefined;
   const own = workspace.packages.around(plan.folder);
+  const { info, servers, security, securitySchemes, ...extra } = graph.roots.document;
   return {
+    ...({ servers, security, securitySchemes } as Access),
+    extra,
     schemas,
+    verbatim: new Map(
+      named.flatMap(({ name, component }) => {
+        const json = verbatimJson(component.node);
+        return json ? [[name, json]] : [];
+      }),
+    ),
     roots: named.filter(({ component }) => graph.isRoot(component.identity.id)).map(({ name }) => name),
     subject: subject && lower(lowering, graph.isSchema(subject) ? referenceTo(subject) : subject.node),
-    operations: operations.sort((a, b) => compareText(a.path, b.path) || compareText(a.method, b.method)),
-    info: { title: own?.name ?? "API", version: own?.version ?? "1.0.0", ...config.info },
+    operations: document.framework
+      ? operations
+      : operations.sort((a, b) => compareText(a.path, b.path) || compareText(a.method, b.method)),
+    info: { title: own?.name ?? "API", version: own?.version ?? "1.0.0", ...(info as JsonObject), ...config.info },
   };
 }
 

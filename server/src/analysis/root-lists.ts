@@ -8,13 +8,10 @@ import { type Keyed, type Spelling, matchScore } from "../model/spelling";
 import type { Span } from "../model/text";
 import type { Plan } from "../project/discovery";
 import type { Files } from "../project/files";
-import { isLibraryFile, relativePath } from "../project/paths";
+import { isLibraryFile, isTestFile, relativePath } from "../project/paths";
 import { globMatcher } from "../project/selection";
 import type { DocumentFiles } from "./document-files";
 import type { NameIndex } from "./name-index";
-
-const NOT_THE_API =
-  /\.tsx$|\.(test|spec|stories|story|cy|test-d|bench)\.[cm]?[jt]sx?$|(^|\/)(tests?|__tests__|__mocks__|__fixtures__|e2e|cypress|stories|\.storybook)\//;
 
 export interface RootContext {
   files: Files;
@@ -112,11 +109,15 @@ export function rootListsOf(context: RootContext): Map<string, RootList> {
   });
 
   const globbed = new Set(selections?.flatMap(({ type, files }) => (type ? [] : files)));
-  for (const file of new Set([...plan.ownFiles, ...globbed])) {
+  // Under a framework, neither tags nor exports make roots.
+  const ownFiles = extractor.framework ? new Set<string>() : plan.ownFiles;
+  if (extractor.framework) add("framework", () => extractor.listFrameworkRoots());
+  for (const file of new Set([...ownFiles, ...globbed])) {
     if (excluded.file(file)) continue;
-    const isCandidate = !selections && !isLibraryFile(file) && !NOT_THE_API.test(relativePath(plan.folder, file));
+    const isCandidate =
+      !selections && !isLibraryFile(file) && !file.endsWith(".tsx") && !isTestFile(relativePath(plan.folder, file));
     const wanted: Wanted = {
-      tagged: plan.ownFiles.has(file),
+      tagged: ownFiles.has(file),
       exports: globbed.has(file) ? "all" : isCandidate ? "own" : undefined,
     };
     add(file, () =>

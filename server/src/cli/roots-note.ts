@@ -5,7 +5,14 @@ import { note } from "./terminal";
 
 /** Says which roots the documents without a config took, since nobody may have chosen them. */
 export function noteRoots(documents: readonly DocumentInfo[]): void {
-  const automatic = documents.filter(({ configFile }) => configFile === undefined);
+  const unconfigured = documents.filter(({ configFile }) => configFile === undefined);
+  for (const [by, framework] of Object.entries({ nestjs: "NestJS", tsoa: "tsoa" })) {
+    if (unconfigured.some(({ roots }) => roots.by === by))
+      note(
+        `There is no ${CONFIG_NAME}, so the document is what ${framework} publishes. \`schemascope init\` writes one.`,
+      );
+  }
+  const automatic = unconfigured.filter(({ roots }) => roots.by === "tags" || roots.by === "exports");
   if (automatic.length === 0) return;
   const taken = (by: DocumentInfo["roots"]["by"], what: string): string[] => {
     const some = automatic.filter(({ roots }) => roots.by === by);

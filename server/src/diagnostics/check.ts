@@ -17,7 +17,8 @@ import { nameDrifts } from "./rules/name-drift";
 import { nameInvalid } from "./rules/name-invalid";
 import { notJson } from "./rules/not-json";
 import { operationConflicts, operationInvalid } from "./rules/operation-invalid";
-import { danglingRefs } from "./rules/ref-dangling";
+import { danglingMentions, danglingRefs } from "./rules/ref-dangling";
+import { sourceFindings } from "./rules/source-findings";
 import { tagInvalid } from "./rules/tag-invalid";
 import { tupleUnsupported } from "./rules/tuple-unsupported";
 import { unionUnsupported } from "./rules/union-unsupported";
@@ -35,6 +36,7 @@ export const RULES: readonly Rule[] = [
   keywordUnsupported,
   tagInvalid,
   exampleInvalid,
+  sourceFindings,
   operationInvalid,
 ];
 
@@ -43,6 +45,7 @@ export const DOCUMENT_RULES: readonly DocumentRule[] = [
   nearClashes,
   nameDrifts,
   danglingRefs,
+  danglingMentions,
   operationConflicts,
 ];
 

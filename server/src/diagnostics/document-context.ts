@@ -14,6 +14,8 @@ export interface DocumentContext extends RuleContext {
   equivalence: SchemaEquivalence;
   /** Sorted by id. */
   operations: readonly Component[];
+  /** Those with references that bring nothing into the document. Sorted by id. */
+  mentioning: readonly Component[];
   base?: ParsedBase & { file: string };
   keepsLock: boolean;
   inLock: (key: string) => Span;

@@ -3,7 +3,7 @@ import type { Dialect } from "../emit/dialect";
 import { type Labelling, labelsOf } from "../emit/lower/labels";
 import type { ModelAccess } from "../emit/lower/leaves";
 import { parametersIn } from "../emit/lower/operations";
-import type { Annotation } from "../model/annotation";
+import type { Annotation, SourceFix } from "../model/annotation";
 import type { Component } from "../model/component";
 import type { Cause, Code, Severity } from "../model/diagnostic";
 import type { Identity } from "../model/identity";
@@ -102,4 +102,12 @@ export function useNewerTarget({ hasBase }: RuleContext): FixDraft | false {
       settings: [{ path: ["target"], value: "openapi-3.1" }],
     }
   );
+}
+
+export function draftsOf(fixes: readonly SourceFix[] | undefined, tools: FixTools): FixDraft[] {
+  return (fixes ?? []).map(({ title, preferred, changes }) => ({
+    title,
+    preferred,
+    replacements: changes.map(({ span, annotation }) => tools.annotate(span, annotation)),
+  }));
 }

@@ -28,6 +28,7 @@ export function nodeText(node: Node): string {
     case "object":
     case "map":
     case "override":
+    case "verbatim":
       return "{…}";
     case "foreign":
       return node.text;

@@ -1,13 +1,15 @@
 import { LEGAL_NAME, argumentName, capitalized, chosenName, deriveName, fill, folded } from "../graph/naming/derive";
 import { firstFree, qualifiedNames } from "../graph/naming/qualify";
-import type { NameInfo } from "../model/component";
+import { type NameInfo, referencesIn } from "../model/component";
 import { typeText } from "../model/identity";
 import { escapePattern } from "../model/patterns";
 import { spell } from "../model/spelling";
-import { type Replacement, abbreviate } from "../model/text";
+import { type Replacement, type Span, abbreviate } from "../model/text";
 import type { DocumentContext } from "./document-context";
 import type { FixDraft, FixTools } from "./finding";
 import { NAME_RULE } from "./rules/name-invalid";
+
+const IDENTIFIER = /^[A-Za-z_]\w*$/;
 
 function isTaken({ names, base, mayBeUnread }: DocumentContext, name: string): boolean {
   return names.isTaken(name) || mayBeUnread(name) || !!base?.defined.some((each) => folded(each.name) === folded(name));
@@ -61,6 +63,7 @@ export class Renamer {
     const { identity } = nameInfo;
     const chosen = chosenName(config, nameInfo);
     const draft = { title: `Rename the component to ${name}`, replacements: this.inBase(nameInfo, name) };
+    if (nameInfo.framework) return this.underFramework(nameInfo, name, draft);
     const ownKey = chosen?.key !== undefined && !chosen.template && !this.isShared(nameInfo, chosen.key);
     if (ownKey || identity.library || identity.owner || nameInfo.parameters.length > 0) {
       const others = ownKey ? [] : this.context.graph.components().map((each) => each.identity);
@@ -112,13 +115,35 @@ export class Renamer {
       !chosenName(config, nameInfo) &&
       deriveName(config, nameInfo) === own;
     const replacements =
-      isPlain && !isMentioned && /^[A-Za-z_]\w*$/.test(name) ? this.tools.renameType(identity, name) : undefined;
+      isPlain && !isMentioned && IDENTIFIER.test(name) ? this.tools.renameType(identity, name) : undefined;
     return (
       replacements && {
         title: `Rename the type ${typeText(identity)} to ${name} everywhere`,
         replacements: [...replacements, ...this.inBase(nameInfo, name)],
       }
     );
+  }
+
+  /** A framework's generator knows nothing of our tags and config. */
+  private underFramework(nameInfo: NameInfo, name: string, draft: FixDraft): FixDraft {
+    const { identity, span, framework } = nameInfo;
+    const { graph } = this.context;
+    const at = (place: Span): Replacement[] | undefined => this.tools.annotate(place, { kind: "name", name });
+    const edits = (): (Replacement[] | undefined)[] => {
+      switch (framework!.changedBy) {
+        case "annotation":
+          return [at(span)];
+        case "renaming":
+          return [IDENTIFIER.test(name) ? this.tools.renameType(identity, name) : undefined];
+        case "references":
+          return [...graph.usersOf(identity.id)]
+            .flatMap((user) => referencesIn(graph.get(user)!.node))
+            .flatMap(({ ref }) => (ref.identity.id === identity.id ? [at(ref.span)] : []));
+        case undefined:
+          return [undefined];
+      }
+    };
+    return { ...draft, replacements: [...edits(), ...(draft.replacements ?? [])] };
   }
 
   /** Whether a key of `names` applies to another component too. */

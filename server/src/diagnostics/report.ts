@@ -138,8 +138,18 @@ export class Report {
   }
 
   private acrossComponents(context: DocumentContext): Batch[] {
-    const { graph, names, inLock, gentle, isComplete, operations } = context;
-    const inputs = [names, names.version, graph.structureVersion, inLock, gentle, isComplete, ...operations];
+    const { graph, names, inLock, gentle, isComplete, operations, mentioning } = context;
+    const inputs = [
+      names,
+      names.version,
+      graph.roots.orderVersion,
+      graph.structureVersion,
+      inLock,
+      gentle,
+      isComplete,
+      ...operations,
+      ...mentioning,
+    ];
     const { across } = this;
     const holds =
       across?.inputs.length === inputs.length &&

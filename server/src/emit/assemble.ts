@@ -1,7 +1,7 @@
 import { groupBy } from "../model/collections";
 import type { JsonObject } from "../model/json";
 import type { Operation, Publication, Schema } from "../model/publication";
-import type { Target } from "../model/target";
+import { FRAMEWORK_TARGET, type Target } from "../model/target";
 import type { SchemaLookup } from "./dialect";
 import { dialectOf } from "./dialects";
 import { Inliner } from "./inline";
@@ -23,13 +23,16 @@ export function assemble(source: Publication, { target, inline, browsable = fals
   if (inline) publication = inlineComponents(publication, inline);
 
   const lookup = lookupIn(publication);
+  const isVerbatim = target === FRAMEWORK_TARGET && !inline;
   const translate = dialect.translator(lookup);
   const { info, extra, servers, security, securitySchemes = {} } = publication;
   const paths = Array.from(
     groupBy(publication.operations, ({ path }) => path),
     ([path, operations]): [string, JsonObject] => [
       path,
-      dialect.operations(operations, { translate, lookup, securitySchemes }),
+      isVerbatim && operations.every(({ verbatim }) => verbatim)
+        ? Object.fromEntries(operations.map(({ method, verbatim }) => [method, verbatim!]))
+        : dialect.operations(operations, { translate, lookup, securitySchemes }),
     ],
   );
   return dialect.document({
@@ -39,7 +42,12 @@ export function assemble(source: Publication, { target, inline, browsable = fals
     security,
     securitySchemes,
     paths: Object.fromEntries(paths),
-    schemas: Object.fromEntries(Array.from(publication.schemas, ([name, schema]) => [name, translate(schema)])),
+    schemas: Object.fromEntries(
+      Array.from(publication.schemas, ([name, schema]) => [
+        name,
+        (isVerbatim && source.verbatim?.get(name)) || translate(schema),
+      ]),
+    ),
     subject: publication.subject && translate(publication.subject),
   });
 }

@@ -5,6 +5,7 @@ import type { Fault } from "../model/node";
 import type { Extent, Span } from "../model/text";
 import { messageOf, ts } from "../project/compiler";
 import type { Files } from "../project/files";
+import type { Framework } from "../project/framework";
 import { type Checker, resetInstantiationCount, syntaxErrorsOf } from "../project/internals";
 import { bodiesOf, outlineOf } from "../project/outline";
 import type { Packages } from "../project/packages";
@@ -19,7 +20,8 @@ export interface DocumentSettings {
   folder: string;
   files: Files;
   packages: Packages;
-  overrides: Config["overrides"];
+  config: Config;
+  framework?: Framework;
   incremental: boolean;
 }
 

@@ -13,6 +13,7 @@ import { type Identity, partsOf } from "../model/identity";
 import type { Replacement, Span } from "../model/text";
 import { ts } from "../project/compiler";
 import type { Plan } from "../project/discovery";
+import type { Framework } from "../project/framework";
 import { baseName } from "../project/paths";
 import type { Program, Project } from "../project/project";
 import { nodeAt } from "../project/syntax";
@@ -46,10 +47,13 @@ export class Extractor {
   readonly finder: Finder;
   private readonly contexts = new WeakMap<Program, Context>();
   readonly projects: Project[];
+  /** The files that `listFrameworkRoots` has yet to parse. */
+  private unloaded: string[] | undefined;
 
   constructor(
     private readonly workspace: Workspace,
     private readonly plan: Plan,
+    readonly framework: Framework | undefined,
     private readonly incremental: boolean,
     /** An open file outside every project, to be read in a project of its own. */
     stray?: string,
@@ -96,6 +100,21 @@ export class Extractor {
     };
   }
 
+  /** Returns `undefined` while it loads the files that the listing needs, which it does one at a time. */
+  listFrameworkRoots(): Listing | undefined {
+    const { framework } = this;
+    const source = framework && SOURCES.find((each) => each.entryFiles?.(framework));
+    const files = (framework && source?.entryFiles?.(framework)) ?? [];
+    const next = (this.unloaded ??= [...files]).at(-1);
+    if (next !== undefined) return void (this.survey(next) || this.open(this.unloaded.pop()!));
+    const cx = files[0] === undefined ? undefined : this.open(files[0])?.cx;
+    if (!cx || !framework)
+      return { claims: [], problems: framework?.problems ?? [], reads: { keys: new Set(), transitive: false } };
+    cx.begin();
+    const found = source!.claimApi!(cx, framework);
+    return { ...found, problems: [...framework.problems, ...found.problems], reads: cx.reads };
+  }
+
   /** Of every type that a file declares. */
   nameInfosIn(file: string): NameInfo[] {
     const found = this.workspace.index.get(file)?.names.length ? this.open(file) : undefined;
@@ -112,7 +131,8 @@ export class Extractor {
   annotate(span: Span, annotation: Annotation): Replacement[] | undefined {
     const found = this.open(span.file);
     const { start } = this.workspace.extentOf(span);
-    return found && firstAnswer(found.cx, (each) => each.write?.(found.cx, found.sourceFile, start, annotation));
+    const edits = found && firstAnswer(found.cx, (each) => each.write?.(found.cx, found.sourceFile, start, annotation));
+    return edits?.length ? edits : undefined;
   }
 
   /** The names of the types that can be used at a place. */
@@ -173,7 +193,8 @@ export class Extractor {
           folder: plan.folder,
           files: workspace.files,
           packages: workspace.packages,
-          overrides: plan.config.overrides,
+          config: plan.config,
+          framework: this.framework,
           incremental,
         }),
     );

@@ -70,6 +70,11 @@ export class Graph {
     return Array.from(this.vertices.values(), ({ component }) => component);
   }
 
+  rootsInOrder(): Component[] {
+    const ids = [...this.rootIds].sort((a, b) => this.roots.orderOf(a) - this.roots.orderOf(b) || compareText(a, b));
+    return ids.flatMap((id) => this.get(id) ?? []);
+  }
+
   isRoot(id: string): boolean {
     return this.rootIds.has(id);
   }

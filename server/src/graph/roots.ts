@@ -2,6 +2,7 @@ import { MultiMap } from "../model/collections";
 import type { Changes, Claim, Component, Listing } from "../model/component";
 import type { Problem } from "../model/diagnostic";
 import type { Identity } from "../model/identity";
+import type { JsonObject } from "../model/json";
 import { Readers } from "./store";
 
 /** Returns `undefined` if it has done some work towards its listing, and has to be called again. */
@@ -16,6 +17,8 @@ interface ListEntry {
 export class Roots {
   /** How many claims come from `@schema`, and from `@operation`. */
   readonly counts = { tag: 0, operation: 0, name: 0, glob: 0, default: 0 };
+  /** Rises whenever the order of the roots may have changed. */
+  orderVersion = 0;
   private entries = new Map<string, ListEntry>();
   private readonly stale = new Set<ListEntry>();
   private readonly volatile = new Set<ListEntry>();
@@ -32,6 +35,16 @@ export class Roots {
 
   get problems(): Problem[] {
     return [...this.withProblems].flatMap(({ listing }) => listing!.problems);
+  }
+
+  /** What a framework says of the whole document. */
+  get document(): JsonObject {
+    return [...this.entries.values()].find(({ listing }) => listing?.document)?.listing!.document ?? {};
+  }
+
+  /** The last place that it has among a framework's roots. */
+  orderOf(id: string): number {
+    return Math.max(-1, ...Array.from(this.claims.get(id), ({ order }) => order ?? -1));
   }
 
   /** A list is made again unless its key had the very same function before. */
@@ -83,6 +96,7 @@ export class Roots {
     const old = entry.listing;
     const wasTagged = this.counts.tag > 0;
     entry.listing = listing;
+    if (listing?.claims.some(({ order }) => order !== undefined)) this.orderVersion += 1;
     if (old?.reads) this.readers.delete(entry, old.reads);
     if (listing?.reads) this.readers.add(entry, listing.reads);
     this.volatile[listing && !listing.reads ? "add" : "delete"](entry);

@@ -1,8 +1,22 @@
 import { uniqueBy } from "./collections";
 import type { Problem } from "./diagnostic";
 import type { Identity, KeywordType } from "./identity";
-import { type Fault, type Node, type Ref, type Trail, walk } from "./node";
+import type { JsonObject } from "./json";
+import { type Fault, type Node, type Ref, type Trail, type Verbatim, walk } from "./node";
 import type { Span } from "./text";
+
+/** The name that a framework's generator gives a component, which no tag or config changes. */
+export interface FrameworkNaming {
+  /** For messages: `NestJS` or `tsoa`. */
+  generator: string;
+  name: string;
+  /** What changes it: an annotation on the declaration, renaming the declaration, or one at each reference. */
+  changedBy?: "annotation" | "renaming" | "references";
+  /** The generator stops at a namesake. Otherwise it keeps one of them. */
+  stopsAtClash?: true;
+  /** A namesake with the same values is the same thing to its author, and no clash. */
+  sharedIfEqual?: true;
+}
 
 /** All that the code says about a type's name. */
 export interface NameInfo {
@@ -11,6 +25,7 @@ export interface NameInfo {
   span: Span;
   /** From `@schemaName`. */
   explicit?: { text: string; span: Span };
+  framework?: FrameworkNaming;
   /** The names of a generic's type parameters. */
   parameters: string[];
   args: (NameInfo | KeywordType)[];
@@ -27,6 +42,8 @@ export interface Route {
   tags: string[];
   summary?: string;
   id?: string;
+  /** It comes from a framework, whose `path` has every prefix already. */
+  framework?: true;
 }
 
 /** The fields of an operation that are spread out into parameters and responses, and so need no component. */
@@ -80,6 +97,8 @@ export interface Extraction {
 /** A reason for a type to be a root. `default` counts only where nothing else chooses the roots. */
 export interface Claim {
   identity: Identity;
+  /** Its place among the roots of a framework, whose generator goes through them in order. */
+  order?: number;
   by: "name" | "tag" | "operation" | "glob" | "default";
   /** A class whose instances hold no data, such as one with static members alone. */
   dataless?: true;
@@ -89,6 +108,8 @@ export interface Claim {
 export interface Listing {
   claims: Claim[];
   problems: Problem[];
+  /** What a framework says of the whole document, as top-level fields of OpenAPI 3.0 and `securitySchemes`. */
+  document?: JsonObject;
   /** Absent where any change may matter. */
   reads?: Reads;
 }
@@ -114,4 +135,14 @@ export function identitiesUsedBy(node: Node): Identity[] {
     referencesIn(node).map(({ ref }) => ref.identity),
     ({ id }) => id,
   );
+}
+
+/** The references that a framework writes without publishing their targets, each with where it is. */
+export function mentionsIn(node: Node): (NonNullable<Verbatim["mentions"]>[number] & { trail: Trail })[] {
+  const found: ReturnType<typeof mentionsIn> = [];
+  walk(node, (trail) => {
+    if (trail.node.kind === "verbatim")
+      for (const mention of trail.node.mentions ?? []) found.push({ ...mention, trail });
+  });
+  return found;
 }

@@ -4,6 +4,11 @@ import type { NameRule } from "./name-rule";
 import type { Keyed, TypeTable } from "./spelling";
 import type { Target } from "./target";
 
+export const FRAMEWORKS = ["nestjs", "tsoa", "none"] as const;
+
+/** @inline */
+export type FrameworkName = (typeof FRAMEWORKS)[number];
+
 /** Defines one document, over the TypeScript projects in and under this file's folder. */
 export interface ConfigFile {
   /** The schema of this file, for editors. */
@@ -13,6 +18,11 @@ export interface ConfigFile {
    * @default "openapi-3.1"
    */
   target?: Target;
+  /**
+   * Publishes what this framework's own generator would, from its decorators.
+   * @default "none"
+   */
+  framework?: FrameworkName;
   /** The types to publish: globs (a file's exports) or `file#Name`. Types tagged `@schema` are roots too. */
   roots?: string[];
   /** Globs or `file#Name` to leave out of the roots. */
@@ -70,7 +80,8 @@ export interface ConfigFile {
 }
 
 type Defaulted = "target" | "naming" | "genericSeparator" | "closed" | "serializedCollections" | "enumsAsStrings";
-type Passed = "roots" | "tsconfig" | "out" | "base" | "typeNames" | "fieldLabels" | "tagValues" | "pathPrefix";
+type Passed =
+  "framework" | "roots" | "tsconfig" | "out" | "base" | "typeNames" | "fieldLabels" | "tagValues" | "pathPrefix";
 
 /** A checked `ConfigFile` with its defaults filled in. Paths are as written. */
 export interface Config extends Required<Pick<ConfigFile, Defaulted | "exclude" | "rules">>, Pick<ConfigFile, Passed> {

@@ -24,6 +24,11 @@ export const CODES = [
   "ref-dangling",
   "operation-invalid",
   "example-invalid",
+  "decorator-mismatch",
+  "field-unpublished",
+  "type-erased",
+  "generator-fails",
+  "value-unread",
   "out-of-memory",
   "internal-error",
 ] as const;

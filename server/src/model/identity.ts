@@ -1,4 +1,5 @@
 import { uniqueBy } from "./collections";
+import type { Json } from "./json";
 import { compareText } from "./text";
 
 export interface PackageRef {
@@ -25,6 +26,8 @@ export interface Identity {
   library: boolean;
   /** For an unnamed type that recurs: the component in which it was found, and whose extraction makes it. */
   owner?: Identity;
+  /** What its source needs, beside the declaration, to read it. `id` differs wherever this does. */
+  detail?: Json;
   /** For a type argument such as `Cat | Dog`. `args` are its members, and it has no file, name or component. */
   union?: true;
 }
@@ -79,6 +82,11 @@ export function localId({ path, kind }: Pick<Identity, "path" | "kind">): string
   return kind === "const" ? `typeof ${name}` : kind === "method" ? `${name}()` : name;
 }
 
+/** One of several components that a declaration gives, such as the routes of one handler. `label` tells them apart. */
+export function variantOf(identity: Identity, label: string, detail: Json): Identity {
+  return { ...identity, id: `${identity.id} (${label})`, detail };
+}
+
 export function instantiationOf(generic: Identity, args: readonly Argument[]): Identity {
   return args.length === 0 ? generic : { ...generic, args, id: withArguments(generic.id, args, ({ id }) => id) };
 }
@@ -114,7 +122,7 @@ export function tailOf(id: string): string {
 export function unversionedId(identity: Identity): string {
   const { library, package: from, args, owner } = identity;
   if (owner) return unversionedId(owner) + identity.id.slice(owner.id.length);
-  if (!library && args.length === 0) return identity.id;
+  if ((!library && args.length === 0) || identity.detail !== undefined) return identity.id;
   const module = library && from ? `${from.name}/${from.path}` : identity.module;
   return withArguments(`${module}#${localId(identity)}`, args, unversionedId);
 }

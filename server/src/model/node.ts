@@ -1,3 +1,5 @@
+import type { SourceFinding, SourceFix } from "./annotation";
+import { isOneOf } from "./collections";
 import type { Code } from "./diagnostic";
 import type { Identity } from "./identity";
 import type { Json, JsonObject } from "./json";
@@ -23,6 +25,7 @@ export type Node =
   | Ref
   | { kind: "noted"; node: Node; notes: Notes }
   | { kind: "override"; schema: JsonObject }
+  | Verbatim
   | Foreign
   | Fault;
 
@@ -123,6 +126,22 @@ export interface Ref {
   span: Span;
   /** Some of its values are left out by `JSON.stringify`. */
   absent?: true;
+  /** A framework's generator writes the target here even if it has a component of that name already. */
+  overwrites?: true;
+}
+
+export const VERBATIM_REF_PREFIX = "#/components/schemas/";
+
+/** A schema or an operation just as a framework's generator writes it, in OpenAPI 3.0, faults included. */
+export interface Verbatim {
+  kind: "verbatim";
+  json: JsonObject;
+  /** The parts of `json` that hover shows for each field or parameter. One that isn't published is `hidden`. */
+  fields: Field[];
+  /** The components that it brings into the document, apart from those under `fields`, with their names in `json`. */
+  refs: (Ref & { name: string })[];
+  /** References in `json` that bring nothing into the document. `fixes` would. */
+  mentions?: { name: string; span: Span; identity?: Identity; fixes?: SourceFix[] }[];
 }
 
 /** A value that has no JSON form. A `host` is an object of the runtime, such as a `Promise` or a DOM node. */
@@ -164,6 +183,7 @@ export interface Notes {
   asType?: JsonType;
   ignored?: Code[];
   problems?: TagProblem[];
+  findings?: SourceFinding[];
 }
 
 export function withoutNotes(node: Node): Exclude<Node, { kind: "noted" }> {
@@ -221,6 +241,8 @@ function childrenOf(node: Node): readonly Node[] {
       return [node.entry.key, node.entry.value];
     case "noted":
       return [node.node];
+    case "verbatim":
+      return [...node.fields.map((field) => field.node), ...node.refs];
     default:
       return NO_CHILDREN;
   }
@@ -240,7 +262,7 @@ export function walk(node: Node, visit: (trail: Trail) => void, parent?: Trail, 
   visit(trail);
   const children = childrenOf(node);
   for (let index = 0; index < children.length; index++) {
-    walk(children[index]!, visit, trail, node.kind === "object" ? node.fields[index] : undefined);
+    walk(children[index]!, visit, trail, "fields" in node ? node.fields[index] : undefined);
   }
 }
 
@@ -257,5 +279,12 @@ export function pathText({ parent, field }: Trail): string {
     const plain = /^[\p{ID_Continue}$]+$/u.test(field.name);
     return pathText(parent) + (plain ? `.${field.name}` : `[${JSON.stringify(field.name)}]`);
   }
-  return pathText(parent) + (["noted", "union", "all"].includes(parent.node.kind) ? "" : "[]");
+  return pathText(parent) + (isOneOf(parent.node.kind, "noted", "union", "all", "verbatim") ? "" : "[]");
+}
+
+/** Attaches what a source found, and the codes that `@schemaIgnore` silences there. */
+export function withFindings(node: Node, findings: SourceFinding[], ignored?: Code[]): Node {
+  return findings.length === 0 && !ignored
+    ? node
+    : { kind: "noted", node, notes: { keywords: {}, tags: [], findings, ignored } };
 }

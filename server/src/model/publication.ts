@@ -71,6 +71,8 @@ export interface Operation extends Extensible {
   responses: Response[];
   /** Any one of these will do. An empty list opts out of the document's. */
   security?: SecurityRequirement[];
+  /** The Operation Object as a framework's generator writes it, which serves for OpenAPI 3.0 as it is. */
+  verbatim?: JsonObject;
 }
 
 /** Where an API is, and how a client proves who it is. */
@@ -85,6 +87,8 @@ export interface Access {
 export interface Publication extends Access {
   /** By component name, in the order to write them. */
   schemas: ReadonlyMap<string, Schema>;
+  /** Those of `schemas` that a framework's generator writes, as it does. */
+  verbatim?: ReadonlyMap<string, JsonObject>;
   /** The names of the roots among `schemas`. */
   roots: readonly string[];
   /** With a single `--type`: the schema that a JSON Schema document should itself apply. */

@@ -12,4 +12,7 @@ export type Target = keyof typeof TARGET_TITLES;
 
 export const TARGETS = Object.keys(TARGET_TITLES) as readonly Target[];
 
+/** What frameworks' generators write. */
+export const FRAMEWORK_TARGET: Target = "openapi-3.0";
+
 export type OutputFormat = "json" | "yaml";

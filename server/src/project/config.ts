@@ -6,7 +6,7 @@ import {
   parseTree,
   printParseErrorCode,
 } from "jsonc-parser";
-import { type Config, type ConfigFile, STATUS } from "../model/config";
+import { type Config, type ConfigFile, FRAMEWORKS, STATUS } from "../model/config";
 import { CODES, type Code } from "../model/diagnostic";
 import type { Json, JsonObject } from "../model/json";
 import { schemaProblem } from "../model/keywords";
@@ -127,6 +127,7 @@ function readConfig(root: Node, check: Checker): Partial<Config> {
   return check.record<Config & Pick<ConfigFile, "$schema">>(root, "schemascope.json", {
     $schema: text,
     target: (node, key) => check.choice(node, key, TARGETS),
+    framework: (node, key) => check.choice(node, key, FRAMEWORKS),
     roots: texts,
     exclude: texts,
     tsconfig: text,

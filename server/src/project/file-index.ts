@@ -5,7 +5,7 @@ import type { Files } from "./files";
 import { parse } from "./parsed-files";
 import { isDeclarationFile, isLibraryFile, isSourceFile } from "./paths";
 import { type Language, skim } from "./skim";
-import { type CodeSummary, type Summary, mayHaveRootTags, summarizeParsed } from "./summary";
+import { type CodeSummary, type Summary, markersIn, mayHaveRootTags, summarizeParsed } from "./summary";
 
 const NONE: readonly never[] = [];
 const NO_CODE: CodeSummary = { imports: NONE, ambient: false, names: NONE };
@@ -44,6 +44,7 @@ export function summarize(path: string, text: string): Summary {
     ambient: code.ambient || !!header?.libReferenceDirectives.length,
     names: copied([...code.names, ...tagged]),
     hasRootTags: mayHaveRootTags(text),
+    markers: isOwn ? markersIn(text) : NONE,
   };
 }
 

@@ -67,3 +67,10 @@ export function isSourceFile(path: string): boolean {
 export function isDeclarationFile(path: string): boolean {
   return /\.d(\.[^./]+)?\.ts$|\.d\.[cm]ts$/.test(path);
 }
+
+/** By the usual names of tests, stories and their folders. `path` counts from the project's folder. */
+export function isTestFile(path: string): boolean {
+  return /\.(test|spec|e2e-spec|stories|story|cy|test-d|bench)\.[cm]?[jt]sx?$|(^|\/)(tests?|__tests__|__mocks__|__fixtures__|e2e|cypress|stories|\.storybook)\//.test(
+    path,
+  );
+}

@@ -34,6 +34,8 @@ const ANY_ROOT = `${LIB_FOLDER}/none.d.ts`;
 export interface Program {
   checker: ts.TypeChecker;
   options: ts.CompilerOptions;
+  /** As the tsconfig has them, which is how the user's own build sees the code. */
+  ownOptions: ts.CompilerOptions;
   /** Parses and binds the file if that hasn't been done. */
   getSourceFile(path: string): ts.SourceFile | undefined;
   /** The file that an import leads to, which isn't loaded for that. */
@@ -205,7 +207,7 @@ export class Project {
       const mode = ts.getModeForUsageLocation(importer, specifier, this.options);
       return this.resolve(specifier.text, importer.fileName, mode)?.resolvedFileName;
     };
-    return { checker, options: this.options, getSourceFile, resolveImport };
+    return { checker, options: this.options, ownOptions: this.spec.options, getSourceFile, resolveImport };
   }
 
   private slotOf({ path, variant, format }: Member): Slot {

@@ -25,6 +25,22 @@ export interface Summary {
   names: readonly string[];
   /** Its text holds `@schema` or `@operation`. */
   hasRootTags: boolean;
+  markers: readonly Marker[];
+}
+
+/** Words by which the files can be found that a framework's API starts from. */
+const MARKERS = {
+  bootstrap: /\b(NestFactory|SwaggerModule|DocumentBuilder|setGlobalPrefix|enableVersioning)\b/,
+  module: /@(\w+\.)?\w*Module\(/,
+  controller: /@(\w+\.)?\w*Controller\(/,
+  route: /@(\w+\.)?Route\(/,
+};
+
+export type Marker = keyof typeof MARKERS;
+
+export function markersIn(text: string): Marker[] {
+  if (!text.includes("@nestjs/") && !text.includes("tsoa")) return [];
+  return (Object.keys(MARKERS) as Marker[]).filter((marker) => MARKERS[marker].test(text));
 }
 
 /** The part of a summary that takes a pass over the code. */

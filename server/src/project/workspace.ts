@@ -7,6 +7,7 @@ import { isLibFile } from "./compiler";
 import { type Plan, discover, emptyPlan } from "./discovery";
 import { FileIndex } from "./file-index";
 import { Files } from "./files";
+import { isFrameworkSettings } from "./framework";
 import { outlineOf } from "./outline";
 import { Packages } from "./packages";
 import { ParsedFiles } from "./parsed-files";
@@ -32,7 +33,7 @@ const INSTALL_RECORDS = new Set(["package-lock.json", ".package-lock.json", "pnp
 const MOST_MOVED = 50;
 
 function isSetting(name: string): boolean {
-  return SETTINGS.has(name) || describesLayout(name);
+  return SETTINGS.has(name) || describesLayout(name) || isFrameworkSettings(name);
 }
 
 function idOf(spec: ProjectSpec): string {

@@ -1,6 +1,7 @@
 import { deriveName, folded } from "../../graph/naming/derive";
+import { registeredComponents } from "../../graph/naming/registration";
 import { groupBy, remember } from "../../model/collections";
-import type { NameInfo } from "../../model/component";
+import type { Component, NameInfo } from "../../model/component";
 import { type Identity, partsOf, typeText } from "../../model/identity";
 import { importedName } from "../../model/spelling";
 import { listOf } from "../../model/text";
@@ -98,7 +99,8 @@ function clashesIn(context: DocumentContext): Clash[] {
   const defined = new Set(base?.defined.map(({ name }) => name));
   const ours = names.namesakes().filter(([name, nameInfos]) => {
     if (defined.has(name) || followsFromParts(context, nameInfos, (each) => each)) return false;
-    return !(areCopies(nameInfos) && equivalence.areEqual(nameInfos));
+    const mayShare = areCopies(nameInfos) || nameInfos.every(({ framework }) => framework?.sharedIfEqual);
+    return !(mayShare && equivalence.areEqual(nameInfos));
   });
   return [
     ...ours.map(([name, nameInfos]) => ({ name, nameInfos, withBase: false })),
@@ -113,6 +115,7 @@ function keeperOf({ names }: DocumentContext, { name, nameInfos, withBase }: Cla
   return withBase
     ? undefined
     : (nameInfos.find((nameInfo) => names.lockedName(nameInfo) === name) ??
+        nameInfos.find(({ framework }) => framework && !framework.changedBy) ??
         nameInfos.find(({ args }) => args.length === 0) ??
         nameInfos[0]);
 }
@@ -207,27 +210,41 @@ function reportOn(
       aboutName: true,
       through,
       rivalFiles: others.map((other) => site(other).span.file),
-      harmless: context.gentle && related.length === 0 && !meetsAnother(nameInfo),
+      harmless: context.gentle && !nameInfo.framework && related.length === 0 && !meetsAnother(nameInfo),
     };
   });
+}
+
+/** What a framework's generator does about the clash, as one of its parties sees it. */
+function frameworkOutcome(own: NameInfo, winner: Component | undefined): string | undefined {
+  const { framework, identity } = own;
+  if (!framework) return undefined;
+  if (framework.stopsAtClash) return `${framework.generator} stops with an error at this, and writes no document.`;
+  if (!winner) return `${framework.generator} publishes only one of them.`;
+  return winner.identity.id === identity.id
+    ? `${framework.generator} keeps this one, so clients get its fields in place of the others'.`
+    : `${framework.generator} keeps ${describe(winner.identity)}, so clients get that one's fields in place of these.`;
 }
 
 export const nameClashes: DocumentRule = {
   codes: ["name-clash"],
   check(context) {
-    const { base, equivalence } = context;
-    return clashesIn(context).flatMap(({ name, nameInfos, withBase }) => {
+    const { base, equivalence, graph, names } = context;
+    const clashes = clashesIn(context);
+    const hasFramework = clashes.some(({ nameInfos }) => nameInfos[0]!.framework);
+    const winners = hasFramework ? registeredComponents(graph, ({ nameInfo }) => names.nameOf(nameInfo)) : undefined;
+    return clashes.flatMap(({ name, nameInfos, withBase }) => {
       const theirs = withBase
         ? { file: base!.file, ...base!.defined.find((each) => each.name === name)!.extent }
         : undefined;
-      const isShared = !theirs && equivalence.areEqual(nameInfos);
+      const isShared = !theirs && !nameInfos[0]!.framework?.stopsAtClash && equivalence.areEqual(nameInfos);
       const outcome = isShared
         ? "Their schemas are equal, so they share one for now. It becomes an error once they differ."
         : "Only one schema can have the name, so clients would get the wrong one.";
       const ours = reportOn(context, nameInfos, (nameInfo, others) => ({
         code: "name-clash",
         severity: isShared ? "warning" : "error",
-        message: `${theirs ? baseClashText(nameInfo, name) : clashText(nameInfo, others, name)} ${outcome}`,
+        message: `${theirs ? baseClashText(nameInfo, name) : clashText(nameInfo, others, name)} ${(!isShared && !theirs && frameworkOutcome(nameInfo, winners?.get(name))) || outcome}`,
         related: theirs && [{ span: theirs, message: "The base file's schema" }],
       }));
       if (!theirs) return ours;

@@ -57,18 +57,23 @@ export const nameInvalid: Rule = {
         ? ` Here ${nameInfo.parameters.map((name) => `\`{${name}}\``).join(", ")} may stand for a type argument.`
         : "";
     const { span, key } = chosen;
+    const { framework } = nameInfo;
     return [
       {
         code: "name-invalid",
         severity: "error",
         message: `\`${abbreviate(chosen.text)}\` isn't a valid name. ${NAME_RULE}${placeholders}`,
-        span: span ?? context.inConfig(["names", key!]),
+        span: framework ? nameInfo.span : (span ?? context.inConfig(["names", key!])),
         trail,
-        fixes: () => [
+        fixes: (tools) => [
           {
             title: `Rename the component to ${text}`,
             preferred: true,
-            ...(span ? { replacements: [{ span, text }] } : { settings: [{ path: ["names", key!], value: text }] }),
+            ...(framework
+              ? { replacements: [tools.annotate(nameInfo.span, { kind: "name", name: text })] }
+              : span
+                ? { replacements: [{ span, text }] }
+                : { settings: [{ path: ["names", key!], value: text }] }),
           },
         ],
       },

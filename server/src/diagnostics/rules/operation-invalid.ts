@@ -105,7 +105,7 @@ export const operationInvalid: Rule = {
   visits: ["component"],
   check(trail, context) {
     const { component } = context;
-    if (!component.route || isUnread(context, component.node)) return undefined;
+    if (!component.route || component.route.framework || isUnread(context, component.node)) return undefined;
     const object = objectIn(component.node);
     if (!object)
       return [invalid("`@operation` needs a type with fields such as `query` and `responses`.", component.route.span)];

@@ -1,6 +1,7 @@
+import { mentionsIn } from "../../model/component";
 import { didYouMean, nearest } from "../../model/nearest";
 import type { ComponentFinding, DocumentRule } from "../document-context";
-import { changeTo } from "../finding";
+import { changeTo, draftsOf } from "../finding";
 
 export const danglingRefs: DocumentRule = {
   codes: ["ref-dangling"],
@@ -37,5 +38,31 @@ export const danglingRefs: DocumentRule = {
         },
       ];
     });
+  },
+};
+
+export const danglingMentions: DocumentRule = {
+  codes: ["ref-dangling"],
+  check({ mentioning, base, names, isComplete }) {
+    const isDefined = (name: string): boolean =>
+      names.holders(name).length > 0 || !!base?.defined.some((each) => each.name === name);
+    return (isComplete ? mentioning : []).flatMap((component) =>
+      mentionsIn(component.node)
+        .filter(({ name }) => !isDefined(name))
+        .map(({ name, span, trail, fixes }): ComponentFinding => {
+          const message = `This refers to \`${name}\`, but nothing puts \`${name}\` into the document. Clients get a reference that leads nowhere.`;
+          return {
+            component,
+            finding: {
+              code: "ref-dangling",
+              severity: "error",
+              message,
+              span,
+              trail,
+              fixes: (tools) => draftsOf(fixes, tools),
+            },
+          };
+        }),
+    );
   },
 };

@@ -8,6 +8,7 @@ import { lowerItem, lowerTuple } from "./lists";
 import { lowerNoted } from "./notes";
 import { lowerMap, lowerObject } from "./objects";
 import { lowerLiteral, lowerUnion } from "./unions";
+import { lowerVerbatim } from "./verbatim";
 
 /** A node as JSON Schema 2020-12. Whether a value may be missing is for the object or the array around it to say. */
 export function lower(lowering: Lowering, node: Node): Schema {
@@ -53,6 +54,8 @@ export function lower(lowering: Lowering, node: Node): Schema {
       return { type: ["object", "array"] };
     case "override":
       return node.schema;
+    case "verbatim":
+      return lowerVerbatim(lowering, node);
     case "never":
     case "undefined":
       return { not: {} };

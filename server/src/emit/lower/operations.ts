@@ -8,6 +8,7 @@ import { omit } from "../schema/keywords";
 import { type Labelled, labelsOf } from "./labels";
 import { type Lowering, type ModelAccess, isLeftOut } from "./leaves";
 import { lower } from "./lower";
+import { lowerVerbatimOperation } from "./verbatim";
 
 export const PARAMETER_PARTS = { path: "path", query: "query", headers: "header" } as const;
 
@@ -36,7 +37,8 @@ export function parametersIn(model: ModelAccess, part: Field | undefined): Label
   return object ? labelsOf({ ...model, config: { ...model.config, fieldLabels: undefined } }, object).fields : [];
 }
 
-export function pathOf({ pathPrefix = "" }: Config, { path }: Route): string {
+export function pathOf({ pathPrefix = "" }: Config, { path, framework }: Route): string {
+  if (framework) return path;
   const prefix = pathPrefix.replace(/^\/?(?=.)/, "/").replace(/\/+$/, "");
   return prefix !== "" && path === "/" ? prefix : prefix + path;
 }
@@ -96,6 +98,8 @@ function bodyOf(lowering: Lowering, field: Field): Body {
 
 export function lowerOperation(lowering: Lowering, component: Component, shared: readonly Response[]): Operation {
   const route = component.route!;
+  const verbatim = withoutNotes(component.node);
+  if (verbatim.kind === "verbatim") return lowerVerbatimOperation(lowering, route, verbatim);
   const keywords = component.node.kind === "noted" ? component.node.notes.keywords : {};
   const text = (keywords.description as string | undefined) ?? "";
   const [firstLine = "", ...rest] = text.split("\n");

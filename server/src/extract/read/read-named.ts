@@ -127,7 +127,7 @@ export function readDefinition(reader: Reader, written: Named, open: Open): Node
 }
 
 export function overrideFor(cx: Context, identity: Identity | undefined): Node | undefined {
-  const found = identity && cx.settings.overrides.find(identity);
+  const found = identity && cx.settings.config.overrides.find(identity);
   return found && { kind: "override", schema: found.schema };
 }
 
@@ -155,7 +155,7 @@ export function readNamed(reader: Reader, written: Named, open: Open, instead?: 
   const utility = readUtilityType(reader, written, open !== "no");
   if (utility) return utility;
   const inlined = isInlined(cx, written);
-  if (cx.settings.overrides.entries.length > 0) {
+  if (cx.settings.config.overrides.entries.length > 0) {
     const identity = identityOf(cx, written);
     const override = overrideFor(cx, identity ?? identityOfSymbol(cx, symbol));
     const own = override && !inlined && open === "no" ? reader.identityOf(written) : undefined;

@@ -3,6 +3,7 @@ import type { Extraction, Listing } from "../../model/component";
 import type { Identity } from "../../model/identity";
 import type { Extent, Replacement, Span } from "../../model/text";
 import type { ts } from "../../project/compiler";
+import type { Framework } from "../../project/framework";
 import type { Summary } from "../../project/summary";
 import type { Context } from "../context";
 import type { LibraryValue, Value } from "../values/value";
@@ -15,7 +16,7 @@ export interface Wanted {
   exports?: "own" | "all";
 }
 
-export type Claims = Pick<Listing, "claims" | "problems">;
+export type Claims = Pick<Listing, "claims" | "problems" | "document">;
 
 /**
  * One way of describing an API. Its results are the plain model, so no later layer knows which source they came from.
@@ -28,13 +29,17 @@ export interface Source {
   /** Whether `claimRoots` is worth parsing the file for. */
   mayClaimRoots?(summary: Summary, wanted: Wanted): boolean;
   claimRoots?(cx: Context, sourceFile: ts.SourceFile, wanted: Wanted): Claims;
+  /** The files, in one project, that the document's framework starts from. Without any, the framework isn't this source's. */
+  entryFiles?(framework: Framework): readonly string[] | undefined;
+  /** The roots of the whole API. `cx` is that of the first of the `entryFiles`. */
+  claimApi?(cx: Context, framework: Framework): Claims;
   /** What a name from a library is worth to the evaluator, where the source knows that library. */
   libraryValue?(cx: Context, value: LibraryValue): Value;
   /** Reads a component or an operation. */
   extract?(cx: Context, identity: Identity): Extraction | undefined;
   /** What the name under the cursor stands for. */
   atPosition?(cx: Context, name: ts.Node): AtPosition | undefined;
-  /** The edits that say something of the declaration at `offset`. */
+  /** The edits that say something of the declaration at `offset`. None, where it is this source's and that can't be said. */
   write?(cx: Context, sourceFile: ts.SourceFile, offset: number, annotation: Annotation): Replacement[] | undefined;
 }
 

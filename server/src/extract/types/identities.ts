@@ -189,7 +189,7 @@ export function nameInfoOf(cx: Context, identity: Identity): NameInfo {
 
 /** Whether the config's `overrides` gives the type a schema. */
 export function isOverridden(cx: Context, symbol: ts.Symbol): boolean {
-  const { overrides } = cx.settings;
+  const { overrides } = cx.settings.config;
   const identity = overrides.entries.length > 0 && identityOfSymbol(cx, symbol);
   return !!identity && !!overrides.find(identity);
 }

@@ -37,7 +37,11 @@ export function folded(name: string): string {
   return name.toLowerCase().replace(/[^a-z0-9]/g, "");
 }
 
-export function chosenName(config: Config, { identity, explicit, parameters, owner }: NameInfo): Chosen | undefined {
+export function chosenName(
+  config: Config,
+  { identity, explicit, framework, parameters, owner }: NameInfo,
+): Chosen | undefined {
+  if (framework) return { text: framework.name, template: false };
   const entry = config.names.find(identity);
   const isExact = !!entry && entry.spelling.args.length > 0;
   const template = parameters.length > 0 && !owner;
@@ -92,6 +96,7 @@ export function deriveName(
   nameInfo: NameInfo,
   nameOf: (nameInfo: NameInfo) => string = (inner) => deriveName(config, inner),
 ): string {
+  if (nameInfo.framework) return nameInfo.framework.name;
   const chosen = chosenName(config, nameInfo);
   if (chosen && !chosen.template) return legal(chosen.text);
   if (nameInfo.owner) return nameOf(nameInfo.owner) + config.genericSeparator + legal(nameInfo.identity.path.at(-1)!);

@@ -36,7 +36,7 @@ function intoComment(text: string, comment: Extent, tag: string): Extent & { tex
   return { start: comment.start + 3, end: comment.end, text: `${eol}${margin} ${body.trim()}${line}${eol}${margin}/` };
 }
 
-function tagFor(annotation: Annotation): string {
+function tagFor(annotation: Annotation): string | undefined {
   switch (annotation.kind) {
     case "name":
       return `@schemaName ${annotation.name}`;
@@ -49,6 +49,9 @@ function tagFor(annotation: Annotation): string {
     case "hidden":
     case "tuple":
       return `@${annotation.kind}`;
+    case "options":
+    case "decorator":
+      return undefined;
     case "ignore":
       return `@schemaIgnore ${annotation.code}`;
   }
@@ -60,7 +63,8 @@ export function addTag(sourceFile: ts.SourceFile, offset: number, annotation: An
   if (!declaration || ts.isJSDocPropertyTag(declaration)) return undefined;
   const { text, fileName: file } = sourceFile;
   // Only a quoted value can hold these, and JSON reads `\/` as `/`.
-  const tag = tagFor(annotation).replaceAll("*/", "*\\/");
+  const tag = tagFor(annotation)?.replaceAll("*/", "*\\/");
+  if (tag === undefined) return undefined;
   const start = declaration.getStart(sourceFile);
   const comment = ts.isJSDocTypedefTag(declaration)
     ? { start: declaration.parent.pos, end: declaration.parent.end }
