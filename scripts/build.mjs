@@ -7,9 +7,10 @@ import { writeDeclarations } from "./build/declarations.mjs";
 import { DIST } from "./build/dist.mjs";
 import { buildEngine } from "./build/engine.mjs";
 import { writeNotices } from "./build/notices.mjs";
+import { buildMorph } from "./build/ts-morph.mjs";
 
 rmSync(DIST, { recursive: true, force: true });
-writeNotices((await Promise.all([buildEngine(), buildClient()])).flat());
+writeNotices((await Promise.all([buildEngine(), buildMorph(), buildClient()])).flat());
 writeDeclarations();
 const firstRun = spawnSync(process.execPath, [fileURLToPath(new URL("build/first-run.mjs", import.meta.url))]);
 if (firstRun.status !== 0) {

@@ -98,6 +98,11 @@ export class LspClient extends EventEmitter {
     return /^[a-z]{2,}:/i.test(file) ? file : pathToFileURL(resolve(this.root, file)).href;
   }
 
+  /** The URIs of the open files. */
+  opened() {
+    return [...this.#buffers.keys()];
+  }
+
   /** From the buffer, or else from the disk. */
   text(file) {
     return this.#buffers.get(this.uri(file))?.getText() ?? readFileSync(new URL(this.uri(file)), "utf8");

@@ -1,33 +1,14 @@
 import { build } from "esbuild";
-import { createRequire } from "node:module";
-import { dirname, join } from "node:path";
+import { join } from "node:path";
 import { PROJECT } from "../folders.mjs";
 import { write } from "./dist.mjs";
-
-const require = createRequire(import.meta.url);
+import { lazyMorph } from "./ts-morph.mjs";
 
 const FRONT_ENDS = { cli: "cli/main", server: "lsp/main", library: "library" };
 const CLI = `#!/usr/bin/env node
 require("./load.cjs").load(process.argv[2] === "lsp" ? "server" : "cli").engine.cli();
 `;
 const PUBLIC = ["openProject", "SchemaError", "UsageError"];
-
-/**
- * Of ts-morph's package the engine needs the compiler and its library files. The compiler exports each name through a
- * getter, which costs a twentieth of a run, and the files would be loaded twice if they were part of the compiled code.
- */
-const plainCompiler = {
-  name: "plain-compiler",
-  setup(bundler) {
-    const filter = /^@ts-morph\/common$/;
-    const compiler = join(dirname(require.resolve("@ts-morph/common")), "typescript.js");
-    const contents = `export const ts = { ...require(${JSON.stringify(compiler)}) };
-      export const getLibFiles = () => require("./lib.json");`;
-    write("lib.json", JSON.stringify(require("@ts-morph/common").getLibFiles()));
-    bundler.onResolve({ filter }, ({ path }) => ({ path, namespace: "plain" }));
-    bundler.onLoad({ filter, namespace: "plain" }, () => ({ contents, resolveDir: PROJECT }));
-  },
-};
 
 /** One bundle holds the compiler and all three front ends. Each of them evaluates only the modules that it needs. */
 export async function buildEngine() {
@@ -42,8 +23,8 @@ export async function buildEngine() {
     target: "node20",
     format: "cjs",
     mainFields: ["module", "main"],
-    external: ["./lib.json"],
-    plugins: [plainCompiler],
+    external: ["./lib.json", "./morph.cjs"],
+    plugins: [lazyMorph],
     // Names stay, for stack traces and profiles.
     minifyWhitespace: true,
     minifySyntax: true,

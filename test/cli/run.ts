@@ -3,12 +3,13 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { onTestFinished } from "vitest";
+import { expectHarmless, stateIn } from "../support/fixes";
 
 export const CLI = fileURLToPath(new URL("../../dist/cli.cjs", import.meta.url));
 
 const ENV = { ...process.env, NO_COLOR: undefined, FORCE_COLOR: undefined };
 
-/** Runs the built CLI. A string of arguments is split at spaces. */
+/** Runs the built CLI. A string of arguments is split at spaces. With `--fix`, it fails if that does harm. */
 export function run(
   cwd: string,
   args: string | string[],
@@ -16,7 +17,9 @@ export function run(
 ) {
   const argv = typeof args === "string" ? args.split(" ").filter(Boolean) : args;
   const options = { cwd, input, maxBuffer: 2 ** 28, env: { ...ENV, ...env }, encoding: "utf8" } as const;
+  const before = argv.includes("--fix") && stateIn(cwd);
   const { status, stdout, stderr } = spawnSync(process.execPath, [CLI, ...argv], options);
+  if (before) expectHarmless(before, stateIn(cwd));
   return { status, stdout, stderr };
 }
 

@@ -24,7 +24,7 @@ const MAY_IMPORT: Record<string, string[]> = {
 };
 
 const ONLY_IN = [
-  { imported: /^(@ts-morph|typescript|project\/compiler)/, layers: ["project", "extract"] },
+  { imported: /^(@?ts-morph|typescript|project\/compiler)/, layers: ["project", "extract"] },
   { imported: /^vscode/, layers: ["lsp", "client"] },
 ];
 

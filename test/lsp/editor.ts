@@ -1,6 +1,9 @@
+import { fileURLToPath } from "node:url";
 import { expect, onTestFinished } from "vitest";
 import { LspClient } from "../../scripts/lsp-client.mjs";
 import { LineIndex } from "../../server/src/model/text";
+import { canonicalPath } from "../../server/src/project/paths";
+import { expectHarmless, type Offer, stateIn } from "../support/fixes";
 import { writeWorkspace, type Files } from "../support/workspace";
 
 /** Two types called `User`, in a project that has opted in. */
@@ -13,6 +16,7 @@ export const CLASH = {
 /** A client of the built server. The test fails if the server logs an error or doesn't exit in order. */
 export class Editor extends LspClient {
   received: { method: string; params: any }[] = [];
+  private readonly offers = new WeakMap<object, Offer>();
 
   constructor(root: string, args?: string[]) {
     super(root, args);
@@ -53,6 +57,28 @@ export class Editor extends LspClient {
   actionsAt(file: string, snippet: string, context = {}): Promise<any[]> {
     const position = this.at(file, snippet);
     return this.codeActions(file, { start: position, end: position }, context);
+  }
+
+  override async codeActions(file: string, range: object, context = {}) {
+    const actions: any[] = await super.codeActions(file, range, context);
+    for (const { title, edit, diagnostics } of actions ?? [])
+      if (edit && diagnostics) this.offers.set(edit, { title, diagnostic: diagnostics[0] });
+    return actions;
+  }
+
+  /** Fails if the edit does harm, or is a quick fix's and leaves its diagnostic. */
+  override async apply(edit: any) {
+    const state = () =>
+      stateIn(
+        canonicalPath(this.root),
+        this.opened()
+          .filter((uri) => uri.startsWith("file:"))
+          .map((uri) => [canonicalPath(fileURLToPath(uri)), this.text(uri).replace(/^\uFEFF/, "")]),
+      );
+    const before = state();
+    const edited = await super.apply(edit);
+    expectHarmless(before, state(), this.offers.get(edit));
+    return edited;
   }
 
   /** The codes that are shown now, by the URI's part after the root. */

@@ -14,13 +14,5 @@ export function compilerOn(folder: string, file: string) {
   const typeOf = (name: string) => checker.getTypeFromTypeNode(byName.get(name)!.type);
   return {
     isAssignable: (value: string, type: string) => checker.isTypeAssignableTo(typeOf(value), typeOf(type)),
-    errors: () => {
-      const own = program.getSourceFiles().filter(({ fileName }) => !fileName.includes("/node_modules/"));
-      const all = own.flatMap((source) => [
-        ...program.getSyntacticDiagnostics(source),
-        ...program.getSemanticDiagnostics(source),
-      ]);
-      return all.map(({ messageText }) => ts.flattenDiagnosticMessageText(messageText, " "));
-    },
   };
 }

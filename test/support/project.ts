@@ -5,6 +5,7 @@ import { createAnalysis } from "../../server/src/analysis/analysis";
 import type { AnalysisOptions, ViewOptions } from "../../server/src/analysis/api";
 import type { Diagnostic } from "../../server/src/model/diagnostic";
 import { applyEdits, type FileEdit, LineIndex, type Location } from "../../server/src/model/text";
+import { expectHarmless, type Offer, stateOf } from "./fixes";
 import { type Files, writeFiles, writeWorkspace } from "./workspace";
 
 export function validatorOf(schema: object) {
@@ -22,12 +23,20 @@ export function validatorOf(schema: object) {
 export class TestProject {
   readonly folder: string;
   readonly analysis;
+  private readonly offers = new WeakMap<FileEdit[], Offer>();
 
   /** A string is the text of `main.ts`. */
   constructor(files: Files | string, config?: object, options: Partial<AnalysisOptions> = {}) {
     const sources = typeof files === "string" ? { "main.ts": files } : files;
     this.folder = writeWorkspace({ ...sources, ...(config ? { "schemascope.json": config } : {}) });
     this.analysis = createAnalysis({ folders: [this.folder], incremental: true, log: console.error, ...options });
+    const fixes = this.analysis.fixes.bind(this.analysis);
+    this.analysis.fixes = (file, range) => {
+      const found = fixes(file, range);
+      for (const { diagnostic, fixes } of found)
+        for (const { title, edits } of fixes) this.offers.set(edits, { title, diagnostic });
+      return found;
+    };
   }
 
   path(file: string) {
@@ -53,12 +62,31 @@ export class TestProject {
     this.analysis.setBuffer(this.path(file), this.text(file).replace(from, to));
   }
 
+  /** The fixes of every diagnostic. */
+  fixes() {
+    return this.analysis
+      .diagnostics()
+      .flatMap((it) => this.analysis.fixes(it.file, it.range).filter(({ diagnostic }) => diagnostic === it))
+      .flatMap(({ fixes }) => fixes);
+  }
+
+  /** Applies the first fix whose title starts so. */
+  fix(title: string) {
+    const fixes = this.fixes();
+    const found = fixes.find((fix) => fix.title.startsWith(title));
+    expect(found, `${title} among: ${fixes.map((fix) => fix.title).join("; ")}`).toBeDefined();
+    this.apply(found!.edits);
+  }
+
+  /** Fails if the edits do harm, or are a fix's and leave its diagnostic. */
   apply(edits: FileEdit[]) {
+    const before = stateOf(this.analysis);
     const texts = edits.map(({ file, edits }) => [
       file.slice(this.folder.length + 1),
       applyEdits(this.analysis.text(file) ?? "", edits),
     ]);
     this.write(Object.fromEntries(texts));
+    expectHarmless(before, stateOf(this.analysis), this.offers.get(edits));
   }
 
   generate(options = {}) {

@@ -1,7 +1,6 @@
 // Tests a rule from a table of small workspaces.
 import { describe, expect, test, vi } from "vitest";
 import { DOCUMENT_RULES, RULES } from "../../server/src/diagnostics/check";
-import { compilerOn } from "./judge";
 import { TestProject } from "./project";
 import type { Files } from "./workspace";
 
@@ -61,7 +60,6 @@ export function testCases(cases: Record<string, Case>) {
       expect(project.reports()).not.toContain(gone);
       expect(others).toEqual(expect.arrayContaining(project.reports()));
       expect(comments()).toEqual(before);
-      expect(compilerOn(project.folder, "main.ts").errors()).toEqual([]);
     });
   });
 }

@@ -95,6 +95,19 @@ export function applyEdits(text: string, edits: readonly TextEdit[]): string {
   return result + text.slice(done);
 }
 
+/** The shortest replacement that turns one text into the other. */
+export function differenceOf(text: string, edited: string): Extent & { text: string } {
+  let start = 0;
+  while (start < text.length && text[start] === edited[start]) start += 1;
+  let tail = 0;
+  while (tail < Math.min(text.length, edited.length) - start && text.at(-1 - tail) === edited.at(-1 - tail)) tail += 1;
+  // A position can't lie between the two halves of a line end or of a surrogate pair.
+  const isFirstHalf = (character = ""): boolean => /[\r\uD800-\uDBFF]/.test(character);
+  if (isFirstHalf(text[start - 1])) start -= 1;
+  if (tail > 0 && isFirstHalf(text.at(-1 - tail))) tail -= 1;
+  return { start, end: text.length - tail, text: edited.slice(start, edited.length - tail) };
+}
+
 /** The line end that text inserted into `text` should use. */
 export function lineEndOf(text: string): string {
   return /\r\n?|\n/.exec(text)?.[0] ?? "\n";

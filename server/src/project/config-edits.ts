@@ -1,6 +1,6 @@
 import { applyEdits, modify } from "jsonc-parser";
 import type { Json } from "../model/json";
-import { type Extent, lineEndOf } from "../model/text";
+import { type Extent, differenceOf, lineEndOf } from "../model/text";
 
 export interface Setting {
   path: string[];
@@ -18,12 +18,5 @@ export function configEdit(text: string, settings: readonly Setting[]): Extent &
     (current, { path, value }) => applyEdits(current, modify(current, path, value, options)),
     text.trim() === "" ? `{}${eol}` : text,
   );
-  let start = 0;
-  while (start < text.length && text[start] === edited[start]) start += 1;
-  let tail = 0;
-  while (tail < Math.min(text.length, edited.length) - start && text.at(-1 - tail) === edited.at(-1 - tail)) tail += 1;
-  // A position can't lie between the two halves of a line end.
-  if (text[start - 1] === "\r") start -= 1;
-  if (tail > 0 && text.at(-1 - tail) === "\r") tail -= 1;
-  return { start, end: text.length - tail, text: edited.slice(start, edited.length - tail) };
+  return differenceOf(text, edited);
 }

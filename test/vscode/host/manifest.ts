@@ -17,6 +17,7 @@ describe("the installed extension", () => {
       "extension.cjs",
       "lib.json",
       "load.cjs",
+      "morph.cjs",
       "schemascope.schema.json",
       "server.cjs",
       "webview",

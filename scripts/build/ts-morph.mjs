@@ -1,0 +1,71 @@
+// Splits ts-morph in three: the compiler goes into the engine, its library files into lib.json, and the rest, which
+// only fixes need, into morph.cjs.
+import { build } from "esbuild";
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { dirname, join } from "node:path";
+import { PROJECT } from "../folders.mjs";
+import { write } from "./dist.mjs";
+
+const ENTRY = createRequire(import.meta.url).resolve("ts-morph");
+const requireAsMorph = createRequire(ENTRY);
+const COMMON = requireAsMorph.resolve("@ts-morph/common");
+
+/** The compiler exports each name through a getter, which costs a twentieth of a run, so the names are copied. */
+const IN_ENGINE = `
+  const compiler = require(${JSON.stringify(join(dirname(COMMON), "typescript.js"))});
+  export const ts = { ...compiler };
+  let morph, libTexts;
+  export const loadMorph = () => (morph ??= require("./morph.cjs")(compiler));
+  export const readLibFile = (name) =>
+    (libTexts ??= new Map(require("./lib.json").map(({ fileName, text }) => [fileName, text]))).get(name);`;
+
+/** Stands in for `project/ts-morph.ts`. */
+export const lazyMorph = {
+  name: "lazy-morph",
+  setup(bundler) {
+    bundler.onLoad({ filter: /[\\/]project[\\/]ts-morph\.ts$/ }, () => ({ contents: IN_ENGINE }));
+    bundler.onResolve({ filter: /^(ts-morph|@ts-morph\/)/ }, () => ({
+      errors: [{ text: "Import only types from ts-morph, and get the rest from loadMorph()." }],
+    }));
+  },
+};
+
+function replaced(text, pattern, replacement) {
+  if (!pattern.test(text)) throw new Error(`ts-morph has changed: it no longer holds ${pattern}.`);
+  return text.replace(pattern, replacement);
+}
+
+const sharedCompiler = {
+  name: "shared-compiler",
+  setup(bundler) {
+    bundler.onLoad({ filter: /[\\/]ts-morph-common\.js$/ }, ({ path }) => {
+      const text = replaced(readFileSync(path, "utf8"), /require\('\.\/typescript'\)/, "engineCompiler");
+      return {
+        contents: replaced(text, /^const libFiles = \[\{[\s\S]*?^ +\}\];/m, 'const libFiles = require("./lib.json");'),
+      };
+    });
+  },
+};
+
+/** morph.cjs exports a function, which is given the engine's compiler and returns ts-morph. */
+export function buildMorph() {
+  write("lib.json", JSON.stringify(requireAsMorph("@ts-morph/common").getLibFiles()));
+  return build({
+    metafile: true,
+    entryPoints: [ENTRY],
+    absWorkingDir: PROJECT,
+    outfile: "dist/morph.cjs",
+    bundle: true,
+    platform: "node",
+    target: "node20",
+    format: "iife",
+    globalName: "morph",
+    banner: { js: "module.exports = (engineCompiler) => {" },
+    footer: { js: "return morph; };" },
+    external: ["./lib.json"],
+    plugins: [sharedCompiler],
+    minifyWhitespace: true,
+    minifySyntax: true,
+  });
+}
