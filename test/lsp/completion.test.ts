@@ -30,6 +30,20 @@ describe("completion", () => {
     expect(editor.textIn("a.ts", textEdit.range)).toBe("map-key");
   });
 
+  test("offers media types, and the document's security schemes and scopes", async () => {
+    const flows = { password: { tokenUrl: "/token", scopes: { "pets:read": "", "pets:write": "" } } };
+    const editor = await startEditor({
+      "a.ts": "",
+      "schemascope.json": { securitySchemes: { oauth: { type: "oauth2", flows } } },
+    });
+    expect(await labels(editor, "/** @security | */")).toEqual(["oauth", "none"]);
+    expect(await labels(editor, "/** @security oauth pets:read pets:| */")).toEqual(["pets:write"]);
+    expect(await labels(editor, "/** @security key & | */")).toEqual(["oauth"]);
+    const items = await complete(editor, "/** @mediaType text/c|s*/");
+    const { textEdit } = items.find(({ label }) => label === "text/csv");
+    expect(editor.textIn("a.ts", textEdit.range)).toBe("text/cs");
+  });
+
   test.each([
     ["snippets", {}, { textEdit: { newText: "format ${1:uuid}" }, insertTextFormat: 2 }],
     ["commands", WITH_COMMANDS, { textEdit: { newText: "format " }, command: { title: "Suggest a value" } }],

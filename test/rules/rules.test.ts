@@ -1,5 +1,5 @@
 // What holds for all rules.
-import { readdirSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { PROJECT } from "../../scripts/folders.mjs";
@@ -20,8 +20,11 @@ test("each rule file has a test file", () => {
 // A rule doesn't run where all its declared codes are off, so one that it left out would be lost with them.
 test.each(NAMES)("%s is listed, and declares each code that it writes", async (name) => {
   const listed: unknown[] = [...RULES, ...DOCUMENT_RULES];
-  const rules = Object.values<any>(await import(join(FOLDER, `${name}.ts`))).filter((each) => each.codes);
-  const written = readFileSync(join(FOLDER, `${name}.ts`), "utf8").matchAll(/\bcode: "([\w-]+)"/g);
+  const path = join(FOLDER, name);
+  const files = existsSync(path) ? readdirSync(path).map((file) => join(path, file)) : [`${path}.ts`];
+  const modules = await Promise.all(files.map((file) => import(file)));
+  const rules = modules.flatMap((exports) => Object.values<any>(exports)).filter((each) => each.codes);
+  const written = files.flatMap((file) => [...readFileSync(file, "utf8").matchAll(/\bcode: "([\w-]+)"/g)]);
   expect(rules.filter((rule) => !listed.includes(rule))).toEqual([]);
   expect(rules.flatMap(({ codes }) => codes)).toEqual(expect.arrayContaining(Array.from(written, ([, code]) => code)));
 });

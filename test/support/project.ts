@@ -146,6 +146,15 @@ export class TestProject {
 
 export const ref = (name: string) => ({ $ref: `#/components/schemas/${name}` });
 
+/** A workspace whose runtime declares `File` and `Blob`. The DOM's library would take far longer to load. */
+export function withFileTypes(main: string) {
+  return {
+    "main.ts": main,
+    "env.d.ts": '/// <reference types="node" />',
+    ...library("@types/node", "declare class Blob { size: number }\ndeclare class File extends Blob { name: string }"),
+  };
+}
+
 export function library(name: string, source: string, version = "1.0.0", under = "") {
   return {
     [`${under}node_modules/${name}/package.json`]: { name, version, types: "index.d.ts" },

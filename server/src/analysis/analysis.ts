@@ -2,10 +2,12 @@ import { isDeepStrictEqual } from "node:util";
 import type { FixDraft } from "../diagnostics/finding";
 import { Renamer, nameProblem, suggestName } from "../diagnostics/renaming";
 import { fixAllClashes } from "../diagnostics/rules/name-clash";
+import { schemesOf } from "../diagnostics/rules/operation-invalid/security";
 import { groupBy, uniqueBy } from "../model/collections";
 import type { NameInfo } from "../model/component";
 import { type Diagnostic, type Fix, UsageError } from "../model/diagnostic";
 import type { Schema } from "../model/publication";
+import type { SchemeFacts } from "../model/security";
 import { type FileEdit, type Position, type Range, comparePositions } from "../model/text";
 import { MemoryShortage } from "../project/memory";
 import { Workspace } from "../project/workspace";
@@ -220,6 +222,11 @@ class Engine implements Analysis {
 
   nameAt(file: string, position: Position): NameSite | undefined {
     return nameAt(this.workspace, this.documentSet, file, position);
+  }
+
+  securitySchemes(file: string): ReadonlyMap<string, SchemeFacts> {
+    const document = this.documentSet.around(file);
+    return document ? schemesOf(document.plan.config, document.documentFiles.base) : new Map();
   }
 
   prepareRename(subject: Subject): { name: string; suggestion: string } | undefined {

@@ -1,6 +1,7 @@
 import type { Diagnostic, Fix } from "../model/diagnostic";
 import type { Json } from "../model/json";
 import type { Schema } from "../model/publication";
+import type { SchemeFacts } from "../model/security";
 import type { OutputFormat, Target } from "../model/target";
 import type { FileEdit, Location, Position, Range } from "../model/text";
 
@@ -221,6 +222,8 @@ export interface Analysis {
   hintSites(file: string): HintSite[];
   /** In a `base` file it also answers for a `$ref` that is still being typed, with the range of the name so far. */
   nameAt(file: string, position: Position): NameSite | undefined;
+  /** Those that `@security` may name in a file. */
+  securitySchemes(file: string): ReadonlyMap<string, SchemeFacts>;
 
   /** Settles. `undefined` unless the subject is a component. */
   prepareRename(subject: Subject): { name: string; suggestion: string } | undefined;

@@ -38,6 +38,7 @@ function loweringOf(focus: Focus, dialect?: Dialect): Lowering {
     nameOf: (identity) => nameIn(focus, identity),
     standIn: focus.document.context.names.standIn,
     describeKeys: dialect && !dialect.can.keyTypes,
+    defaultMapping: dialect?.version?.defaultMapping,
   };
 }
 
@@ -90,7 +91,11 @@ class View {
       return inline ? inlineSchema(schema, illustrated, true, self) : schema;
     };
     const written = isOperation(focus)
-      ? dialect.pathItem(mapOperation(operationOf(focus, closure.lowering), prepare), closure.schemaOf)
+      ? dialect.pathItem(
+          mapOperation(operationOf(focus, closure.lowering), prepare),
+          closure.schemaOf,
+          focus.document.plan.config.securitySchemes,
+        )
       : dialect.schema(prepare(lower(closure.lowering, shownNode(focus))), closure.schemaOf);
     return closure.withSharedNames(written, dialect.refPrefix);
   }

@@ -1,4 +1,5 @@
 import { type ParsedBase, parseBase } from "../emit/base/parse";
+import { canJoin } from "../emit/base/read";
 import { dialectOf } from "../emit/dialects";
 import { CONFIG_NAME, LOCK_NAME } from "../model/config";
 import type { Problem } from "../model/diagnostic";
@@ -49,7 +50,7 @@ export class DocumentFiles {
       config.base === undefined || partial ? undefined : this.readBase(files.canonical(joinPath(folder, config.base)));
     this.target = target ?? (plan.hasTarget ? undefined : (this.base?.target ?? defaultTarget)) ?? config.target;
     const { title, openapi } = dialectOf(this.target);
-    if (this.base && (this.base.target ? this.base.target !== this.target : !openapi)) {
+    if (this.base && (this.base.target ? !canJoin(this.target, this.base.target) : !openapi)) {
       const theirs = this.base.target ? dialectOf(this.base.target).title : "OpenAPI";
       this.complain(
         `The base file is ${theirs}, so ${title} can't be merged into it.`,

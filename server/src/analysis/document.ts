@@ -139,6 +139,7 @@ export class Document {
       inLock,
       base,
       hasBase: !!base,
+      surroundings: () => this.context,
       graph,
       ...naming,
       operations: sorted(this.operations),

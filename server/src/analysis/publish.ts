@@ -70,7 +70,14 @@ function publicationOf(document: Document): Publication {
       ? name
       : `${name}_${shortHash(String(equivalence.classOf(id)))}`;
   };
-  const lowering: Lowering = { config, lookup, nameOf, standIn: names.standIn, describeKeys: !dialect.can.keyTypes };
+  const lowering: Lowering = {
+    config,
+    lookup,
+    nameOf,
+    standIn: names.standIn,
+    describeKeys: !dialect.can.keyTypes,
+    defaultMapping: dialect.version?.defaultMapping,
+  };
   const named = namedComponents(document, nameOf);
   const schemas = new Map<string, Schema>();
   const isAlias = ({ identity: { id } }: Component): boolean => names.holderOf(id) !== id;
@@ -88,9 +95,11 @@ function publicationOf(document: Document): Publication {
   const found = options.types?.length === 1 ? nameIndex.find(options.types[0]!) : undefined;
   const subject = found && "identity" in found ? graph.get(found.identity.id) : undefined;
   const own = workspace.packages.around(plan.folder);
-  const { info, servers, security, securitySchemes, ...extra } = graph.roots.document;
+  const { info, servers, security, securitySchemes, ...extra } = graph.roots.document as Access & JsonObject;
   return {
-    ...({ servers, security, securitySchemes } as Access),
+    servers: config.servers ?? servers,
+    security: config.security ?? security,
+    securitySchemes: { ...securitySchemes, ...config.securitySchemes },
     extra,
     schemas,
     verbatim: new Map(

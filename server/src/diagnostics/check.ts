@@ -16,7 +16,10 @@ import { nameClashes, nearClashes } from "./rules/name-clash";
 import { nameDrifts } from "./rules/name-drift";
 import { nameInvalid } from "./rules/name-invalid";
 import { notJson } from "./rules/not-json";
-import { operationConflicts, operationInvalid } from "./rules/operation-invalid";
+import { operationInvalid } from "./rules/operation-invalid";
+import { operationConflicts } from "./rules/operation-invalid/conflicts";
+import { securityUses } from "./rules/operation-invalid/security";
+import { operationSettings } from "./rules/operation-invalid/settings";
 import { danglingMentions, danglingRefs } from "./rules/ref-dangling";
 import { sourceFindings } from "./rules/source-findings";
 import { tagInvalid } from "./rules/tag-invalid";
@@ -47,6 +50,8 @@ export const DOCUMENT_RULES: readonly DocumentRule[] = [
   danglingRefs,
   danglingMentions,
   operationConflicts,
+  securityUses,
+  operationSettings,
 ];
 
 function isOn({ rules }: Config, { codes }: Rule | DocumentRule): boolean {

@@ -2,13 +2,15 @@
 import type { Dialect } from "../emit/dialect";
 import { type Labelling, labelsOf } from "../emit/lower/labels";
 import type { ModelAccess } from "../emit/lower/leaves";
-import { parametersIn } from "../emit/lower/operations";
+import { parametersIn } from "../emit/lower/operation-parts";
+import type { Graph } from "../graph/graph";
 import type { Annotation, SourceFix } from "../model/annotation";
 import type { Component } from "../model/component";
 import type { Cause, Code, Severity } from "../model/diagnostic";
 import type { Identity } from "../model/identity";
 import type { Json } from "../model/json";
 import { type Field, type GenericReference, type Node, type Trail, fieldsOn } from "../model/node";
+import type { Target } from "../model/target";
 import type { Replacement, Span } from "../model/text";
 
 /** What fixes need of the user's code. */
@@ -50,6 +52,8 @@ export interface RuleContext extends ModelAccess {
   inConfig: (path: (string | number)[], part?: "key") => Span;
   /** The document joins a file of the user's, so a fix can't change its dialect. */
   hasBase: boolean;
+  /** A rule that looks at the rest of the document runs again after each change to it. */
+  surroundings: () => { graph: Graph; operations: readonly Component[] };
 }
 
 export interface ComponentContext extends RuleContext {
@@ -78,6 +82,8 @@ export function subjectAt(trail: Trail, { component }: ComponentContext): string
 export function labelsAt(trail: Trail, context: ComponentContext): Labelling | undefined {
   if (trail.node.kind !== "object" || trail.node.encoding) return undefined;
   const [part, ...deeper] = fieldsOn(trail);
+  if (context.component.route && part?.name === "responseHeaders" && deeper.length < 2)
+    return deeper[0] && { fields: parametersIn(context, deeper[0]), positional: false };
   if (!context.component.route || deeper.length > 0 || part?.name === "body") return labelsOf(context, trail.node);
   return part && part.name !== "responses" ? { fields: parametersIn(context, part), positional: false } : undefined;
 }
@@ -94,12 +100,12 @@ export function usePairs({ span, args }: GenericReference, { dialect }: RuleCont
   return { title: "Use an array of pairs", preferred: true, replacements: [{ span, text }] };
 }
 
-export function useNewerTarget({ hasBase }: RuleContext): FixDraft | false {
+export function useNewerTarget({ hasBase }: RuleContext, target: Target = "openapi-3.1"): FixDraft | false {
   return (
     !hasBase && {
-      title: "Use the target openapi-3.1",
+      title: `Use the target ${target}`,
       preferred: true,
-      settings: [{ path: ["target"], value: "openapi-3.1" }],
+      settings: [{ path: ["target"], value: target }],
     }
   );
 }

@@ -44,6 +44,8 @@ export class Report {
   private readonly withProblems = new Map<string, Batch>();
   private readonly lookups = new Map<string, Set<string>>();
   private readonly lookedUpBy = new MultiMap<string, string>();
+  /** Their findings depend on the rest of the document. */
+  private readonly lookedAround = new Set<string>();
   private pending: string[] = [];
   /** What the rules that look across components found, and all that they found it from. */
   private across: { batches: Batch[]; inputs: unknown[] } | undefined;
@@ -65,6 +67,7 @@ export class Report {
       ids.add(id);
       for (const user of this.lookedUpBy.get(id)) ids.add(user);
     }
+    if (ids.size > 0) for (const id of this.lookedAround) ids.add(id);
     this.pending = [...ids];
   }
 
@@ -102,6 +105,7 @@ export class Report {
     for (const other of this.lookups.get(id) ?? []) this.lookedUpBy.delete(other, id);
     this.lookups.delete(id);
     this.withProblems.delete(id);
+    this.lookedAround.delete(id);
     const component = context.graph.get(id);
     if (!component) return;
     const lookups = new Set<string>();
@@ -109,9 +113,13 @@ export class Report {
       lookups.add(identity.id);
       return context.lookup(identity);
     };
+    const surroundings: DocumentContext["surroundings"] = () => {
+      this.lookedAround.add(id);
+      return context.surroundings();
+    };
     const { config, dialect, hasBase } = context;
     const findings = checkComponent(
-      { config, dialect, hasBase, lookup, inConfig: context.inConfig },
+      { config, dialect, hasBase, lookup, surroundings, inConfig: context.inConfig },
       component,
       this.describeInternalError,
     );

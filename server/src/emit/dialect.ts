@@ -1,6 +1,7 @@
 import type { Json, JsonObject } from "../model/json";
 import type { Access, Operation, Schema, SecuritySchemes } from "../model/publication";
 import { TARGET_TITLES, type Target } from "../model/target";
+import type { Version } from "./operations/versions";
 
 /** A component's canonical schema, by its name. */
 export type SchemaLookup = (name: string) => Schema | undefined;
@@ -28,6 +29,8 @@ export interface DocumentParts extends Access {
 export interface DialectRules {
   target: Target;
   openapi: boolean;
+  /** Of OpenAPI or Swagger. */
+  version?: Version;
   refPrefix: string;
   can: { tuples: boolean; keyTypes: boolean; unions: boolean };
   /** The keywords at a canonical schema's top level that the dialect can't enforce, so that it accepts more. */

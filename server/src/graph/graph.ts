@@ -87,6 +87,13 @@ export class Graph {
     return this.vertices.get(id)?.uses ?? [];
   }
 
+  referencesTo(id: string): ReferenceStep[] {
+    return [...this.users.get(id)].flatMap((user) => {
+      const from = this.get(user)!;
+      return referencesIn(from.node).flatMap((each) => (each.ref.identity.id === id ? { from, ...each } : []));
+    });
+  }
+
   /** An operation is no schema, unless a type refers to it. */
   isSchema({ identity, route }: Component): boolean {
     return !route || this.users.get(identity.id).size > 0;

@@ -33,6 +33,13 @@ export interface NameInfo {
   owner?: NameInfo;
 }
 
+/** A security scheme as a tag names it, with the scopes that it asks for. */
+export interface SchemeUse {
+  name: string;
+  span: Span;
+  scopes: { name: string; span: Span }[];
+}
+
 /** What `@operation` and the tags beside it say. */
 export interface Route {
   /** Lower case. */
@@ -42,12 +49,21 @@ export interface Route {
   tags: string[];
   summary?: string;
   id?: string;
+  /** For each `@security`, the schemes that it demands together. `@security none` has none. */
+  security?: SchemeUse[][];
   /** It comes from a framework, whose `path` has every prefix already. */
   framework?: true;
 }
 
 /** The fields of an operation that are spread out into parameters and responses, and so need no component. */
-export const OPERATION_PARTS: readonly string[] = ["path", "query", "headers", "responses"];
+export const OPERATION_PARTS: readonly string[] = [
+  "path",
+  "query",
+  "headers",
+  "cookies",
+  "responses",
+  "responseHeaders",
+];
 
 export interface Component {
   identity: Identity;

@@ -1,6 +1,8 @@
 import type { Code, Severity } from "./diagnostic";
 import type { JsonObject } from "./json";
 import type { NameRule } from "./name-rule";
+import type { Access } from "./publication";
+import type { SchemeSetting, ServerSetting } from "./security";
 import type { Keyed, TypeTable } from "./spelling";
 import type { Target } from "./target";
 
@@ -69,22 +71,35 @@ export interface ConfigFile {
    * @default true
    */
   enumsAsStrings?: boolean;
+  /**
+   * `flatten`: a subtype lists all its fields. `reference`: it is `allOf` its bases, wherever that accepts the same values.
+   * @default "flatten"
+   */
+  inheritance?: "flatten" | "reference";
   /** The document's OpenAPI Info Object. */
   info?: { title?: string; version?: string; description?: string; [key: string]: unknown };
   /** Goes before the path of every operation. */
   pathPrefix?: string;
   /** Responses that every operation shares: a type for each status. */
   responses?: Record<string, string>;
+  /** Where the API is served, as OpenAPI's Server Objects. */
+  servers?: ServerSetting[];
+  /** The ways to authenticate, by the names that `security` and `@security` use. */
+  securitySchemes?: Record<string, SchemeSetting>;
+  /** What an operation with no `@security` accepts: any one entry, each with the scopes of its schemes. */
+  security?: Record<string, string[]>[];
   /** The severity of each diagnostic, or `off`. */
   rules?: { [Key in Code]?: Severity | "off" };
 }
 
-type Defaulted = "target" | "naming" | "genericSeparator" | "closed" | "serializedCollections" | "enumsAsStrings";
+type Defaulted =
+  "target" | "naming" | "genericSeparator" | "closed" | "serializedCollections" | "enumsAsStrings" | "inheritance";
 type Passed =
   "framework" | "roots" | "tsconfig" | "out" | "base" | "typeNames" | "fieldLabels" | "tagValues" | "pathPrefix";
 
 /** A checked `ConfigFile` with its defaults filled in. Paths are as written. */
-export interface Config extends Required<Pick<ConfigFile, Defaulted | "exclude" | "rules">>, Pick<ConfigFile, Passed> {
+export interface Config
+  extends Required<Pick<ConfigFile, Defaulted | "exclude" | "rules">>, Pick<ConfigFile, Passed>, Access {
   names: TypeTable<Keyed & { name: string }>;
   overrides: TypeTable<Keyed & { schema: JsonObject }>;
   info: JsonObject;

@@ -13,3 +13,19 @@ export function isMultipart(mediaType: string | undefined): boolean {
 export function isForm(mediaType: string | undefined): boolean {
   return isMultipart(mediaType) || (mediaType !== undefined && essenceOf(mediaType) === URL_ENCODED);
 }
+
+/** A type and a subtype, or a range such as `image/*`, perhaps with parameters. */
+export function isMediaType(text: string): boolean {
+  return /^(?:\*\/\*|[a-z\d][\w!#$&^.+-]*\/(?:\*|[a-z\d][\w!#$&^.+-]*))(?: *;.*)?$/i.test(text);
+}
+
+/** Offered in completion; any other is passed on as written. */
+export const MEDIA_TYPES: readonly string[] = [
+  MULTIPART,
+  URL_ENCODED,
+  ...["json", "problem+json", "merge-patch+json", "octet-stream", "pdf", "xml", "zip"].map(
+    (name) => `application/${name}`,
+  ),
+  ...["plain", "csv", "html", "event-stream"].map((name) => `text/${name}`),
+  ...["png", "jpeg"].map((name) => `image/${name}`),
+];

@@ -115,6 +115,8 @@ export interface ObjectNode {
   empty?: true;
   /** One of its bases couldn't be read, so it may have further members. */
   partial?: true;
+  /** With `inheritance: reference`: the named types that it extends or intersects. `fields` has theirs too. */
+  bases?: Ref[];
   closed?: boolean;
   rule?: TaggedNameRule;
   encoding?: { as: "tuple" | "unwrap"; span: Span };
@@ -148,6 +150,8 @@ export interface Verbatim {
 export interface Foreign {
   kind: "foreign";
   what: "function" | "symbol" | "bigint" | "host";
+  /** It is a `File` or a `Blob`, whose bytes can be sent outside JSON. */
+  file?: true;
   text: string;
   span: Span;
 }
@@ -181,6 +185,8 @@ export interface Notes {
   keys?: string[];
   nullable?: true;
   asType?: JsonType;
+  /** From `@mediaType`. */
+  mediaTypes?: { names: string[]; span: Span };
   ignored?: Code[];
   problems?: TagProblem[];
   findings?: SourceFinding[];
@@ -236,7 +242,9 @@ function childrenOf(node: Node): readonly Node[] {
     case "tuple":
       return node.elements.map((element) => element.node);
     case "object":
-      return node.fields.map((field) => field.node).concat(...node.indexes.map(({ key, value }) => [key, value]));
+      return node.fields
+        .map((field) => field.node)
+        .concat(...node.indexes.map(({ key, value }) => [key, value]), node.bases ?? []);
     case "map":
       return [node.entry.key, node.entry.value];
     case "noted":
@@ -273,12 +281,13 @@ export function fieldsOn(trail: Trail | undefined): Field[] {
 }
 
 /** Such as `.rows[].cells`. */
-export function pathText({ parent, field }: Trail): string {
+export function pathText({ parent, field, node }: Trail): string {
   if (!parent) return "";
   if (field) {
     const plain = /^[\p{ID_Continue}$]+$/u.test(field.name);
     return pathText(parent) + (plain ? `.${field.name}` : `[${JSON.stringify(field.name)}]`);
   }
+  if (parent.node.kind === "object" && parent.node.bases?.some((base) => base === node)) return pathText(parent);
   return pathText(parent) + (isOneOf(parent.node.kind, "noted", "union", "all", "verbatim") ? "" : "[]");
 }
 

@@ -28,7 +28,7 @@ export interface TagInfo {
 
 export const CASES = ["camel", "pascal", "snake", "kebab", "constant"] as const;
 export const SUM_ENCODINGS = ["tagged", "single-field", "two-element"] as const;
-export const METHODS = ["GET", "POST", "PUT", "PATCH", "DELETE", "HEAD", "OPTIONS"] as const;
+export const METHODS = ["GET", "POST", "PUT", "PATCH", "DELETE", "HEAD", "OPTIONS", "QUERY"] as const;
 export const JSON_TYPES = ["string", "number", "integer", "boolean", "object", "array", "null"] as const;
 
 /** Formats that make a number a bounded integer. */
@@ -85,7 +85,7 @@ const DIRECTIVE_TAGS = {
   nullable: tag("both", "flag", "Also accepts `null`."),
   asType: tag("both", "own", "Replaces the schema by a JSON type.", "integer"),
   operation: {
-    ...tag("type", "own", "Describes an operation by `path`, `query`, `headers`, `body` and `responses`.", "GET /"),
+    ...tag("type", "own", "Describes an operation by fields such as `path`, `query`, `body` and `responses`.", "GET /"),
     everyday: true,
   },
   tags: tag("type", "own", "The operation's tags.", "users"),
@@ -97,6 +97,14 @@ const DIRECTIVE_TAGS = {
   operationId: {
     ...tag("type", "own", "The operation's id. The default is the type's name in camel case."),
     everyday: true,
+  },
+  security: {
+    ...tag("type", "own", "A security scheme that the operation accepts, then its scopes. `none` opts out.", "token"),
+    everyday: true,
+  },
+  mediaType: {
+    ...tag("field", "own", "The media type of an operation's `body`, or of one of its responses.", "text/csv"),
+    onlyOurs: true,
   },
 } satisfies Record<string, TagInfo>;
 

@@ -1,6 +1,7 @@
 import { entriesOf } from "../../emit/lower/keys";
 import { type Foreign, type Trail, isUnwritten, nonNullish } from "../../model/node";
 import { type Rule, fieldAt, subjectAt } from "../finding";
+import { isSentAsBytes } from "../uploads";
 
 function isKey({ parent, node }: Trail): boolean {
   if (!parent) return false;
@@ -15,7 +16,9 @@ function hasWrittenAlternative({ parent, node }: Trail): boolean {
   return nonNullish(node).some((each) => !isUnwritten(each) && each.kind !== "never" && each.kind !== "hidden");
 }
 
-function outcome({ what, text }: Foreign): string {
+function outcome({ what, text, file }: Foreign): string {
+  if (file)
+    return `\`${text}\`, which can't be written as JSON. It is published as a binary string, which can be sent only as a whole body or as a field of an operation's \`body\``;
   if (what === "bigint")
     return "a bigint, which makes `JSON.stringify` throw. It is published as an integer, so your serializer has to write it as one";
   if (what === "host")
@@ -30,6 +33,7 @@ export const notJson: Rule = {
     const { node } = trail;
     if (node.kind !== "foreign" || isKey(trail) || (isUnwritten(node) && hasWrittenAlternative(trail)))
       return undefined;
+    if (node.file && isSentAsBytes(context, context.component, trail)) return undefined;
     const field = fieldAt(trail);
     return [
       {

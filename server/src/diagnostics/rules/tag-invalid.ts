@@ -1,11 +1,13 @@
+import { variantsWithDefault } from "../../emit/lower/default-variant";
 import { labelsOf } from "../../emit/lower/labels";
 import { jsonTypesOf } from "../../emit/lower/leaves";
 import { distributeNotes } from "../../emit/lower/notes";
 import { encodedMembersOf, valueMembersOf } from "../../emit/lower/unions";
 import { variantsOf } from "../../emit/lower/variants";
+import { STATUS } from "../../model/config";
 import { BOUNDS, boundOf } from "../../model/keywords";
 import { didYouMean } from "../../model/nearest";
-import { type Node, type Notes, type TagProblem, type Union, withoutNotes } from "../../model/node";
+import { type Node, type Notes, type TagProblem, type Trail, type Union, withoutNotes } from "../../model/node";
 import { KEYWORDS } from "../../model/tags";
 import { type ComponentContext, type Finding, type Rule, changeTo } from "../finding";
 import { isUnread } from "../unread";
@@ -43,6 +45,8 @@ function ofUnion(union: Union, context: ComponentContext): TagProblem[] {
   if (members.some((member) => isUnread(context, member)) || isUnread(context, union) || members.length === 0)
     return [];
   if (discriminator && !variantsOf(context, members, discriminator.field)) {
+    if (!wraps && context.dialect.version?.defaultMapping && variantsWithDefault(context, members, discriminator.field))
+      return [];
     const found = variantsOf(context, members)?.label;
     const replacement = found === undefined ? undefined : `@discriminator ${found}`;
     const message = `\`${discriminator.field}\` doesn't tell this union's members apart: every member needs it as a required field, with a literal value of its own.`;
@@ -68,18 +72,29 @@ function problemsOf(node: Node, context: ComponentContext): readonly TagProblem[
       ];
 }
 
+/** A tag goes wherever its field's type goes, as through `Call["body"]`. It is a mistake only on its own field. */
+function ofMediaType({ node, field }: Trail): TagProblem[] {
+  const span = node.kind === "noted" && node.notes.mediaTypes?.span;
+  if (!span || !field?.declared || field.name === "body" || STATUS.test(field.name)) return [];
+  const isOwn = span.file === field.span.file && span.anchor === field.span.anchor && span.end <= field.span.start;
+  const message = "`@mediaType` does nothing here: it belongs on an operation's `body`, or on a status in `responses`.";
+  return isOwn ? [{ message, span, doubtful: true }] : [];
+}
+
 export const tagInvalid: Rule = {
   codes: ["tag-invalid"],
   visits: ["noted", "union", "object"],
   check(trail, context) {
-    return problemsOf(trail.node, context).map(({ message, span, replacement, doubtful }): Finding => ({
-      code: "tag-invalid",
-      severity: doubtful ? "warning" : "error",
-      message,
-      span,
-      trail,
-      forAuthors: true,
-      fixes: () => changeTo(span, replacement),
-    }));
+    return [...problemsOf(trail.node, context), ...ofMediaType(trail)].map(
+      ({ message, span, replacement, doubtful }): Finding => ({
+        code: "tag-invalid",
+        severity: doubtful ? "warning" : "error",
+        message,
+        span,
+        trail,
+        forAuthors: true,
+        fixes: () => changeTo(span, replacement),
+      }),
+    );
   },
 };

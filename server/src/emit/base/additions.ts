@@ -1,13 +1,16 @@
 import { type Json, type JsonObject, isJsonObject } from "../../model/json";
-import { pick } from "../schema/keywords";
+import { omit, pick } from "../schema/keywords";
 import type { Data } from "../text/data";
+import { ADDRESS_KEYS } from "./read";
 import { type Node, entriesIn, isNull } from "./tree";
 
 /** What to add to a mapping: under a new key its value, and under one that exists, what to add there. */
 export type Additions = Map<string, Json | Additions>;
 
 /** How many levels of keys each part of a document is merged by. Below that, and elsewhere, the user's text stands. */
-const DEPTHS = new Map(Object.entries({ info: 1, paths: 2, components: 2, definitions: 1, $defs: 1 }));
+const DEPTHS = new Map(
+  Object.entries({ info: 1, paths: 2, components: 2, definitions: 1, securityDefinitions: 1, $defs: 1 }),
+);
 
 /** All of a document that a base file lacks. */
 export function additionsTo(root: Node | undefined, document: JsonObject): Additions {
@@ -17,7 +20,9 @@ export function additionsTo(root: Node | undefined, document: JsonObject): Addit
     entriesIn(root).has("info") && isJsonObject(info)
       ? { ...document, info: pick(info, (key) => key === "title" || key === "version") }
       : document;
-  return missingFrom(root, ours, (key) => DEPTHS.get(key) ?? 0);
+  // Their host with our base path would be the address of nothing.
+  const hasAddress = ADDRESS_KEYS.some((key) => entriesIn(root).has(key));
+  return missingFrom(root, hasAddress ? omit(ours, ...ADDRESS_KEYS) : ours, (key) => DEPTHS.get(key) ?? 0);
 }
 
 function missingFrom(node: Node | undefined, ours: JsonObject, depthOf: (key: string) => number): Additions {

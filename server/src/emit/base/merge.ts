@@ -6,7 +6,7 @@ import { dialectOf } from "../dialects";
 import { jsonText } from "../text/json";
 import { yamlText } from "../text/yaml";
 import { additionsTo, withAdditions } from "./additions";
-import { declaredTarget, readBase } from "./read";
+import { canJoin, declaredTarget, readBase } from "./read";
 import { spliceYaml } from "./splice";
 import { dataOf } from "./tree";
 
@@ -25,7 +25,7 @@ export function mergeIntoBase(
     throw new UsageError(`The base file has a problem on line ${line + 1}. ${problem.message}`);
   }
   const ours = declaredTarget((key) => document[key]);
-  if (target && ours && target !== ours) {
+  if (target && ours && !canJoin(ours, target)) {
     throw new UsageError(
       `The base file is ${dialectOf(target).title}, so ${dialectOf(ours).title} can't be merged into it. ` +
         `Use the target ${target}, or convert the file.`,

@@ -7,9 +7,15 @@ import { type BaseProblem, type Node, type Reading, entriesIn, isNull, nodeAt } 
 /** Where the dialects keep their components. */
 export const SECTIONS = [["components", "schemas"], ["definitions"], ["$defs"]];
 
+/** Where OpenAPI 3 and Swagger 2.0 keep their security schemes. */
+export const SCHEME_SECTIONS = [["components", "securitySchemes"], ["securityDefinitions"]];
+
+/** The top-level keys that say where an API is served. */
+export const ADDRESS_KEYS = ["servers", "host", "basePath", "schemes"];
+
 const VERSIONS: readonly { key: string; pattern: RegExp; target: Target }[] = [
-  // 3.2 changed nothing in what we write.
-  { key: "openapi", pattern: /^3\.[12](?:\.|$)/, target: "openapi-3.1" },
+  { key: "openapi", pattern: /^3\.2(?:\.|$)/, target: "openapi-3.2" },
+  { key: "openapi", pattern: /^3\.1(?:\.|$)/, target: "openapi-3.1" },
   { key: "openapi", pattern: /^3\.0(?:\.|$)/, target: "openapi-3.0" },
   { key: "swagger", pattern: /^2\.0$/, target: "swagger-2.0" },
   { key: "$schema", pattern: /json-schema\.org\/draft\/2020-12\//, target: "json-schema-2020-12" },
@@ -22,6 +28,11 @@ export function declaredTarget(field: (key: string) => unknown): Target | undefi
     const version = field(key);
     return pattern.test(version instanceof Numeral ? version.text : String(version));
   })?.target;
+}
+
+/** All that OpenAPI 3.1 says means the same in 3.2. */
+export function canJoin(ours: Target, theirs: Target): boolean {
+  return ours === theirs || (ours === "openapi-3.1" && theirs === "openapi-3.2");
 }
 
 /** Reads as much as it can of a base file, and checks the parts that a document is merged into. */
@@ -56,7 +67,14 @@ function misshapen(root: Node): BaseProblem[] {
     ];
   }
   const routes = [...entriesIn(nodeAt(root, ["paths"])).keys()].filter((key) => key.startsWith("/"));
-  const paths = [["info"], ["components"], ["paths"], ...SECTIONS, ...routes.map((route) => ["paths", route])];
+  const paths = [
+    ["info"],
+    ["components"],
+    ["paths"],
+    ...SECTIONS,
+    ...SCHEME_SECTIONS,
+    ...routes.map((route) => ["paths", route]),
+  ];
   return paths.flatMap((path) => {
     const entry = entriesIn(nodeAt(root, path.slice(0, -1))).get(path.at(-1)!);
     if (!entry || entry.value.kind === "mapping" || isNull(entry.value)) return [];

@@ -44,6 +44,7 @@ export function findReferences(root: Node | undefined, text: string, problems: B
     note(node.entries.get("$ref"), false);
     if (holdsNames) continue;
     for (const entry of entriesIn(nodeAt(node, ["discriminator", "mapping"])).values()) note(entry, true);
+    note(entriesIn(nodeAt(node, ["discriminator"])).get("defaultMapping"), true);
   }
   return [...found.values()].sort((a, b) => a.extent.start - b.extent.start);
 }

@@ -30,6 +30,10 @@ export interface Lowering extends ModelAccess {
   standIn?: (identity: Identity) => Node | undefined;
   /** Key types go into descriptions, for a dialect that has no other way to show them. */
   describeKeys?: boolean;
+  /** The dialect allows a discriminating field that one member leaves optional. */
+  defaultMapping?: boolean;
+  /** Objects list all their fields, even those that have `bases`. */
+  flatten?: boolean;
 }
 
 /** One alternative of a type, with all that was said of it on the way there, outermost first. */

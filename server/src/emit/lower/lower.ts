@@ -60,6 +60,7 @@ export function lower(lowering: Lowering, node: Node): Schema {
     case "undefined":
       return { not: {} };
     case "foreign":
+      if (node.file) return { type: "string", format: "binary" };
       return node.what === "bigint" ? { type: "integer" } : node.what === "host" ? {} : { not: {} };
     // Of these, a fault is reported, and the user asked for the others.
     case "any":

@@ -7,6 +7,7 @@ import { INTEGER_FORMATS, KEYWORDS } from "../../model/tags";
 import { conjoin } from "../schema/combine";
 import { isAnnotation, listOf, omit, pick } from "../schema/keywords";
 import { withoutEnclosure } from "./enclosed-samples";
+import { flattening } from "./inheritance";
 import { KEY_NOTE } from "./keys";
 import { type Lowering, type ModelAccess, jsonTypesOf, leavesOf, valueOf } from "./leaves";
 import { lower } from "./lower";
@@ -110,7 +111,9 @@ function withKeywords(own: Schema, keywords: JsonObject): Schema {
 export function lowerNoted(lowering: Lowering, inner: Node, notes: Notes): Schema {
   const { node, keywords: given } = distributeNotes(inner, notes);
   const { title, description, ...keywords } = given;
-  let schema = notes.asType ? { type: notes.asType } : lower(lowering, node);
+  // `additionalProperties` doesn't see the fields inside an `allOf`.
+  const within = "additionalProperties" in keywords ? flattening(lowering) : lowering;
+  let schema = notes.asType ? { type: notes.asType } : lower(within, node);
   const bounds = typeof keywords.format === "string" && INTEGER_FORMATS.get(keywords.format);
   if (bounds) schema = asInteger(lowering, node, schema, bounds, keywords);
   const subject: Node = notes.asType ? { kind: "override", schema } : node;

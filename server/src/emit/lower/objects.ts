@@ -3,6 +3,7 @@ import type { Json } from "../../model/json";
 import { type Index, type ObjectNode, isRequired } from "../../model/node";
 import type { Schema } from "../../model/publication";
 import { acceptsAnyKey, acceptsNone } from "../schema/keywords";
+import { overBases } from "./inheritance";
 import { KEY_NOTE, type KeyPart, isPlainKey, keyForm, keyPartsOf } from "./keys";
 import { labelsOf } from "./labels";
 import type { Lowering } from "./leaves";
@@ -91,7 +92,7 @@ export function lowerObject(lowering: Lowering, object: ObjectNode): Schema {
   if (fields.length > 0)
     schema.properties = Object.fromEntries(fields.map(({ label, field }) => [label, lower(lowering, field.node)]));
   if (required.length > 0) schema.required = required;
-  if (object.indexes.length === 0 && !closed) return schema;
+  if (object.indexes.length === 0 && !closed) return overBases(lowering, object, schema);
   return {
     ...schema,
     ...lowerEntries(

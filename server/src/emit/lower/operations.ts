@@ -1,41 +1,35 @@
 import { camelCase } from "change-case";
+import { uniqueBy } from "../../model/collections";
 import type { Component, Route } from "../../model/component";
-import { type Config, STATUS } from "../../model/config";
-import { type Field, type Node, type ObjectNode, alternativesOf, isRequired, withoutNotes } from "../../model/node";
-import type { Body, Operation, Parameter, Response, Schema } from "../../model/publication";
+import type { Config } from "../../model/config";
+import { type Field, isRequired, withoutNotes } from "../../model/node";
+import type {
+  Body,
+  Content,
+  Header,
+  Operation,
+  Parameter,
+  Response,
+  Schema,
+  SecurityRequirement,
+} from "../../model/publication";
 import { compareText } from "../../model/text";
 import { omit } from "../schema/keywords";
-import { type Labelled, labelsOf } from "./labels";
-import { type Lowering, type ModelAccess, isLeftOut } from "./leaves";
+import { canonicalJson } from "../schema/values";
+import type { Lowering } from "./leaves";
 import { lower } from "./lower";
+import { mediaTypesOfHeader, requestMediaTypes, statedMediaTypes } from "./media-types";
+import {
+  type Message,
+  PARAMETER_PARTS,
+  isNothing,
+  parametersIn,
+  partOf,
+  requestOf,
+  responseOf,
+  statusesIn,
+} from "./operation-parts";
 import { lowerVerbatimOperation } from "./verbatim";
-
-export const PARAMETER_PARTS = { path: "path", query: "query", headers: "header" } as const;
-
-/** The one object that a node is, if it has any value. */
-export function objectIn(node: Node): ObjectNode | undefined {
-  const [only, ...others] = alternativesOf(node).filter(({ kind }) => kind !== "undefined");
-  return only?.kind === "object" && others.length === 0 ? only : undefined;
-}
-
-export function isNothing(node: Node): boolean {
-  return (
-    alternativesOf(node).every(({ kind }) => kind === "undefined" || kind === "never" || kind === "null") &&
-    !(node.kind === "noted" && node.notes.asType)
-  );
-}
-
-export function partOf({ node }: Component, name: string): Field | undefined {
-  return objectIn(node)?.fields.find(
-    (field) => field.name === name && !isLeftOut(field.node) && !isNothing(field.node),
-  );
-}
-
-/** The document's label rule describes a JSON serializer, which has no say in a URL or a header. */
-export function parametersIn(model: ModelAccess, part: Field | undefined): Labelled[] {
-  const object = part && objectIn(part.node);
-  return object ? labelsOf({ ...model, config: { ...model.config, fieldLabels: undefined } }, object).fields : [];
-}
 
 export function pathOf({ pathPrefix = "" }: Config, { path, framework }: Route): string {
   if (framework) return path;
@@ -59,41 +53,70 @@ function described(lowering: Lowering, { node }: Field): { description?: string;
   return { description: node.notes.keywords.description as string, schema: lower(lowering, { ...node, notes }) };
 }
 
-function parametersOf(lowering: Lowering, component: Component): Parameter[] {
-  return Object.entries(PARAMETER_PARTS).flatMap(([name, where]) => {
-    const part = partOf(component, name);
-    return parametersIn(lowering, part).map(({ field, label }): Parameter => {
+/** The parameters or the response headers that one field holds. */
+function valuesIn(lowering: Lowering, part: Field | undefined, areHeaders: boolean): Header[] {
+  return parametersIn(lowering, part)
+    .filter((each) => !areHeaders || !mediaTypesOfHeader(lowering, each))
+    .map(({ field, label }) => {
       const { description, schema } = described(lowering, field);
-      const required = where === "path" || (isRequired(part!) && isRequired(field));
       return {
         name: label,
-        in: where,
-        required,
+        required: isRequired(part!) && isRequired(field),
         description,
         deprecated: schema.deprecated === true || undefined,
         schema: omit(schema, "deprecated"),
       };
     });
-  });
 }
 
-function responsesOf(lowering: Lowering, component: Component, shared: readonly Response[]): Response[] {
-  const part = partOf(component, "responses");
-  const fields = (part && objectIn(part.node)?.fields) ?? [];
-  const own = fields
-    .filter(({ name, node }) => STATUS.test(name) && withoutNotes(node).kind !== "hidden")
-    .map((field): Response => {
-      const { description, schema } = described(lowering, field);
-      return { status: field.name, description, content: isNothing(field.node) ? [] : [{ schema }] };
-    });
-  return [...own, ...shared.filter(({ status }) => !own.some((each) => each.status === status))].sort((a, b) =>
-    compareText(a.status, b.status),
+function parametersOf(lowering: Lowering, component: Component): Parameter[] {
+  return Object.entries(PARAMETER_PARTS).flatMap(([name, where]) =>
+    valuesIn(lowering, partOf(component, name), where === "header").map((value) => ({
+      ...value,
+      in: where,
+      required: value.required || where === "path",
+    })),
   );
 }
 
-function bodyOf(lowering: Lowering, field: Field): Body {
-  const { description, schema } = described(lowering, field);
-  return { required: isRequired(field), description, content: [{ schema }] };
+function contentOf(schema: Schema, mediaTypes: readonly string[]): Content[] {
+  return mediaTypes.length > 0 ? mediaTypes.map((mediaType) => ({ mediaType, schema })) : [{ schema }];
+}
+
+function bodyOf(lowering: Lowering, request: Message): Body | undefined {
+  if (!request.body) return undefined;
+  const { description, schema } = described(lowering, request.body);
+  return {
+    required: isRequired(request.body),
+    description,
+    content: contentOf(schema, requestMediaTypes(lowering, request)),
+  };
+}
+
+function responsesOf(lowering: Lowering, component: Component, shared: readonly Response[]): Response[] {
+  const own = statusesIn(component, "responses").map((field): Response => {
+    const { description, schema } = described(lowering, field);
+    return { status: field.name, description, content: isNothing(field.node) ? [] : [{ schema }] };
+  });
+  return [...own, ...shared.filter(({ status }) => !own.some((each) => each.status === status))]
+    .sort((a, b) => compareText(a.status, b.status))
+    .map((response) => {
+      const message = responseOf(component, response.status);
+      return {
+        ...response,
+        headers: valuesIn(lowering, message.headers, true),
+        content: response.content.flatMap(({ schema }) => contentOf(schema, statedMediaTypes(lowering, message))),
+      };
+    });
+}
+
+/** `none` alone opts out. Beside other tags it is the empty requirement, which makes them optional. */
+function securityOf({ security }: Route): SecurityRequirement[] | undefined {
+  if (!security) return undefined;
+  const requirements = security.map((schemes) =>
+    Object.fromEntries(schemes.map(({ name, scopes }) => [name, [...new Set(scopes.map((scope) => scope.name))]])),
+  );
+  return security.every(({ length }) => length === 0) ? [] : uniqueBy(requirements, canonicalJson);
 }
 
 export function lowerOperation(lowering: Lowering, component: Component, shared: readonly Response[]): Operation {
@@ -106,7 +129,6 @@ export function lowerOperation(lowering: Lowering, component: Component, shared:
   // A sentence that runs on to the next line is no summary.
   const standsAlone = rest.length === 0 || rest[0] === "" || !/^\p{Ll}/u.test(rest[0]!);
   const summary = route.summary ?? (standsAlone ? firstLine : /^[\s\S]*?(?:[.!?](?=\s)|(?=\n\n)|$)/.exec(text)![0]);
-  const body = partOf(component, "body");
   return {
     method: route.method,
     path: pathOf(lowering.config, route),
@@ -116,7 +138,8 @@ export function lowerOperation(lowering: Lowering, component: Component, shared:
     deprecated: keywords.deprecated === true,
     tags: route.tags,
     parameters: parametersOf(lowering, component),
-    body: body && bodyOf(lowering, body),
+    body: bodyOf(lowering, requestOf(component)),
     responses: responsesOf(lowering, component, shared),
+    security: securityOf(route),
   };
 }

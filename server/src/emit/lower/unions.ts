@@ -2,7 +2,8 @@ import { isOneOf, uniqueBy } from "../../model/collections";
 import type { Json } from "../../model/json";
 import { type Literal, type Node, type Union, withoutNotes } from "../../model/node";
 import type { Schema } from "../../model/publication";
-import { acceptsAll, acceptsNone, listOf, omit, replace } from "../schema/keywords";
+import { acceptsAll, acceptsNone, listOf, omit, present, replace } from "../schema/keywords";
+import { variantsWithDefault } from "./default-variant";
 import { type Lowering, isWrappedEnum, valueOf } from "./leaves";
 import { lower } from "./lower";
 import { variantsOf, withoutLabel } from "./variants";
@@ -96,6 +97,7 @@ function exclusive(lowering: Lowering, union: Union, members: readonly Node[]): 
   const variants =
     members.length > 1 &&
     (variantsOf(lowering, members, union.discriminator?.field) ??
+      (lowering.defaultMapping ? variantsWithDefault(lowering, members, union.discriminator?.field) : undefined) ??
       (union.discriminator && variantsOf(lowering, members)));
   if (!variants) return undefined;
   const oneOf = members.map((member) => lower(lowering, member));
@@ -105,7 +107,8 @@ function exclusive(lowering: Lowering, union: Union, members: readonly Node[]): 
   const mapping = Object.fromEntries(
     variants.values.flatMap((values, index) => values.map((value) => [value as string, oneOf[index]!.$ref!])),
   );
-  return { oneOf, discriminator: { propertyName: variants.label, mapping } };
+  const defaultMapping = variants.byDefault === undefined ? undefined : oneOf[variants.byDefault]!.$ref;
+  return { oneOf, discriminator: present({ propertyName: variants.label, mapping, defaultMapping }) };
 }
 
 function encoded(lowering: Lowering, union: Union): Schema | undefined {

@@ -7,10 +7,12 @@ import { type ModelAccess, leavesOf, literalsOf } from "./leaves";
 export interface Variants {
   label: string;
   values: Literal["value"][][];
+  /** The index of the one member whose values may lack the field. */
+  byDefault?: number;
 }
 
 /** The fields of each object that a member may be. */
-function objectsIn(model: ModelAccess, member: Node): Labelled[][] | undefined {
+export function objectsIn(model: ModelAccess, member: Node): Labelled[][] | undefined {
   const objects: Labelled[][] = [];
   for (const { node } of leavesOf(model, member)) {
     const labelling = node.kind === "object" && !node.encoding && labelsOf(model, node);

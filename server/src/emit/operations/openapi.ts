@@ -7,8 +7,9 @@ import { describedResponses, heading, keyed, mediaTypeOf, pathItemOf, unlessEmpt
 import { requirementsIn } from "./security";
 import type { Version } from "./versions";
 
-export function openApiWriter(version: Version): Pick<DialectRules, "operations" | "document"> {
+export function openApiWriter(version: Version): Pick<DialectRules, "version" | "operations" | "document"> {
   return {
+    version,
     operations: (operations, context) =>
       pathItemOf(operations, version, (operation) => operationObject(version, operation, context)),
     document: (parts) => documentObject(version, parts),

@@ -20,7 +20,8 @@ import { swaggerServers } from "./servers";
 import { extensionsOf, formParameters, plainHeader, plainParameter } from "./swagger-parameters";
 import { SWAGGER_2_0 } from "./versions";
 
-export const swaggerWriter: Pick<DialectRules, "operations" | "document"> = {
+export const swaggerWriter: Pick<DialectRules, "version" | "operations" | "document"> = {
+  version: SWAGGER_2_0,
   operations: (operations, context) =>
     pathItemOf(operations, SWAGGER_2_0, (operation) => operationObject(operation, context)),
   document: documentObject,
@@ -70,10 +71,13 @@ function operationObject(operation: Operation, context: OperationContext): JsonO
 }
 
 /** An operation takes a form or another body, never both. Only a form can hold files, so a multipart one wins. */
+export function isKeptBeside(mediaTypes: readonly (string | undefined)[], mediaType: string | undefined): boolean {
+  return isForm(mediaType) === (mediaTypes.some(isMultipart) || mediaTypes.every(isForm));
+}
+
 function inOneStyle(body: Body): Body {
-  const isUpload = body.content.some(({ mediaType }) => isMultipart(mediaType));
-  const content = body.content.filter(({ mediaType }) => isForm(mediaType) === isUpload);
-  return content.length > 0 ? { ...body, content } : body;
+  const mediaTypes = body.content.map(({ mediaType }) => mediaType);
+  return { ...body, content: body.content.filter(({ mediaType }) => isKeptBeside(mediaTypes, mediaType)) };
 }
 
 function bodyParameters(body: Body, context: OperationContext): JsonObject[] {

@@ -1,6 +1,7 @@
 import { type Json, isJsonObject } from "../../model/json";
 import { REF_PREFIX, type Schema } from "../../model/publication";
 import type { SchemaLookup } from "../dialect";
+import { present } from "./keywords";
 import { Parts } from "./parts";
 import { mapSubschemas, mapValues, walk } from "./subschemas";
 
@@ -44,7 +45,12 @@ export function repoint(schema: Schema, prefix: string): Schema {
   const { $ref, discriminator } = schema;
   const result = $ref === undefined ? schema : { ...schema, $ref: moved($ref) };
   if (!isJsonObject(discriminator) || !isJsonObject(discriminator.mapping)) return result;
-  return { ...result, discriminator: { ...discriminator, mapping: mapValues(discriminator.mapping, moved) } };
+  const { mapping, defaultMapping } = discriminator;
+  const targets = present({
+    mapping: mapValues(mapping, moved),
+    defaultMapping: defaultMapping && moved(defaultMapping),
+  });
+  return { ...result, discriminator: { ...discriminator, ...targets } };
 }
 
 export function repointWithin(schema: Json, prefix: string): Json {

@@ -2,7 +2,7 @@ import { isJsonObject } from "../../model/json";
 import type { Schema } from "../../model/publication";
 import { defineDialect } from "../dialect";
 import { openApiWriter } from "../operations/openapi";
-import { OPENAPI_3_1 } from "../operations/versions";
+import { OPENAPI_3_2 } from "../operations/versions";
 import { isolateReference, restate } from "../schema/combine";
 import { schemaDocument } from "../schema/document";
 import { asSchema, omit, present, replace } from "../schema/keywords";
@@ -20,7 +20,7 @@ export const jsonSchemaDraft07 = defineDialect({
   can: { tuples: true, keyTypes: true, unions: true },
   lostKeywords,
   translator: (lookup) => modernTranslator({ prepare: guardAgainstNarrowing(lookup, lostKeywords), finish }),
-  operations: openApiWriter(OPENAPI_3_1).operations,
+  operations: openApiWriter(OPENAPI_3_2).operations,
   document: ({ schemas, subject = {} }) => {
     const root = asSchema(subject);
     // Beside a `$ref`, even `$schema` and `definitions` are to be ignored.

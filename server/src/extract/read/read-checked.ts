@@ -13,6 +13,7 @@ import { checkedMembers, recoverAliases } from "../types/recover-aliases";
 import { typeOf, unresolved } from "../types/resolve";
 import { type Checked, type WrittenType, checked, named } from "../types/written-type";
 import type { Open } from "./apply-annotations";
+import { withBases } from "./read-bases";
 import { enumLiteral } from "./read-named";
 import { readProperties } from "./read-objects";
 import type { Reader } from "./reader";
@@ -96,7 +97,7 @@ function readStructure(reader: Reader, written: Checked, open: Open): Node {
   const { cx } = reader;
   const { type } = written;
   if (type.isUnion()) return reader.union(checkedMembers(cx, type, written.from), open);
-  if (type.isIntersection()) return readIntersection(reader, written, type);
+  if (type.isIntersection()) return withBases(reader, readIntersection(reader, written, type), written, open);
   if (cx.checker.isTupleType(type)) return readTuple(reader, written);
   const args = (): readonly ts.Type[] =>
     (type as ts.TypeReference).target ? cx.checker.getTypeArguments(type as ts.TypeReference) : [];

@@ -14,6 +14,7 @@ import { missingIn } from "../types/missing-names";
 import { expand, typeOf } from "../types/resolve";
 import { type Members, type Named, type WrittenType, checked } from "../types/written-type";
 import { type Open, applyAnnotations } from "./apply-annotations";
+import { withBases } from "./read-bases";
 import { entryOf } from "./read-maps";
 import { readMembers, readProperties } from "./read-objects";
 import type { Reader } from "./reader";
@@ -53,7 +54,13 @@ function readBuiltin(reader: Reader, written: Named, builtin: Builtin, open: Ope
     case "serialized":
       return reader.recursion.within(written, false, () => readProperties(reader, written));
     default:
-      return { kind: "foreign", what: builtin, text: written.symbol.name, span: reader.span };
+      return {
+        kind: "foreign",
+        what: builtin,
+        text: written.symbol.name,
+        span: reader.span,
+        ...(isOneOf(written.symbol.name, "File", "Blob") && { file: true }),
+      };
   }
 }
 
@@ -121,7 +128,9 @@ export function readDefinition(reader: Reader, written: Named, open: Open): Node
   if (isAlias(symbol)) return reader.documented(expand(cx, written), own, open);
   if (annotations.notes.asType) return applyAnnotations({ kind: "any" }, { ...annotations, encodingTags: {} });
   return applyAnnotations(
-    symbol.flags & ts.SymbolFlags.Enum ? readEnum(reader, symbol) : readInterface(reader, written),
+    symbol.flags & ts.SymbolFlags.Enum
+      ? readEnum(reader, symbol)
+      : withBases(reader, readInterface(reader, written), written, open),
     own,
   );
 }

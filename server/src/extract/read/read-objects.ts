@@ -55,7 +55,10 @@ interface FieldParts {
 
 function readField(reader: Reader, { name, declaration, annotations, optional, rule, written }: FieldParts): Field {
   const declared = !!declaration?.name && reader.canPointAt(declaration);
-  const open = reader.level === 0 && reader.openFields.includes(name) ? "members" : "no";
+  // The headers of each response are spread out too, a level further down.
+  const part =
+    reader.level === 0 ? name : reader.level === 1 && reader.fieldName === "responseHeaders" && reader.fieldName;
+  const open = part && reader.openFields.includes(part) ? "members" : "no";
   return reader.at(declared ? declaration.name : undefined, () => {
     const node = reader.field(name, () => reader.child(written(), open, annotations));
     const field: Field = { name, node, optional, span: reader.span, declared };

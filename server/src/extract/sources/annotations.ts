@@ -31,8 +31,10 @@ export interface Annotations {
 
 export const NO_ANNOTATIONS: Annotations = { notes: { keywords: {}, tags: [] }, encodingTags: {} };
 
-export function saysNothing({ keywords, nullable, asType, ignored, problems, findings }: Notes): boolean {
-  return !nullable && !asType && !ignored && !problems && !findings && Object.keys(keywords).length === 0;
+export function saysNothing({ keywords, nullable, asType, ignored, problems, findings, mediaTypes }: Notes): boolean {
+  return (
+    !nullable && !asType && !ignored && !problems && !findings && !mediaTypes && Object.keys(keywords).length === 0
+  );
 }
 
 function withKeywords(notes: Notes, keep: (keyword: string) => boolean): Notes {

@@ -37,7 +37,9 @@ function completeTag({ analysis, client, convert }: Session, { file, position }:
   if (!site) return [];
   const range = convert.toRange(file, site.range);
   if (site.valueBefore !== undefined) {
-    return tagValues(site.tag, site.valueBefore).map((help) => valueItem(help, range, client));
+    return tagValues(site.tag, site.valueBefore, () => analysis.securitySchemes(file)).map((help) =>
+      valueItem(help, range, client),
+    );
   }
   return [...TAGS]
     .filter(([, { on }]) => on === "both" || site.on === undefined || on === site.on)

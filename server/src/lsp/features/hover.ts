@@ -65,7 +65,9 @@ function tagHover({ analysis }: Session, { file, position }: Cursor, markup: Mar
 
   const paragraphs = [`${markup.strong(markup.code(`@${site.tag}`))} · Schemascope`, markup.prose(info.summary)];
   if (site.valueBefore !== undefined) {
-    const help = tagValues(site.tag, site.valueBefore).find(({ value }) => value.replace(/=$/, "") === site.word);
+    const help = tagValues(site.tag, site.valueBefore, () => analysis.securitySchemes(file)).find(
+      ({ value }) => value.replace(/=$/, "") === site.word,
+    );
     if (!help) return undefined;
     if (help.summary) paragraphs.push(`${markup.code(site.word)}: ${markup.prose(help.summary)}`);
   }

@@ -65,8 +65,10 @@ export function tagAt(text: string, position: Position): TagSite | undefined {
   if (!opening) return undefined;
 
   const typed = before.slice(opening.index + 1);
-  const wordBefore = /[\w.-]*$/.exec(typed)![0];
-  const wordAfter = /^[\w.-]*/.exec(text.slice(offset, comment.end))![0];
+  // A media type or a scope is one word, with the slashes or the colons in it.
+  const letter = /^(?:mediaType|security)\s/.test(typed) ? "[^\\s,*]" : "[\\w.-]";
+  const wordBefore = new RegExp(`${letter}*$`).exec(typed)![0];
+  const wordAfter = new RegExp(`^${letter}*`).exec(text.slice(offset, comment.end))![0];
   const word = wordBefore + wordAfter;
   const range = lines.range({ start: offset - wordBefore.length, end: offset + wordAfter.length });
   if (typed === wordBefore) return { tag: word, on, word, range };

@@ -1,4 +1,6 @@
 import { CODES } from "../../model/diagnostic";
+import { MEDIA_TYPES } from "../../model/media-types";
+import { NO_SECURITY, type SchemeFacts } from "../../model/security";
 import {
   CASES,
   FORMATS,
@@ -55,9 +57,31 @@ function bare(values: readonly string[]): TagValueHelp[] {
   return values.map((value) => ({ value }));
 }
 
+function securityValues(valueBefore: string, schemes: ReadonlyMap<string, SchemeFacts>): TagValueHelp[] {
+  const [name, ...scopes] = valueBefore
+    .split(/\s&\s/)
+    .at(-1)!
+    .split(/[\s,]+/)
+    .filter(Boolean);
+  if (name !== undefined)
+    return bare([...new Set(schemes.get(name)?.scopes)].filter((scope) => !scopes.includes(scope)));
+  return [
+    ...Array.from(schemes, ([value, { type }]) => ({ value, summary: type && `A scheme of the type \`${type}\`.` })),
+    ...(valueBefore === ""
+      ? [{ value: NO_SECURITY, summary: "Anyone may call it, whatever the document's `security` says." }]
+      : []),
+  ];
+}
+
 /** The words that may follow a tag and the start of its value. */
-export function tagValues(tag: string, valueBefore: string): TagValueHelp[] {
+export function tagValues(
+  tag: string,
+  valueBefore: string,
+  schemes = (): ReadonlyMap<string, SchemeFacts> => new Map(),
+): TagValueHelp[] {
   const name = plainName(tag);
+  if (name === "security") return securityValues(valueBefore, schemes());
+  if (name === "mediaType") return bare(MEDIA_TYPES.filter((each) => !valueBefore.split(/[\s,]+/).includes(each)));
   if (name === "schemaIgnore") return bare(CODES.filter((code) => !valueBefore.split(/[\s,]+/).includes(code)));
   if (name === "fieldLabels" || name === "tagValues") {
     if (valueBefore.endsWith("case=")) return CASES.map((value) => ({ value, summary: `\`${CASE_SAMPLES[value]}\`` }));

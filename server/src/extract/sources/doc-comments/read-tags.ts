@@ -18,6 +18,7 @@ import {
 } from "../../../model/tags";
 import { type Extent, type Span, abbreviate, listOf } from "../../../model/text";
 import type { Annotations } from "../annotations";
+import { mediaTypesIn, schemesIn } from "./operation-tags";
 import { type DocComment, PEER_PREFIX, type Tag } from "./parse";
 import { patternIn } from "./pattern-text";
 import { extensionsIn, firstLine, tagValueOf, unquoted } from "./tag-values";
@@ -195,6 +196,19 @@ class DocReader {
       case "operationId":
         this.operation.id = word || needs("an id");
         break;
+      case "security":
+        (this.operation.security ??= []).push(schemesIn(tag, this.spanOf));
+        break;
+      case "mediaType": {
+        const names = mediaTypesIn(tag);
+        if (names)
+          annotations.notes.mediaTypes = {
+            names: [...(annotations.notes.mediaTypes?.names ?? []), ...names],
+            span: this.spanOf(tag),
+          };
+        else needs("a media type, such as `text/csv`");
+        break;
+      }
       default:
         name satisfies never;
     }

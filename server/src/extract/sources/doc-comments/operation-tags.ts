@@ -1,0 +1,27 @@
+// The grammars of `@security` and `@mediaType`.
+import type { SchemeUse } from "../../../model/component";
+import { isMediaType } from "../../../model/media-types";
+import { NO_SECURITY } from "../../../model/security";
+import type { Extent, Span } from "../../../model/text";
+import type { Tag } from "./parse";
+import { firstLine, unquoted } from "./tag-values";
+
+/** As in `key & oauth read write`. Where a name is missing it is empty, which is reported only on an operation. */
+export function schemesIn(tag: Tag, spanOf: (extent: Extent) => Span): SchemeUse[] {
+  const groups: SchemeUse["scopes"][] = [[]];
+  for (const { 0: name, index } of firstLine(tag.text).matchAll(/[^\s,]+/g)) {
+    const start = tag.textStart + index;
+    if (name === "&") groups.push([]);
+    else groups.at(-1)!.push({ name, span: spanOf({ start, end: start + name.length }) });
+  }
+  const uses = groups.map(([scheme = { name: "", span: spanOf(tag) }, ...scopes]) => ({ ...scheme, scopes }));
+  return uses.length === 1 && uses[0]!.name === NO_SECURITY ? [] : uses;
+}
+
+/** `undefined` unless the tag has one or more, apart by commas or spaces. */
+export function mediaTypesIn(tag: Tag): string[] | undefined {
+  // `*/*` would end the comment, so it is written `*\/*`.
+  const line = unquoted(firstLine(tag.text)).replaceAll("\\/", "/");
+  const names = line.split(/(?<![;\s,])[\s,]+(?![;\s,])/);
+  return names.every(isMediaType) ? names : undefined;
+}

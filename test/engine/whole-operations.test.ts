@@ -1,0 +1,275 @@
+import openapiTS, { astToString } from "openapi-typescript";
+import { describe, expect, test } from "vitest";
+import { parseConfig } from "../../server/src/project/config";
+import { faultsOf, OPENAPI_TARGETS } from "../emit/support";
+import { compilerOn } from "../support/judge";
+import { lintProblems } from "../support/linters";
+import { ref, TestProject, withFileTypes } from "../support/project";
+import { operation } from "../support/rule-cases";
+import { writeWorkspace } from "../support/workspace";
+
+const DATA = `
+export type Role = "admin" | "guest";
+export interface Entity { id: string; createdAt?: string }
+export interface User extends Entity { name: string; role: Role; age: number | null; boss?: User; tags: string[] }
+export interface Card extends Entity { kind: "card"; last4: string }
+export interface Cash extends Entity { kind: "cash"; counted: boolean }
+export type Payment = Card | Cash;
+export interface Page<T> { items: T[]; next: string | null }
+export type Account = User & { limits: Record<string, number>; payment: Payment | null; level: 1 | 2 };
+export interface Problem { message: string }
+/**
+ * Save an account
+ * @operation PUT /accounts/{id}
+ * @security oauth write
+ * @security key & token
+ */
+export interface Save {
+  path: { id: string };
+  query: { notify?: boolean; roles: Role[] };
+  headers: { "If-Match": string };
+  cookies: { sid: string };
+  body: Account;
+  responses: { 200: Page<User>; 404: Problem };
+}`;
+const API = `${DATA}
+export interface Upload { image: File; extras?: Blob[]; caption?: string }
+interface Limits { "X-Left": number; /** In seconds. */ "Retry-After"?: number }
+/**
+ * Add a photo
+ * @operation POST /photos
+ * @security none
+ */
+export interface AddPhoto {
+  body: Upload;
+  responses: { 202: void; 429: Problem };
+  responseHeaders: { 202: { Location: string }; 429: Limits; 500: { "Content-Type": "application/problem+json" } };
+}
+/**
+ * Convert
+ * @operation POST /convert
+ * @security token
+ * @security none
+ */
+export interface Convert {
+  headers: { "Content-Type"?: "text/csv" | "text/plain; charset=utf-8" };
+  body: string;
+  responses: {
+    /** @mediaType image/png, image/* */
+    200: Blob;
+  };
+}`;
+const CONFIG = {
+  roots: [],
+  responses: { 500: "Problem" },
+  fieldLabels: { case: "camel" },
+  servers: [{ url: "https://api.shop.test/v1" }],
+  security: [{ token: [] }],
+  securitySchemes: {
+    token: { type: "http", scheme: "bearer" },
+    key: { type: "apiKey", in: "header", name: "X-Key" },
+    oauth: {
+      type: "oauth2",
+      flows: { clientCredentials: { tokenUrl: "https://shop.test/token", scopes: { write: "" } } },
+    },
+  },
+};
+const binary = { type: "string", format: "binary" };
+
+test("an API with uploads, cookies, headers and security", () => {
+  const project = new TestProject(withFileTypes(API), { ...CONFIG, target: "openapi-3.0" });
+  const { paths, components, servers, security } = project.document();
+  expect(project.reports()).toEqual([]);
+  expect({ servers, security, securitySchemes: components.securitySchemes }).toEqual({
+    servers: CONFIG.servers,
+    security: CONFIG.security,
+    securitySchemes: CONFIG.securitySchemes,
+  });
+  const [save, photo, convert] = [paths["/accounts/{id}"].put, paths["/photos"].post, paths["/convert"].post];
+  expect(save.parameters.at(-1)).toEqual({ name: "sid", in: "cookie", required: true, schema: { type: "string" } });
+  expect([save, photo, convert].map((each) => each.security)).toEqual([
+    [{ oauth: ["write"] }, { key: [], token: [] }],
+    [],
+    [{ token: [] }, {}],
+  ]);
+  expect(photo.requestBody.content).toEqual({ "multipart/form-data": { schema: ref("Upload") } });
+  expect(components.schemas.Upload.properties).toMatchObject({ image: binary, extras: { items: binary } });
+  expect(photo.responses[429].headers).toEqual({
+    "X-Left": { required: true, schema: { type: "number" } },
+    "Retry-After": { description: "In seconds.", schema: { type: "number" } },
+  });
+  expect(components.schemas).not.toHaveProperty("Limits");
+  expect(photo.responses[500]).toEqual({
+    description: "Internal Server Error",
+    content: { "application/problem+json": { schema: ref("Problem") } },
+  });
+  expect(convert.parameters).toBeUndefined();
+  expect(Object.keys(convert.requestBody.content)).toEqual(["text/csv", "text/plain; charset=utf-8"]);
+  expect(convert.responses[200].content).toEqual({ "image/png": { schema: binary }, "image/*": { schema: binary } });
+  expect(project.describe("interface |AddPhoto")?.schema).toEqual(paths["/photos"]);
+});
+
+describe.each(["flatten", "reference"])("with inheritance %s", (inheritance) => {
+  test.each(OPENAPI_TARGETS)("%s passes its meta-schema and the linters", async (target) => {
+    const document = new TestProject(withFileTypes(API), { ...CONFIG, target, inheritance }).document();
+    expect(await faultsOf(document)).toEqual([]);
+    expect(await lintProblems(document)).toEqual([]);
+  });
+
+  test.each(["openapi-3.2", "openapi-3.1", "openapi-3.0"])(
+    "a client made from %s has the original types",
+    async (target) => {
+      const client = astToString(await openapiTS(new TestProject(DATA, { ...CONFIG, target, inheritance }).document()));
+      const save = 'operations["save"]';
+      const pairs = [
+        ...["Role", "User", "Payment", "Account"].map((name) => [name, `components["schemas"]["${name}"]`]),
+        ...Object.entries({ path: "path", query: "query", headers: "header", cookies: "cookie" }).map(
+          ([part, place]) => [`Save["${part}"]`, `${save}["parameters"]["${place}"]`],
+        ),
+        ['Save["body"]', `${save}["requestBody"]["content"]["application/json"]`],
+        ['Save["responses"][200]', `${save}["responses"][200]["content"]["application/json"]`],
+        ["Card", 'components["schemas"]["Cash"]'],
+      ];
+      const aliases = pairs.map(
+        ([ours, theirs], index) => `type Ours${index} = ${ours};\ntype Theirs${index} = ${theirs};`,
+      );
+      const compiler = compilerOn(writeWorkspace({ "main.ts": [DATA, client, ...aliases].join("\n") }), "main.ts");
+      expect(compiler.errors()).toEqual([]);
+      const differing = pairs.filter(
+        (_, index) =>
+          !compiler.isAssignable(`Ours${index}`, `Theirs${index}`) ||
+          !compiler.isAssignable(`Theirs${index}`, `Ours${index}`),
+      );
+      // The last pair shows that the comparison can fail.
+      expect(differing).toEqual([pairs.at(-1)]);
+    },
+  );
+});
+
+describe("files", () => {
+  const mediaTypes = (project: TestProject) => Object.keys(project.document().paths["/a"].post.requestBody.content);
+
+  test.each([
+    ["{ a?: File | null }", ""],
+    ["{ a: readonly Blob[] } | { b: string }", ""],
+    ["Record<string, File>", ""],
+    ["Form", "export type Photos = File[];\nexport interface Form { a: Photos }"],
+    ["Form & { b: string }", "export interface Form { a: File }"],
+    ["Partial<Form>", "export interface Form { a: File }"],
+    ["Sub", "export interface Form { a: File }\nexport interface Sub extends Form { b: 1 }"],
+    ["Box<File>", "export interface Box<T> { a: T }"],
+  ])("%s is a multipart form", (body, types) => {
+    for (const inheritance of ["flatten", "reference"]) {
+      const project = new TestProject(withFileTypes(operation("POST /a", `body: ${body}`) + types), { inheritance });
+      expect([project.reports(), mediaTypes(project)]).toEqual([[], ["multipart/form-data"]]);
+    }
+  });
+
+  test("a file alone is sent as it is", () => {
+    const project = new TestProject(
+      '/// <reference lib="dom" />\n' + operation("POST /a", "body: File; responses: { 200: Blob }"),
+      {},
+    );
+    expect([project.reports(), mediaTypes(project)]).toEqual([[], ["application/octet-stream"]]);
+  });
+
+  test.each([
+    "body: { meta: { a: File } }",
+    "body: { a: File[][] }",
+    "\n/** @mediaType application/json */\nbody: { a: File }",
+    "responses: { 200: { a: File } }",
+    "body: Form; responses: { 200: Form } }\nexport interface Form { a: File",
+  ])("in %j it would have to be JSON", (fields) => {
+    expect(new TestProject(withFileTypes(operation("POST /a", fields)), {}).reports()).toEqual([
+      "warning not-json main.ts a",
+    ]);
+  });
+
+  test("the report on a form follows an edit to its operation", () => {
+    const project = new TestProject({
+      ...withFileTypes(`import type { Form } from "./form";\n${operation("POST /a", "body: Form")}`),
+      "form.ts": "export interface Form { a: File }",
+    });
+    expect(project.reports()).toEqual([]);
+    project.edit("main.ts", "body: Form", "responses: { 200: Form }");
+    expect(project.reports()).toEqual(["warning not-json form.ts a"]);
+    project.edit("main.ts", "responses: { 200: Form }", "body: Form");
+    expect(project.reports()).toEqual([]);
+  });
+});
+
+test("@mediaType lasts through an intersection, and is reported where it does nothing", () => {
+  const types = `export interface Csv {\n/** @mediaType text/csv */\n200: string }
+export interface Other {\ncopy: Csv[200];\n/** @mediaType text/html */\npage: string;\n/** @mediaType csv */\nbody: string }`;
+  const project = new TestProject(operation("GET /a", "responses: Csv & { 404: void }") + types, {});
+  expect(project.reports()).toEqual([
+    "warning tag-invalid main.ts @mediaType text/html",
+    "error tag-invalid main.ts @mediaType csv",
+  ]);
+  expect(project.describe("interface |Op")?.schema).toHaveProperty(["get", "responses", "200", "content", "text/csv"]);
+});
+
+describe("a discriminating field that one member leaves optional", () => {
+  const PETS = `export interface Cat { kind: "cat" }\nexport interface Stray { kind?: "stray" }\nexport type Root = Cat | Stray;`;
+  const rootIn = (source: string, target: string) => new TestProject(source, { target }).schemas().Root;
+
+  test("gives a default mapping in 3.2", () => {
+    const [cat, stray] = [ref("Cat"), ref("Stray")];
+    expect(rootIn(PETS.replace("export type", "/** @discriminator kind */\nexport type"), "openapi-3.2")).toEqual({
+      oneOf: [cat, stray],
+      discriminator: {
+        propertyName: "kind",
+        mapping: { cat: cat.$ref, stray: stray.$ref },
+        defaultMapping: stray.$ref,
+      },
+    });
+  });
+
+  test.each([
+    ["before 3.2", PETS, "openapi-3.1"],
+    ["where two may lack it", PETS.replace('kind: "cat"', 'kind?: "cat"'), "openapi-3.2"],
+    ["where values overlap", PETS.replace('"stray"', "string"), "openapi-3.2"],
+  ])("gives no discriminator %s", (_, source, target) => {
+    expect(rootIn(source, target)).toEqual({ anyOf: [ref("Cat"), ref("Stray")] });
+  });
+});
+
+describe("with a base file", () => {
+  const merged = (base: string, config: object = {}) =>
+    new TestProject({ ...withFileTypes(API), "base.yaml": base }, { ...CONFIG, base: "base.yaml", ...config }).document(
+      { format: "json" },
+    );
+
+  test("the settings join what it has", async () => {
+    const document = merged("openapi: 3.2.0\ncomponents:\n  securitySchemes:\n    own: { type: mutualTLS }\n");
+    expect(document).toMatchObject({ openapi: "3.2.0", servers: CONFIG.servers, security: CONFIG.security });
+    expect(Object.keys(document.components.securitySchemes)).toEqual(["own", "token", "key", "oauth"]);
+    expect(await faultsOf(document)).toEqual([]);
+  });
+
+  test("its host gets no base path of ours", () => {
+    const document = merged('swagger: "2.0"\nhost: own.test\nsecurityDefinitions:\n  own: { type: basic }\n');
+    expect([document.host, document.basePath, document.schemes]).toEqual(["own.test", undefined, undefined]);
+    expect(Object.keys(document.securityDefinitions)).toEqual(["own", "token", "key", "oauth"]);
+  });
+
+  test("3.2 takes the target 3.1 too, and a default mapping brings its type in", () => {
+    const base = "openapi: 3.2.0\nx-pet:\n  discriminator: { propertyName: kind, defaultMapping: Entity }\n";
+    expect(merged(base, { target: "openapi-3.1" }).components.schemas).toHaveProperty("Entity");
+  });
+});
+
+test.each([
+  [{ servers: "https://a.test" }, "`servers` must be a list"],
+  [{ servers: [{ uri: "/" }] }, "Did you mean `url`?"],
+  [{ servers: [{ url: "https://{zone}.a.test" }] }, "`variables` has no such key"],
+  [{ servers: [{ url: "/", variables: { v: { default: "a", enum: ["b"] } } }] }, "one of the values"],
+  [{ security: [{ token: "read" }] }, "must be a list of strings"],
+  [{ securitySchemes: { a: "bearer" } }, "must be an object with a `type`"],
+  [{ securitySchemes: { a: { type: "http" } } }, "needs `scheme`"],
+  [{ securitySchemes: { "a b": { type: "mutualTLS" } } }, "only letters"],
+  [{ securitySchemes: { a: { type: "oauth2", flows: { implicit: { scopes: {} } } } } }, "needs `authorizationUrl`"],
+])("the config %j is refused", (config, says) => {
+  const { problems } = parseConfig(JSON.stringify(config));
+  expect(problems.map(({ message }) => message)).toEqual([expect.stringContaining(says)]);
+});
