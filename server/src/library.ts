@@ -5,6 +5,7 @@ import { foldMissingPackages } from "./analysis/missing-packages";
 import { type ReportedDiagnostic, isError, reportDiagnostic } from "./analysis/report";
 import { checkedExample } from "./data/example";
 import { createValidator, spell } from "./data/validate";
+import { forStrictValidators } from "./emit/translate/strict";
 import { type Diagnostic, UsageError } from "./model/diagnostic";
 import type { Json, JsonObject } from "./model/json";
 import { TARGETS, type Target } from "./model/target";
@@ -21,6 +22,8 @@ export interface Validation {
   valid: boolean;
   /** Each with a JSON path such as `$.items[0].price`, and what was expected there. */
   errors: { path: string; message: string }[];
+  /** How many errors there were beyond the 1,000 in `errors`. Absent if it holds them all. */
+  omitted?: number;
 }
 
 /** What one type becomes. */
@@ -33,7 +36,7 @@ export interface TypeSchema {
   reference: Json;
   /** `schema` with every reference replaced, but for those to recursive types. */
   inlined: Json;
-  /** A JSON Schema 2020-12 document that needs nothing else. */
+  /** A JSON Schema 2020-12 document that needs nothing else, and has no keyword of OpenAPI's. */
   standalone: JsonObject;
   /** Checks what `JSON.stringify` writes for the value. */
   validate(value: unknown): Validation;
@@ -82,18 +85,18 @@ function typeSchema(analysis: Analysis, folder: string, type: string): TypeSchem
   return {
     name,
     // The engine keeps its results, and callers are free to change theirs.
-    ...structuredClone(schemas),
+    ...structuredClone({ ...schemas, standalone: forStrictValidators(schemas.standalone) }),
     // For a large API this is too large to make, which mustn't keep anyone from the rest.
     get inlined() {
       return structuredClone(inline());
     },
     validate(value) {
       const text = JSON.stringify(value) as string | undefined;
-      const errors =
-        text === undefined
-          ? [{ path: "$", message: `expected a JSON value, found ${typeof value}` }]
-          : validator(JSON.parse(text) as Json).map(spell);
-      return { valid: errors.length === 0, errors };
+      if (text === undefined) {
+        return { valid: false, errors: [{ path: "$", message: `expected a JSON value, found ${typeof value}` }] };
+      }
+      const { kept, omitted } = validator(JSON.parse(text) as Json);
+      return { valid: kept.length === 0, errors: kept.map(spell), ...(omitted > 0 && { omitted }) };
     },
     example() {
       const example = checkedExample(schemas.standalone);

@@ -86,9 +86,9 @@ test("a sketch accepts its samples, and a strict one nothing else", () => {
   const json = fc.jsonValue({ maxDepth: 3 }).map((value) => JSON.parse(JSON.stringify(value)));
   const property = fc.property(fc.array(json, { minLength: 1, maxLength: 4 }), json, (samples, other) => {
     const [loose, strict] = [false, true].map((it) => createValidator(schemaOf(samples, it)));
-    expect(samples.flatMap((sample) => [...loose(sample), ...strict(sample)])).toEqual([]);
+    expect(samples.flatMap((sample) => [...loose(sample).kept, ...strict(sample).kept])).toEqual([]);
     const isSample = createValidator({ enum: samples })(other).length === 0;
-    expect(strict(other).length === 0).toBe(isSample);
+    expect(strict(other).kept.length === 0).toBe(isSample);
   });
   fc.assert(property, { seed: 7, numRuns: Number(process.env.RUNS ?? 100) });
 });

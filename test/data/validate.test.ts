@@ -9,7 +9,7 @@ const number = { type: "number" };
 
 function errors(schema, value) {
   return createValidator(schema)(value)
-    .map(spell)
+    .kept.map(spell)
     .map(({ path, message }) => `${path}: ${message}`);
 }
 
@@ -118,6 +118,14 @@ test("the verdict is that of a stock Ajv, and a refusal has a reason", () => {
   const scalar = fc.constantFrom<any>(null, true, 0, 1.5, "a", "b");
   const { schema, value } = fc.letrec<Record<string, any>>((tie) => {
     const some = fc.array(tie("schema"), { minLength: 1, maxLength: 3 });
+    const tagged = fc.record(
+      {
+        type: fc.constant("object"),
+        properties: fc.dictionary(key, fc.record({ const: scalar })),
+        required: fc.uniqueArray(key),
+      },
+      { requiredKeys: ["properties"] },
+    );
     return {
       value: fc.oneof(
         { maxDepth: 2 },
@@ -135,13 +143,23 @@ test("the verdict is that of a stock Ajv, and a refusal has a reason", () => {
         fc.record({ oneOf: some }),
         fc.record({ allOf: some }),
         fc.record({ not: tie("schema") }),
-        fc.record({ type: fc.constant("array"), prefixItems: some, items: fc.boolean() }, { requiredKeys: [] }),
+        fc.record(
+          { type: fc.constant("array"), prefixItems: some, items: fc.oneof(fc.boolean(), tie("schema")) },
+          { requiredKeys: [] },
+        ),
+        fc.record(
+          { contains: tie("schema"), minContains: fc.nat(2), maxContains: fc.integer({ min: 2, max: 3 }) },
+          { requiredKeys: ["contains"] },
+        ),
+        fc.record({ oneOf: fc.array(tagged, { minLength: 2, maxLength: 4 }) }),
         fc.record(
           {
             type: fc.constant("object"),
             properties: fc.dictionary(key, tie("schema")),
             required: fc.uniqueArray(key),
-            additionalProperties: fc.boolean(),
+            additionalProperties: fc.oneof(fc.boolean(), tie("schema")),
+            patternProperties: fc.dictionary(fc.constantFrom("^a", "[ab]"), tie("schema")),
+            propertyNames: fc.record({ enum: fc.uniqueArray(key, { minLength: 1 }) }),
           },
           { requiredKeys: ["properties"] },
         ),
@@ -152,7 +170,7 @@ test("the verdict is that of a stock Ajv, and a refusal has a reason", () => {
   const property = fc.property(schema, fc.array(value, { minLength: 20, maxLength: 20 }), (drawn, values) => {
     const ours = createValidator(drawn);
     const stock = ajv.compile(drawn);
-    for (const each of values) expect(ours(each).length === 0, JSON.stringify(each)).toBe(stock(each));
+    for (const each of values) expect(ours(each).kept.length === 0, JSON.stringify(each)).toBe(stock(each));
   });
   fc.assert(property, { seed: 7, numRuns: Number(process.env.RUNS ?? 150) });
 });

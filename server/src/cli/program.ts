@@ -1,6 +1,7 @@
 import { Command, InvalidArgumentError, Option } from "commander";
 import { version } from "../../../package.json";
 import type { SketchOptions } from "../data/sketch";
+import { MOST_ERRORS } from "../data/violations";
 import { TARGETS } from "../model/target";
 import type { CheckOptions } from "./commands/check";
 import type { ExampleFlags } from "./commands/example";
@@ -74,6 +75,7 @@ export function createProgram(): Command {
     .argument("<files...>", DATA)
     .requiredOption("--type <name>", TYPE)
     .option("--project <dir>", FOLDER, ".")
+    .option("--max-errors <n>", "print no more errors than this for a file, and count the rest", count, MOST_ERRORS)
     .action(async (files: string[], options: ValidateOptions) => {
       process.exitCode = await (await import("./commands/validate")).validate(files, options);
     });

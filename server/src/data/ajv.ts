@@ -23,13 +23,26 @@ export function findRepeat(items: readonly Json[]): [index: number, earlier: num
 /** Ajv's own comparison throws on data with a `valueOf` key, and its division refuses 19.99 as a multiple of 0.01. */
 const CORRECTED: Record<string, Keyword> = {
   const: isSameJson,
-  enum: (allowed, value) => Array.isArray(allowed) && allowed.some((other) => isSameJson(value, other)),
+  enum: (allowed, value) =>
+    Array.isArray(allowed) &&
+    (allowed.includes(value) || (typeof value === "object" && allowed.some((other) => isSameJson(value, other)))),
   uniqueItems: (unique, value) => unique !== true || !Array.isArray(value) || !findRepeat(value),
   multipleOf: (step, value) => typeof value !== "number" || typeof step !== "number" || isMultiple(value, step),
   format: (format, value) =>
     typeof format !== "string" ||
     (typeof value !== "string" && typeof value !== "number") ||
     matchesFormat(format, value),
+};
+
+/** The type that a keyword of ours is about, and its turn among Ajv's own, which is the order of their errors. */
+const TURNS: Record<string, { type: "array" | "object"; before?: string }> = {
+  items: { type: "array" },
+  contains: { type: "array" },
+  unevaluatedItems: { type: "array" },
+  propertyNames: { type: "object", before: "properties" },
+  additionalProperties: { type: "object", before: "properties" },
+  patternProperties: { type: "object" },
+  unevaluatedProperties: { type: "object" },
 };
 
 /** Ajv passes over a property called `__proto__`, but not over a pattern that matches it. */
@@ -68,7 +81,7 @@ export function createCompiler(
   ajv.removeKeyword("id");
   for (const [keyword, test] of Object.entries({ ...CORRECTED, ...keywords })) {
     const validate = (argument: Json, value: Json, schema?: object): boolean => test(argument, value, schema as Schema);
-    ajv.removeKeyword(keyword).addKeyword({ keyword, validate, errors: false });
+    ajv.removeKeyword(keyword).addKeyword({ keyword, validate, errors: false, ...TURNS[keyword] });
   }
   return (schema) => ajv.compile(exposeProto({ ...schema, $defs: {} }));
 }

@@ -2,7 +2,7 @@ import { type Example, exampleWith } from "../emit/example/example";
 import { resolverOf } from "../emit/schema/parts";
 import { UsageError } from "../model/diagnostic";
 import type { Schema } from "../model/publication";
-import { explain } from "./explain";
+import { Explainer } from "./explain";
 import { Judge } from "./judge";
 import { spell } from "./validate";
 
@@ -15,7 +15,8 @@ export function checkedExample(standalone: Schema): Example {
     return judge.session(() => {
       const accepts = judge.accepts.bind(judge);
       const example = exampleWith(standalone, resolverOf(standalone), { accepts });
-      const [fault] = "value" in example ? explain(judge, standalone, example.value).map(spell) : [];
+      const [fault] =
+        "value" in example ? new Explainer(judge, 1).faults(standalone, example.value).kept.map(spell) : [];
       return fault ? { problem: `the best attempt fails at ${fault.path}: ${fault.message}` } : example;
     });
   } catch (error) {

@@ -1,25 +1,17 @@
 import type { ErrorObject } from "ajv";
 import { distance } from "fastest-levenshtein";
 import { type PathSegment, childOf, pointerSteps } from "../emit/schema/values";
+import { remember } from "../model/collections";
 import { type Json, type JsonObject, isJsonObject } from "../model/json";
 import { BOUNDS, boundOf } from "../model/keywords";
 import { patternText } from "../model/patterns";
 import type { Schema } from "../model/publication";
 import { findRepeat } from "./ajv";
+import { type ChildKeyword, childrenUnder, isChildKeyword } from "./children";
 import { type Judge, Memo } from "./judge";
-import { unevaluated } from "./unevaluated";
-import { expectationsOf, explainUnion } from "./unions";
-import { alternatives, counted, formatPhrase, found, literal, typePhrases } from "./wording";
-
-/** One thing that is wrong with a value. */
-export interface Violation {
-  steps: PathSegment[];
-  message: string;
-  /** The key at `steps` is at fault, and not its value. */
-  onKey?: boolean;
-  /** The message says already which of a union's members it is about. */
-  inAlternative?: true;
-}
+import { explainUnion } from "./unions";
+import { NONE, type Violation, type Violations, gather, mapViolations, only, under } from "./violations";
+import { alternatives, counted, formatPhrase, found, literal, missingField, typePhrases } from "./wording";
 
 /** What a keyword asks for, given its argument. */
 const EXPECTED: Record<string, (argument: never) => string> = {
@@ -37,9 +29,6 @@ const EXPECTED: Record<string, (argument: never) => string> = {
 
 const UNITS = { string: "character", array: "item", object: "field" };
 
-/** Their errors come with those of each attempt within, which only distract. */
-const SUMMARIES = new Set(["contains", "propertyNames"]);
-
 /** Where one of these fails, whatever else is wrong with the same value follows from it. The first says most. */
 const DECISIVE = ["const", "enum", "type"];
 
@@ -56,15 +45,8 @@ function stepsOf(pointer: string, root: Json): PathSegment[] {
   });
 }
 
-function under(steps: readonly PathSegment[], faults: readonly Violation[]): Violation[] {
-  return faults.map((fault) => ({ ...fault, steps: [...steps, ...fault.steps] }));
-}
-
 function withoutNoise(errors: readonly ErrorObject[]): ErrorObject[] {
-  const summaries = new Set(errors.filter(({ keyword }) => SUMMARIES.has(keyword)).map((it) => `${it.schemaPath}/`));
-  const own = errors.filter(
-    ({ keyword, schemaPath }) => keyword !== "if" && ![...summaries].some((path) => schemaPath.startsWith(path)),
-  );
+  const own = errors.filter(({ keyword }) => keyword !== "if");
   const decisive = new Map<string, ErrorObject>();
   for (const keyword of DECISIVE.toReversed()) {
     for (const error of own) if (error.keyword === keyword) decisive.set(error.instancePath, error);
@@ -90,37 +72,66 @@ function unknownField(key: string, schema: Schema, value: Json): Violation {
 
 /** Puts Ajv's errors into plain words. */
 export class Explainer {
-  private readonly memo = new Memo<Violation[]>();
+  private readonly memo = new Memo<Violations>();
+  /** By schema and then by field or keyword, what it asks for. Each bad row of a file would word it anew. */
+  private readonly phrases = new Map<Schema, Map<string, string | undefined>>();
 
-  constructor(readonly judge: Judge) {}
+  /** No list keeps more than `most` violations. */
+  constructor(
+    readonly judge: Judge,
+    private readonly most: number,
+  ) {}
 
-  faults(schema: Json, value: Json): Violation[] {
-    if (schema === false) return [{ steps: [], message: `expected no value, found ${found(value)}` }];
-    if (!isJsonObject(schema)) return [];
-    return this.memo.get(schema, value, () =>
-      withoutNoise(this.judge.errors(schema, value)).flatMap((error) =>
-        under(stepsOf(error.instancePath, value), this.faultsOf(error)),
-      ),
+  /** Call it within a session of the judge. */
+  faults(schema: Json, value: Json): Violations {
+    if (schema === false) return only({ steps: [], message: `expected no value, found ${found(value)}` });
+    if (!isJsonObject(schema)) return NONE;
+    const errors = this.judge.errors(schema, value);
+    if (errors.length === 0) return NONE;
+    const lists = withoutNoise(errors).map((error) => under(stepsOf(error.instancePath, value), this.faultsOf(error)));
+    return gather(lists, this.most);
+  }
+
+  /** As `faults`, for one of several members that are tried on a value, and may all lead to the same parts of it. */
+  faultsAsAlternative(schema: Json, value: Json): Violations {
+    return this.memo.get(schema, value, () => this.faults(schema, value));
+  }
+
+  private phrase(schema: Schema, about: string, make: () => string | undefined): string | undefined {
+    return remember(
+      remember(this.phrases, schema, () => new Map<string, string | undefined>()),
+      about,
+      make,
     );
   }
 
-  missingField(key: string, schemas: readonly Json[]): Violation {
-    const expected = schemas.flatMap((schema) => expectationsOf(this.judge, schema));
-    return {
-      steps: [],
-      message: `missing field ${literal(key)}${expected.length ? ` (${alternatives(expected)})` : ""}`,
-    };
+  private *faultsOfChildren(keyword: ChildKeyword, schema: Schema, value: JsonObject): Generator<Violations> {
+    for (const [step, subschema] of childrenUnder(this.judge, keyword, schema, value)) {
+      yield subschema === false && typeof step === "string" && keyword !== "patternProperties"
+        ? only(unknownField(step, schema, value))
+        : under([step], this.faults(subschema, childOf(value, step)!));
+    }
   }
 
-  private faultsOf(error: ErrorObject): Violation[] {
+  private *faultsOfKeys(keys: Json, value: JsonObject): Generator<Violations> {
+    for (const key of Object.keys(value)) {
+      yield mapViolations(this.faults(keys, key), ({ message }) => ({
+        steps: [key],
+        onKey: true,
+        message: `invalid key: ${message}`,
+      }));
+    }
+  }
+
+  private faultsOf(error: ErrorObject): Violations {
     const { keyword } = error;
     const argument = error.schema as Json;
     const value = error.data as Json;
     const schema = error.parentSchema as Schema;
     const params = error.params as Record<string, string>;
-    const here = (message: string): Violation[] => [{ steps: [], message }];
+    const here = (message: string): Violations => only({ steps: [], message });
 
-    const expected = EXPECTED[keyword]?.(argument as never);
+    const expected = this.phrase(schema, keyword, () => EXPECTED[keyword]?.(argument as never));
     if (expected) return here(`expected ${expected}, found ${found(value)}`);
     const bound = boundOf(keyword);
     if (bound && bound.type !== "number") {
@@ -128,6 +139,13 @@ export class Explainer {
       const limit = schema[least] === schema[most] ? "exactly" : bound.end === 0 ? "at least" : "at most";
       return here(`expected ${limit} ${counted(argument as number, UNITS[bound.type])}, found ${sizeOf(value)}`);
     }
+    if (keyword === "items" && argument === false && Array.isArray(schema.prefixItems)) {
+      const isSaidByBound = schema.maxItems !== undefined && sizeOf(value) > Number(schema.maxItems);
+      return isSaidByBound
+        ? NONE
+        : here(`expected at most ${counted(schema.prefixItems.length, "item")}, found ${sizeOf(value)}`);
+    }
+    if (isChildKeyword(keyword)) return gather(this.faultsOfChildren(keyword, schema, value as JsonObject), this.most);
     switch (keyword) {
       case "$ref":
         return this.faults(this.judge.target(argument), value);
@@ -139,34 +157,19 @@ export class Explainer {
       case "required":
       case "dependentRequired": {
         const key = params.missingProperty!;
-        return [this.missingField(key, this.judge.partsOf([schema]).declarations(key))];
+        const held = (): string => this.judge.leavesOf(this.judge.partsOf([schema]).declarations(key)).expected;
+        return here(missingField(key, this.phrase(schema, `field ${key}`, held)!));
       }
-      case "additionalProperties":
-        return [unknownField(params.additionalProperty!, schema, value)];
       case "propertyNames":
-        return this.faults(argument, params.propertyName!).map(({ message }) => ({
-          steps: [params.propertyName!],
-          onKey: true,
-          message: `invalid key: ${message}`,
-        }));
-      case "unevaluatedProperties":
-      case "unevaluatedItems":
-        return unevaluated(this.judge, schema, value as JsonObject).flatMap((step) =>
-          argument === false && typeof step === "string"
-            ? [unknownField(step, schema, value)]
-            : under([step], this.faults(argument, childOf(value, step)!)),
-        );
-      case "items":
-        return here(`expected at most ${counted(Number(params.limit), "item")}, found ${sizeOf(value)}`).filter(
-          () => schema.maxItems === undefined || sizeOf(value) <= Number(schema.maxItems),
-        );
+        return gather(this.faultsOfKeys(argument, value as JsonObject), this.most);
       case "uniqueItems": {
         const [index, earlier] = findRepeat(value as Json[])!;
-        return [{ steps: [index], message: `expected unique items, found a repeat of item ${earlier}` }];
+        return only({ steps: [index], message: `expected unique items, found a repeat of item ${earlier}` });
       }
       case "contains": {
-        const range = params.maxContains === undefined ? "at least " : `${params.minContains} to `;
-        const count = counted(Number(params.maxContains ?? params.minContains), "item");
+        const { minContains = 1, maxContains } = schema as { minContains?: number; maxContains?: number };
+        const range = maxContains === undefined ? "at least " : `${minContains} to `;
+        const count = counted(maxContains ?? minContains, "item");
         return here(`expected ${range}${count} matching ${literal(argument)}`);
       }
       case "false schema":
@@ -181,11 +184,4 @@ export class Explainer {
         return here(`doesn't meet "${keyword}": ${literal(argument)}`);
     }
   }
-}
-
-/** Every fault, once. Call it within a session of the judge. */
-export function explain(judge: Judge, schema: Schema, value: Json): Violation[] {
-  if (judge.accepts(schema, value)) return [];
-  const faults = new Explainer(judge).faults(schema, value);
-  return [...new Map(faults.map((fault) => [JSON.stringify(fault), fault])).values()];
 }

@@ -1,77 +1,85 @@
 // Compiles a schema's parts on demand, and tells which of them accept a value.
 import type { ErrorObject, ValidateFunction } from "ajv";
-import { Matcher, RunawayPattern } from "../emit/schema/matching";
+import { GuardedPattern, RunawayPattern } from "../emit/schema/matching";
 import { Parts, type Resolve, resolverOf } from "../emit/schema/parts";
-import { type PathSegment, childOf, isSameJson, typeOf } from "../emit/schema/values";
+import { type PathSegment, childOf, typeOf } from "../emit/schema/values";
+import { remember } from "../model/collections";
 import { UsageError } from "../model/diagnostic";
-import { type Json, isJsonObject } from "../model/json";
+import { type Json, type JsonObject, isJsonObject } from "../model/json";
 import type { Schema } from "../model/publication";
-import { createCompiler } from "./ajv";
-import { unevaluated } from "./unevaluated";
+import { type Keyword, createCompiler } from "./ajv";
+import { CHILD_KEYWORDS, type ChildKeyword, childrenUnder } from "./children";
+import { type Alternative, Members } from "./members";
 
-/** What tells a union's member from the others at a glance. */
-export interface Alternative {
-  schema: Json;
-  parts: Parts;
-  /** The fields and positions that hold a literal, with the values allowed. */
-  tags: Map<PathSegment, Json[]>;
-}
-
-/** Results by schema and by value, for objects and arrays. */
+/** Results by schema and by value, for objects and arrays. They are kept until the outermost one is known. */
 export class Memo<T> {
-  private readonly results = new WeakMap<object, Map<Json, T>>();
+  private readonly results = new Map<object, Map<Json, T>>();
+  private depth = 0;
 
   get(schema: Json, value: Json, compute: () => T): T {
     if (typeof value !== "object" || value === null) return compute();
-    const known = this.results.get(value) ?? new Map<Json, T>();
-    this.results.set(value, known);
-    if (!known.has(schema)) known.set(schema, compute());
-    return known.get(schema)!;
+    this.depth++;
+    try {
+      if (this.depth === 1) return compute();
+      return remember(
+        remember(this.results, value, () => new Map<Json, T>()),
+        schema,
+        compute,
+      );
+    } finally {
+      if (--this.depth === 0 && this.results.size > 0) this.results.clear();
+    }
   }
-}
-
-/** Whether the value holds, under one of the shape's tags, something that the shape doesn't allow. */
-export function contradicts({ tags }: Alternative, value: Json): boolean {
-  for (const [step, allowed] of tags) {
-    const found = Array.isArray(value) === (typeof step === "number") ? childOf(value, step) : undefined;
-    if (found !== undefined && !allowed.some((other) => isSameJson(found, other))) return true;
-  }
-  return false;
 }
 
 /**
  * Judges values against the parts of one document, on Ajv. References and unions pass through here: Ajv would compile
  * all that a schema reaches, recursively, and try every member of a union in full, which is exponential on trees.
+ * So do the items of lists and maps, of which Ajv would keep every error.
  */
 export class Judge {
-  readonly matcher = new Matcher();
   private readonly resolve: Resolve;
   private readonly compile: (schema: Schema) => ValidateFunction;
   private readonly compiled = new Map<Schema, ValidateFunction>();
   private readonly shapes = new Map<Json, Alternative>();
-  private verdicts = new Memo<boolean>();
+  private readonly unions = new Map<readonly Json[], Members>();
+  private readonly leaves = new Map<readonly Json[], Members>();
+  private readonly patterns = new Map<string, GuardedPattern>();
+  private readonly verdicts = new Memo<boolean>();
 
-  constructor(document: Schema, patternMilliseconds: number) {
-    this.resolve = resolverOf(document);
-    const acceptsRest = (rest: Json, value: Json, steps: PathSegment[]): boolean =>
-      steps.every((step) => this.accepts(rest, childOf(value, step)!));
+  constructor(
+    document: Schema,
+    private readonly patternMilliseconds: number,
+  ) {
+    const resolve = resolverOf(document);
+    const targets = new Map<string, Json | undefined>();
+    this.resolve = (reference) => remember(targets, reference, () => resolve(reference));
+    const forChildren =
+      (keyword: ChildKeyword): Keyword =>
+      (_, value, schema) => {
+        for (const [step, subschema] of childrenUnder(this, keyword, schema, value as JsonObject)) {
+          if (!this.accepts(subschema, childOf(value, step)!)) return false;
+        }
+        return true;
+      };
     this.compile = createCompiler(
       {
         $ref: (reference, value) => this.accepts(this.target(reference), value),
         anyOf: (members, value) => this.matching(members, value, 1) === 1,
         oneOf: (members, value) => this.matching(members, value, 2) === 1,
-        unevaluatedProperties: (rest, value, schema) =>
-          !isJsonObject(value) || acceptsRest(rest, value, unevaluated(this, schema, value)),
-        unevaluatedItems: (rest, value, schema) =>
-          !Array.isArray(value) || acceptsRest(rest, value, unevaluated(this, schema, value)),
+        propertyNames: (keys, value) => Object.keys(value as JsonObject).every((key) => this.accepts(keys, key)),
+        ...Object.fromEntries(CHILD_KEYWORDS.map((keyword) => [keyword, forChildren(keyword)])),
+        contains: (wanted, value, { minContains = 1, maxContains = Infinity }) => {
+          const { length } = (value as Json[]).filter((item) => this.accepts(wanted, item));
+          return length >= Number(minContains) && length <= Number(maxContains);
+        },
       },
       patternMilliseconds,
     );
   }
 
-  /** Runs work during which no value changes. What keeps it from a verdict becomes a `UsageError`. */
+  /** What keeps the work from a verdict becomes a `UsageError`. */
   session<T>(work: () => T): T {
-    this.verdicts = new Memo();
     try {
       return work();
     } catch (error) {
@@ -84,7 +92,7 @@ export class Judge {
     return isJsonObject(schema) ? this.validatorOf(schema)(value) : schema !== false;
   }
 
-  /** Ajv's errors. A reference or a union that fails is one error. */
+  /** Ajv's errors. A reference, a union or the items of a container are one error, however much in them fails. */
   errors(schema: Schema, value: Json): ErrorObject[] {
     const validate = this.validatorOf(schema);
     return validate(value) ? [] : validate.errors!;
@@ -94,6 +102,11 @@ export class Judge {
     const target = typeof reference === "string" ? this.resolve(reference) : undefined;
     if (target === undefined) throw new UsageError(`the schema refers to ${JSON.stringify(reference)}, outside itself`);
     return target;
+  }
+
+  matches(pattern: string, key: string): boolean {
+    const compile = (): GuardedPattern => asPartOfSchema(() => new GuardedPattern(pattern, this.patternMilliseconds));
+    return remember(this.patterns, pattern, compile).test(key);
   }
 
   partsOf(schemas: readonly Json[]): Parts {
@@ -118,34 +131,46 @@ export class Judge {
     return shape;
   }
 
+  /** A union's members, with each that is no more than a union replaced by its own. */
+  leavesOf(union: readonly Json[]): Members {
+    return remember(this.leaves, union, () => {
+      const shapes = new Set(union.map((member) => this.shapeOf(member)));
+      const leaves: Alternative[] = [];
+      for (const shape of shapes) {
+        const [inner, ...others] = shape.parts.unions();
+        const isPlain = inner && others.length === 0 && shape.parts.declared().size + shape.parts.required().size === 0;
+        if (isPlain) for (const member of inner) shapes.add(this.shapeOf(member));
+        else if (!shape.parts.never) leaves.push(shape);
+      }
+      return new Members(leaves);
+    });
+  }
+
   /** Counts the members of a union that accept the value, up to `enough`. */
   matching(members: Json, value: Json, enough: number): number {
     if (!Array.isArray(members)) throw new UsageError("the schema has a union that isn't a list");
-    const type = typeOf(value);
-    const likely = members.filter((member) => {
-      const shape = this.shapeOf(member);
-      return shape.parts.allows(type) && !contradicts(shape, value);
-    });
-    if (likely.length === 1) return Number(this.accepts(likely[0]!, value));
+    const all = remember(this.unions, members, () => new Members(members.map((member) => this.shapeOf(member))));
+    const likely = all.ofType(typeOf(value)).likelyFor(value);
+    if (likely.length === 1) return Number(this.accepts(likely[0]!.schema, value));
     let count = 0;
-    for (const member of likely) {
-      if (this.verdicts.get(member, value, () => this.accepts(member, value)) && ++count === enough) break;
+    for (const { schema } of likely) {
+      if (this.verdicts.get(schema, value, () => this.accepts(schema, value)) && ++count === enough) break;
     }
     return count;
   }
 
   private validatorOf(schema: Schema): ValidateFunction {
-    let validate = this.compiled.get(schema);
-    if (!validate) {
-      try {
-        validate = this.compile(schema);
-      } catch (error) {
-        throw error instanceof RangeError
-          ? error
-          : new UsageError(`the schema is invalid: ${(error as Error).message}`);
-      }
-      this.compiled.set(schema, validate);
-    }
-    return validate;
+    return (
+      this.compiled.get(schema) ?? remember(this.compiled, schema, () => asPartOfSchema(() => this.compile(schema)))
+    );
+  }
+}
+
+/** Blames the schema for what can't be compiled. */
+function asPartOfSchema<T>(compile: () => T): T {
+  try {
+    return compile();
+  } catch (error) {
+    throw error instanceof RangeError ? error : new UsageError(`the schema is invalid: ${(error as Error).message}`);
   }
 }

@@ -29,6 +29,6 @@ export function unevaluated(judge: Judge, schema: Schema, value: JsonObject | Js
   const covers = (other: Schema, key: string): boolean =>
     (childOf(other.properties, key) ?? other.additionalProperties) !== undefined ||
     (other !== schema && other.unevaluatedProperties !== undefined) ||
-    Object.keys(other.patternProperties ?? {}).some((pattern) => judge.matcher.matches(pattern, key));
+    Object.keys(other.patternProperties ?? {}).some((pattern) => judge.matches(pattern, key));
   return Object.keys(value).filter((key) => !schemas.some((other) => covers(other, key)));
 }

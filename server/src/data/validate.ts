@@ -2,8 +2,9 @@ import { jsonPath } from "../emit/schema/values";
 import { UsageError } from "../model/diagnostic";
 import type { Json } from "../model/json";
 import type { Schema } from "../model/publication";
-import { type Violation, explain } from "./explain";
+import { Explainer } from "./explain";
 import { Judge } from "./judge";
+import { MOST_ERRORS, type Violation, type Violations } from "./violations";
 
 export interface ValueError {
   /** A JSON path such as `$.items[0].price`. */
@@ -13,14 +14,22 @@ export interface ValueError {
 }
 
 /** Gives no faults for a valid value. Throws `UsageError` where it can reach no verdict. */
-export type Validator = (value: Json) => Violation[];
+export type Validator = (value: Json) => Violations;
 
-const PATTERN_MILLISECONDS = 2000;
+export interface ValidatorLimits {
+  /** How long one match of a pattern may take. */
+  patternMilliseconds?: number;
+  /** How many of a value's violations are kept, 1 or more. The rest are counted. */
+  mostErrors?: number;
+}
 
-/** `patternMilliseconds` is how long one match of a pattern may take. */
-export function createValidator(standalone: Schema, patternMilliseconds = PATTERN_MILLISECONDS): Validator {
+export function createValidator(
+  standalone: Schema,
+  { patternMilliseconds = 2000, mostErrors = MOST_ERRORS }: ValidatorLimits = {},
+): Validator {
   const judge = new Judge(standalone, patternMilliseconds);
-  return (value) => judge.session(() => explain(judge, standalone, value));
+  const explainer = new Explainer(judge, mostErrors);
+  return (value) => judge.session(() => explainer.faults(standalone, value));
 }
 
 export function spell({ steps, message }: Violation): ValueError {
@@ -34,7 +43,7 @@ export function checkValue(
   milliseconds: number,
 ): { errors: ValueError[] } | { problem: string } {
   try {
-    return { errors: createValidator(standalone, milliseconds)(value).map(spell) };
+    return { errors: createValidator(standalone, { patternMilliseconds: milliseconds })(value).kept.map(spell) };
   } catch (error) {
     if (error instanceof UsageError) return { problem: error.message };
     throw error;

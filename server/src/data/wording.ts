@@ -51,6 +51,11 @@ export function literal(value: Json): string {
   return text.length > MOST_CHARACTERS ? `${text.slice(0, MOST_CHARACTERS).replace(/[\ud800-\udbff]$/, "")}…` : text;
 }
 
+/** `expected` says what the field holds, unless it is empty. */
+export function missingField(key: string, expected: string): string {
+  return `missing field ${literal(key)}${expected && ` (${expected})`}`;
+}
+
 /** Names the value that was found. */
 export function found(value: Json): string {
   if (Array.isArray(value)) return "an array";

@@ -1,7 +1,7 @@
-import { type Node, type ParseError, getNodeValue, parseTree, printParseErrorCode, visit } from "jsonc-parser";
-import type { PathSegment } from "../../emit/schema/values";
+import { type ParseError, getNodeValue, parseTree, printParseErrorCode, visit } from "jsonc-parser";
 import type { Json } from "../../model/json";
-import type { Entry, Malformed } from "./record";
+import { jsonLocator } from "./json-positions";
+import { type Entry, IN_FENCE, type Malformed, isFenceAt } from "./record";
 
 const PROBLEMS: Record<string, string> = {
   InvalidSymbol: "expected JSON; keys and strings take double quotes",
@@ -23,6 +23,7 @@ const PROBLEMS: Record<string, string> = {
 };
 
 function malformed(text: string, start: number, { error, offset }: Omit<ParseError, "length">): Malformed {
+  if (isFenceAt(text, offset)) return { offset: start + offset, problem: IN_FENCE };
   const before = text.slice(0, offset).trimEnd();
   if (before.endsWith(",") && /[\]}]/.test(text.charAt(offset))) {
     return { offset: start + before.length - 1, problem: "JSON allows no comma after the last entry" };
@@ -44,25 +45,11 @@ function firstError(text: string, start: number): Malformed {
   return first ?? { offset: start, problem: "expected JSON" };
 }
 
-function offsetIn(root: Node, steps: readonly PathSegment[], onKey?: boolean): number {
-  let node = root;
-  for (const step of steps) {
-    // Of two equal keys, the last counts.
-    const child =
-      typeof step === "number"
-        ? node.children?.[step]
-        : node.children?.findLast(({ children }) => children?.[0]?.value === step)?.children?.[1];
-    node = child ?? node;
-  }
-  return onKey ? node.parent!.offset : node.offset;
-}
-
-/** `start` is where `text` lies in its file. The tree that knows positions is built only once one is asked for. */
+/** `start` is where `text` lies in its file. */
 export function readJson(text: string, start = 0): Entry {
-  let tree: Node | undefined;
   try {
     const value = JSON.parse(text) as Json;
-    return { value, start, locate: (steps, onKey) => start + offsetIn((tree ??= parseTree(text)!), steps, onKey) };
+    return { value, start, locate: jsonLocator(text, start) };
   } catch {
     return firstError(text, start);
   }
@@ -72,7 +59,7 @@ export function readJsonWithComments(text: string): Entry {
   const errors: ParseError[] = [];
   const tree = parseTree(text, errors, { allowTrailingComma: true });
   if (errors[0]) return malformed(text, 0, errors[0]);
-  return { value: getNodeValue(tree!) as Json, start: 0, locate: (steps, onKey) => offsetIn(tree!, steps, onKey) };
+  return { value: getNodeValue(tree!) as Json, start: 0, locate: jsonLocator(text, 0) };
 }
 
 export function* readJsonLines(text: string): Generator<Entry> {

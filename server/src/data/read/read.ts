@@ -1,7 +1,11 @@
 import type { Decoded } from "../../project/encoding";
 import { readJson, readJsonLines, readJsonWithComments } from "./json";
-import type { Entry } from "./record";
+import { firstTokenOffset } from "./json-positions";
+import { type Entry, IN_FENCE } from "./record";
 import { readYaml } from "./yaml";
+
+/** A line that opens a Markdown code block. Within YAML, one would be indented. */
+const FENCE = /^(```|~~~)[ \t]*[\w-]*[ \t]*$/m;
 
 /** Broken JSON is often valid YAML, so what starts like JSON is held to JSON's rules. */
 function readByContent(text: string): Iterable<Entry> {
@@ -9,7 +13,10 @@ function readByContent(text: string): Iterable<Entry> {
   if ("value" in whole) return [whole];
   const [first] = readJsonLines(text);
   if (first && "value" in first) return readJsonLines(text);
-  return /^\s*[[{]/.test(text) ? [whole] : readYaml(text);
+  // A comment before it doesn't make it YAML.
+  if (/[[{]/.test(text.charAt(firstTokenOffset(text)))) return [whole];
+  const fence = FENCE.exec(text);
+  return fence ? [{ offset: fence.index, problem: IN_FENCE }] : readYaml(text);
 }
 
 function readByName(name: string, text: string): Iterable<Entry> {

@@ -17,3 +17,9 @@ export interface Malformed {
 }
 
 export type Entry = DataRecord | Malformed;
+
+export const IN_FENCE = "this is a Markdown code fence; give only the data within it";
+
+export function isFenceAt(text: string, offset: number): boolean {
+  return text.startsWith("```", offset) || text.startsWith("~~~", offset);
+}

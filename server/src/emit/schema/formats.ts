@@ -25,3 +25,8 @@ export function matchesFormat(format: string, value: string | number): boolean {
   const test = OWN_TESTS.get(format) ?? textTestOf(format);
   return test instanceof RegExp ? test.test(value) : (test?.(value) ?? true);
 }
+
+/** Whether Ajv's usual set of formats has it. */
+export function isWellKnownFormat(format: string): boolean {
+  return Object.hasOwn(fullFormats, format);
+}

@@ -19,7 +19,7 @@ export function modernTranslator(steps: {
 }
 
 /** `example` is OpenAPI's own, and deprecated in 3.1. */
-function withExamples(schema: Schema): Schema {
+export function withExamples(schema: Schema): Schema {
   if (schema.example === undefined) return schema;
   return { ...omit(schema, "example"), examples: [schema.example, ...listOf(schema.examples)] };
 }
