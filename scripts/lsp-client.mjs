@@ -23,6 +23,8 @@ export const CAPABILITIES = {
     codeLens: { refreshSupport: true },
   },
   textDocument: {
+    codeAction: { codeActionLiteralSupport: { codeActionKind: { valueSet: ["quickfix", "refactor", "source"] } } },
+    rename: { prepareSupport: true },
     hover: { contentFormat: ["markdown", "plaintext"] },
     completion: { completionItem: { snippetSupport: true, documentationFormat: ["markdown"] } },
   },
@@ -52,6 +54,7 @@ export class LspClient extends EventEmitter {
     this.#connection.onUnhandledProgress((params) => this.#receive("$/progress", params));
     this.#connection.onRequest((method, params) => {
       this.#receive(method, params);
+      if (method === "workspace/applyEdit") return this.apply(params.edit).then(() => ({ applied: true }));
       return method === "workspace/configuration" ? [this.configuration] : null;
     });
     this.#connection.listen();

@@ -25,6 +25,7 @@ export async function buildEngine() {
     mainFields: ["module", "main"],
     external: ["./lib.json", "./morph.cjs"],
     plugins: [lazyMorph],
+    loader: { ".md": "text" },
     // Names stay, for stack traces and profiles.
     minifyWhitespace: true,
     minifySyntax: true,

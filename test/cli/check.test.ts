@@ -41,7 +41,7 @@ test("JSON counts from 1, and names files from the folder that was checked", () 
   });
 });
 
-describe("for CI, files are named from the working folder", () => {
+describe("for CI, files are named from the top of the checkout", () => {
   const files = { "api/a, é.ts": CLASH["src/auth.ts"], "api/b.ts": CLASH["src/billing.ts"], "tsconfig.json": null };
 
   test("in SARIF, which passes its schema", () => {
@@ -68,6 +68,34 @@ describe("for CI, files are named from the working folder", () => {
       "",
     ]);
   });
+
+  test.each([
+    ["a repository", { ".git/HEAD": "" }, false],
+    [
+      "a worktree with a submodule",
+      { ".git": "gitdir: /a/.git/worktrees/b", "api/.git": "gitdir: ../.git/modules/api" },
+      false,
+    ],
+    ["GitHub's workspace", {}, true],
+  ])("from wherever in %s the command runs", (_, git, isWorkspace) => {
+    const folder = writeWorkspace({ ...files, ...git });
+    const env = { GITHUB_WORKSPACE: isWorkspace ? folder : undefined };
+    expect(run(join(folder, "api"), "check --format github", { env }).stdout).toContain("::error file=api/b.ts,");
+  });
+});
+
+test("SARIF describes each rule as GitHub requires, and doubles braces", () => {
+  const folder = writeWorkspace({ "a.ts": 'export interface A { /** @default {"a":1} */ b: string }' });
+  const [{ tool, results }] = JSON.parse(run(folder, "check --format sarif").stdout).runs;
+  expect(results[0].message.text).toContain('{{"a":1}}');
+  expect(tool.driver.rules).toEqual([
+    {
+      id: "example-invalid",
+      shortDescription: { text: expect.stringMatching(/^An `@example` [^.]*\.$/) },
+      fullDescription: { text: expect.stringMatching(/^An `@example` .*\. .*\.$/) },
+      help: { text: expect.stringContaining("Fix: "), markdown: expect.stringContaining("Fix: ") },
+    },
+  ]);
 });
 
 test("warnings fail only past --max-warnings", () => {

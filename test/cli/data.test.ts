@@ -37,6 +37,21 @@ bad.yaml:3:3: $.shares.me: invalid key: expected a UUID, found "me"
     });
   });
 
+  test("prints a file's first errors, and says how many more there are", () => {
+    const shares = Object.fromEntries(Array.from({ length: 1200 }, (_, index) => [`k${index}`, 1]));
+    const folder = writeWorkspace({ ...TYPES, "many.json": { payment: CARD, shares }, "log.jsonl": "1\n2\n3\n" });
+    const many = run(folder, "validate many.json --type Order");
+    expect([many.status, many.stdout.match(/^many\.json:/gm)?.length, many.stderr]).toEqual([
+      1,
+      1000,
+      "many.json: 200 more errors not shown; --max-errors raises the limit\n",
+    ]);
+    expect(run(folder, "validate log.jsonl --type Order --max-errors 2")).toMatchObject({
+      stdout: "log.jsonl:1:1: $: expected an object, found 1\nlog.jsonl:2:1: $: expected an object, found 2\n",
+      stderr: expect.stringMatching(/1 more error not shown.*\nlog\.jsonl: 3 of 3 values invalid/),
+    });
+  });
+
   test("reads standard input, for a project elsewhere", () => {
     const args = ["validate", "-", "--type", "api/types.ts#Payment", "--project", writeWorkspace(TYPES)];
     const input = encode(`${JSON.stringify(CARD)}\n`.repeat(2), "utf8-bom");

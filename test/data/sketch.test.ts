@@ -87,7 +87,7 @@ test("a sketch accepts its samples, and a strict one nothing else", () => {
   const property = fc.property(fc.array(json, { minLength: 1, maxLength: 4 }), json, (samples, other) => {
     const [loose, strict] = [false, true].map((it) => createValidator(schemaOf(samples, it)));
     expect(samples.flatMap((sample) => [...loose(sample).kept, ...strict(sample).kept])).toEqual([]);
-    const isSample = createValidator({ enum: samples })(other).length === 0;
+    const isSample = createValidator({ enum: samples })(other).kept.length === 0;
     expect(strict(other).kept.length === 0).toBe(isSample);
   });
   fc.assert(property, { seed: 7, numRuns: Number(process.env.RUNS ?? 100) });

@@ -223,7 +223,7 @@ describe("spelling", () => {
     const schema = { description: "Who", anyOf: [ref("User"), nothing] };
     expect(spell("openapi-3.0", schema)).toEqual({
       description: "Who",
-      anyOf: [{ $ref: "#/components/schemas/User" }, { type: "object", nullable: true, enum: [null] }],
+      anyOf: [{ $ref: "#/components/schemas/User" }, { type: "string", nullable: true, enum: [null] }],
     });
     expect(spell("swagger-2.0", schema)).toEqual({
       description: "Who",
@@ -282,7 +282,7 @@ describe("spelling", () => {
     const enums = { A: { ...string, enum: ["a"] }, B: { anyOf: [{ const: "b" }, nothing] } };
     expect(spell("swagger-2.0", { anyOf: [ref("A"), ref("B")] }, enums)).toMatchObject({
       type: "string",
-      enum: ["a", "b", null],
+      enum: ["a", "b"],
       "x-nullable": true,
     });
   });

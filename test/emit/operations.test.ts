@@ -100,7 +100,7 @@ describe.each(["openapi-3.1", "openapi-3.0"] as const)("%s", (target) => {
   test("openapi-typescript reads it", async () => {
     const types = astToString(await openapiTS(api(target), { silent: true }));
     expect(types).toContain('Role: "admin" | "guest";');
-    expect(types).toMatch(/boss: components\["schemas"\]\["User"\] \| (null|\(never \| null\));/);
+    expect(types).toMatch(/boss: components\["schemas"\]\["User"\] \| \(?null\)?;/);
     expect(types).toContain('roles?: components["schemas"]["Role"][];');
     expect(types).toContain('put: operations["putUser"];');
   });

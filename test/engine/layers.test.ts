@@ -18,7 +18,7 @@ const MAY_IMPORT: Record<string, string[]> = {
   diagnostics: ["model", "graph", "emit", "data"],
   analysis: ["model", "project", "extract/extractor", "graph", "emit", "diagnostics"],
   lsp: [...FRONT_END, "protocol"],
-  cli: [...FRONT_END, "lsp/server"],
+  cli: [...FRONT_END, "lsp/server", "docs/diagnostics.md"],
   library: FRONT_END,
   client: ["protocol"],
 };

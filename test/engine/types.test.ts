@@ -301,7 +301,7 @@ describe("components", () => {
 test("a number in a template reads as one, in examples and in errors", () => {
   const { standalone } = new TestProject("export type Root = `${number}px`").analysis.schemasOf("Root");
   expect(checkedExample(standalone)).toEqual({ value: expect.stringMatching(/^\d\dpx$/) });
-  expect(createValidator(standalone)("1em")[0].message).toContain("^<number>px$");
+  expect(createValidator(standalone)("1em").kept[0].message).toContain("^<number>px$");
 });
 
 test("null is kept without strictNullChecks", () => {

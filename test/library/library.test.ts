@@ -1,3 +1,5 @@
+import Ajv2020 from "ajv/dist/2020";
+import addFormats from "ajv-formats";
 import { expect, test } from "vitest";
 import { openProject, SchemaError, UsageError } from "../../server/src/library";
 import { writeFiles, writeWorkspace } from "../support/workspace";
@@ -39,6 +41,40 @@ test("validates what JSON.stringify writes", () => {
   });
   expect(order.validate(undefined).valid).toBe(false);
   expect(order.validate(order.example()).valid).toBe(true);
+});
+
+test("keeps a thousand errors, and counts the rest", () => {
+  const page = openProject(writeWorkspace(FILES)).type("Page<Item>");
+  const { valid, errors, omitted } = page.validate({ items: Array(1500).fill({}) });
+  expect([valid, errors.length, omitted]).toEqual([false, 1000, 500]);
+});
+
+test("`standalone` compiles under Ajv's defaults, and gives our verdicts", () => {
+  const source = `
+    enum Role { /** The boss */ Admin = "admin", Guest = "guest" }
+    interface Cat { kind: "cat" }
+    interface Dog { kind: "dog" }
+    export interface Root {
+      role: Role;
+      pet: Cat | Dog;
+      /** @format uint8 */
+      age: number;
+      /**
+       * @format slug
+       * @if {"minLength": 1}
+       */
+      "x-name": string;
+      /** @format email */
+      mail?: string;
+      [key: \`x-\${string}\`]: string;
+    }`;
+  const root = openProject(writeWorkspace({ "root.ts": source })).type("Root");
+  const validate = addFormats(new Ajv2020({ logger: false })).compile(root.standalone);
+  const good = { role: "admin", pet: { kind: "cat" }, age: 1, "x-name": "a" };
+  const changes = [{}, { role: "" }, { pet: {} }, { age: 256 }, { "x-name": 1 }, { "x-other": 1 }, { mail: "a" }];
+  const verdicts = changes.map((change) => validate({ ...good, ...change }));
+  expect(verdicts).toEqual([true, false, false, false, false, false, false]);
+  expect(changes.map((change) => root.validate({ ...good, ...change }).valid)).toEqual(verdicts);
 });
 
 test("a caller's changes to a result stay its own", () => {

@@ -1,3 +1,5 @@
+import { expect, test } from "vitest";
+import { TestProject } from "../support/project";
 import { testCases } from "../support/rule-cases";
 
 testCases({
@@ -28,4 +30,18 @@ testCases({
     files: "/** @schema */\nexport interface Page<T> { t: T }",
     reports: ["error tag-invalid main.ts Page"],
   },
+});
+
+test("a value can't be both read-only and write-only, wherever the two tags stand", () => {
+  const project = new TestProject(
+    `/** @readOnly */ type Id = string;
+    export interface Root {
+      /** @writeOnly @readOnly */ both: string;
+      /** @writeOnly */ inherited: Id;
+      /** @writeOnly @readOnly false */ one: string;
+      /** @writeOnly */ holder: { /** @readOnly */ inner: string };
+    }`,
+    {},
+  );
+  expect(project.reports()).toEqual(["error tag-invalid main.ts @readOnly", "error tag-invalid main.ts @writeOnly"]);
 });

@@ -18,6 +18,7 @@ import { referenceTo, referencesIn } from "../model/component";
 import { SEVERITIES, type Severity } from "../model/diagnostic";
 import type { Identity } from "../model/identity";
 import type { Json } from "../model/json";
+import { isLibFile } from "../model/lib-files";
 import { type Node, type Trail, fieldsOn, pathText, walk } from "../model/node";
 import type { Operation, Schema } from "../model/publication";
 import { FRAMEWORK_TARGET } from "../model/target";
@@ -217,7 +218,9 @@ export function schemasOf(focus: Focus): TypeSchemas {
                 severity,
                 message: finding.message,
                 missing: finding.missing,
-                ...document.workspace.locate(finding.span),
+                ...document.workspace.locate(
+                  isLibFile(finding.span.file) ? document.context.inConfig([]) : finding.span,
+                ),
                 related: [],
               },
             ]

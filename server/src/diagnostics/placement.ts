@@ -2,8 +2,9 @@
 import { type ReferenceStep, stepBetween } from "../graph/graph";
 import { isOneOf } from "../model/collections";
 import type { Component } from "../model/component";
-import type { Code, Diagnostic, Severity } from "../model/diagnostic";
+import type { Code, Diagnostic, Related, Severity } from "../model/diagnostic";
 import { typeText } from "../model/identity";
+import { LIB_FOLDER, isLibFile } from "../model/lib-files";
 import { type Node, type Trail, fieldsOn, pathText } from "../model/node";
 import type { Location, Span } from "../model/text";
 import { type ComponentFinding, type DocumentContext, userReferenceTo } from "./document-context";
@@ -70,6 +71,12 @@ function ignoreFix(
   return span && { title: `Ignore ${code} here`, replacements: [tools.annotate(span, { kind: "ignore", code })] };
 }
 
+/** TypeScript's own library is no file that can be opened, so what lies there is told at the diagnostic's place. */
+function placeRelated({ span, message }: { span: Span; message: string }, own: Location, locate: Locate): Related {
+  if (!isLibFile(span.file)) return { ...locate(span), message };
+  return { ...own, message: `${message} (in TypeScript's ${span.file.slice(LIB_FOLDER.length + 1)})` };
+}
+
 export function place(context: DocumentContext, locate: Locate, found: ComponentFinding): Placed | undefined {
   const { finding, component, aboutName } = found;
   const { code, trail } = finding;
@@ -101,7 +108,8 @@ export function place(context: DocumentContext, locate: Locate, found: Component
 
   const steps = stepsOn(path);
   const route = steps.map((step) => (step ? pathText(step.trail) : "…")).join("") + (trail ? pathText(trail) : "");
-  const location = locate(reference?.ref.span ?? finding.span);
+  const span = reference?.ref.span ?? finding.span;
+  const location = locate(isLibFile(span.file) ? context.inConfig([]) : span);
   const related = [
     ...(finding.related ?? []),
     ...(reference
@@ -132,7 +140,7 @@ export function place(context: DocumentContext, locate: Locate, found: Component
       ...(finding.missing && { missing: finding.missing }),
       ...(finding.aboutAbsence && { aboutAbsence: true }),
       message,
-      related: related.map(({ span, message: text }) => ({ ...locate(span), message: text })),
+      related: related.map((each) => placeRelated(each, location, locate)),
     },
     key: `${location.file}:${start.line}:${start.character}:${end.line}:${end.character} ${code} ${finding.message}`,
     component: component?.identity.id,

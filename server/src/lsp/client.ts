@@ -8,6 +8,11 @@ export interface Client {
   hoverFormat: MarkupKind;
   completionFormat: MarkupKind;
   snippets: boolean;
+  /** It takes code actions with a kind and an edit, and not only commands. */
+  codeActionLiterals: boolean;
+  preparesRename: boolean;
+  /** It answers `workspace/applyEdit`. */
+  appliesEdits: boolean;
   versionedEdits: boolean;
   createsFiles: boolean;
   watchesFiles: boolean;
@@ -30,6 +35,9 @@ export function describeClient({ capabilities, initializationOptions }: Initiali
     hoverFormat: formatAmong(textDocument?.hover?.contentFormat),
     completionFormat: formatAmong(item?.documentationFormat),
     snippets: item?.snippetSupport ?? false,
+    codeActionLiterals: !!textDocument?.codeAction?.codeActionLiteralSupport,
+    preparesRename: textDocument?.rename?.prepareSupport ?? false,
+    appliesEdits: workspace?.applyEdit ?? false,
     // Files are created only through `documentChanges`, so a client that can do that understands them.
     versionedEdits: createsFiles || (workspace?.workspaceEdit?.documentChanges ?? false),
     createsFiles,

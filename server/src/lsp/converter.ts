@@ -1,6 +1,7 @@
 import { CreateFile, TextDocumentEdit, type TextEdit, type WorkspaceEdit } from "vscode-languageserver/node";
 import type { Subject } from "../analysis/api";
 import type { Diagnostic } from "../model/diagnostic";
+import { isLibFile } from "../model/lib-files";
 import type { FileEdit, Location, Position, Range } from "../model/text";
 import type * as protocol from "../protocol";
 import type { Client } from "./client";
@@ -33,10 +34,13 @@ export class Converter {
     return { start: this.shift(file, start, 1), end: this.shift(file, end, 1) };
   }
 
-  toPlace(location: Location): protocol.Place;
-  toPlace(location: Location | undefined): protocol.Place | undefined;
-  toPlace(location: Location | undefined): protocol.Place | undefined {
-    return location && { uri: this.workspace.uriOf(location.file), range: this.toRange(location.file, location.range) };
+  toPlace({ file, range }: Location): protocol.Place {
+    return { uri: this.workspace.uriOf(file), range: this.toRange(file, range) };
+  }
+
+  /** A place to go to, if there is one that the editor can open. */
+  toLink(location: Location | undefined): protocol.Place | undefined {
+    return location && !isLibFile(location.file) ? this.toPlace(location) : undefined;
   }
 
   toSubject(subject: Subject): protocol.Subject {

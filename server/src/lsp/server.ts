@@ -9,6 +9,7 @@ import {
   TextDocumentSyncKind,
   createConnection,
 } from "vscode-languageserver/node";
+import { serveActionCommands } from "./features/action-commands";
 import { serveCodeActions } from "./features/code-actions";
 import { serveCompletion } from "./features/completion";
 import { serveDefinition } from "./features/definition";
@@ -19,6 +20,7 @@ import { servePreview } from "./features/preview";
 import { serveRename } from "./features/rename";
 import { serveSketch } from "./features/sketch";
 import { IdleDetector } from "./idle";
+import { Lifecycle } from "./lifecycle";
 import { reportProgress } from "./progress";
 import { publishDiagnostics } from "./publisher";
 import { Session } from "./session";
@@ -34,6 +36,7 @@ const FEATURES: ((session: Session) => ServerCapabilities | void)[] = [
   serveCompletion,
   serveDefinition,
   serveCodeActions,
+  serveActionCommands,
   serveRename,
   serveHintSites,
   serveDocuments,
@@ -44,8 +47,14 @@ const FEATURES: ((session: Session) => ServerCapabilities | void)[] = [
 /** Serves one client until it exits: over Node's IPC with `--node-ipc`, as VS Code asks, and else over stdio. */
 export function startServer(): void {
   const idleDetector = new IdleDetector();
-  const connection = connect({ messageStrategy: idleDetector });
-  connection.onInitialize((params) => initialize(connection, params, idleDetector));
+  const lifecycle = new Lifecycle(idleDetector);
+  const connection = connect({ messageStrategy: lifecycle });
+  lifecycle.serve(connection);
+  connection.onInitialize((params) => {
+    const result = initialize(connection, params, idleDetector);
+    lifecycle.start();
+    return result;
+  });
   connection.listen();
 }
 

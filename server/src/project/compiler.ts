@@ -1,13 +1,7 @@
+import { LIB_FOLDER, isLibFile } from "../model/lib-files";
 import { readLibFile, ts } from "./ts-morph";
 
-export { ts };
-
-/** Where the compiler's own `lib.*.d.ts` files seem to be. They are part of the bundle. */
-export const LIB_FOLDER = "/schemascope/node_modules/typescript/lib";
-
-export function isLibFile(path: string): boolean {
-  return path.startsWith(LIB_FOLDER);
-}
+export { LIB_FOLDER, isLibFile, ts };
 
 export function libText(path: string): string | undefined {
   return readLibFile(path.slice(LIB_FOLDER.length + 1));

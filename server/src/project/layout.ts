@@ -40,6 +40,14 @@ export class Layout {
     return this.entryOf(path).canonical;
   }
 
+  /** Whether the disk finds a folder by its name in another case, as it does by default on Windows and macOS. */
+  ignoresCase(folder: string): boolean {
+    const swap = (letter: string): string => (letter < "a" ? letter.toLowerCase() : letter.toUpperCase());
+    const swapped = folder.replace(/[a-z](?=[^a-z]*$)/i, swap);
+    const [own, other] = [statOf(folder, lstatSync), statOf(swapped, lstatSync)];
+    return swapped !== folder && !!own && own.ino === other?.ino && own.dev === other.dev;
+  }
+
   has(path: string): boolean {
     return this.entries.has(path);
   }

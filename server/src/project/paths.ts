@@ -18,10 +18,16 @@ export function canonicalPath(path: string): string {
   }
 }
 
+/** What no `..` leads out of: `/`, a drive such as `c:/`, or a share such as `//server/share/`. Empty if relative. */
+function rootOf(path: string): string {
+  if (path.startsWith("/") && path[1] !== "/") return "/";
+  return /^(?:[a-z]:|\/\/[^/]+\/[^/]+)(?:\/|$)|^\//.exec(path)?.[0] ?? "";
+}
+
 export function folderOf(path: string): string {
+  const root = rootOf(path);
   const folder = posix.dirname(path);
-  if (/^[a-z]:\/?$/.test(path)) return path;
-  return /^[a-z]:$/.test(folder) ? `${folder}/` : folder;
+  return folder.length < root.length ? root : folder;
 }
 
 export function baseName(path: string): string {
@@ -31,14 +37,18 @@ export function baseName(path: string): string {
 /** `path` as seen from `folder`, unless it is absolute already. */
 export function joinPath(folder: string, path: string): string {
   const slashed = normalizePath(path).replaceAll("\\", "/");
-  if (/^([a-z]:)?\//.test(slashed)) return posix.normalize(slashed);
-  const share = folder.startsWith("//") ? "/" : "";
-  return share + posix.join(folder, slashed).replace(/(?<=[^:])\/$/, "");
+  const isAbsolute = rootOf(slashed) !== "";
+  const whole = isAbsolute ? slashed : `${folder.replace(/\/$/, "")}/${slashed}`;
+  const root = rootOf(isAbsolute ? slashed : folder);
+  if (root === "") return posix.join(folder, slashed).replace(/\/$/, "");
+  const rest = posix.normalize(`/${whole.slice(root.length)}`).slice(1);
+  return root.replace(/\/?$/, "/") + (isAbsolute ? rest : rest.replace(/\/$/, ""));
 }
 
+/** A path on another drive or share stays absolute. */
 export function relativePath(folder: string, path: string): string {
   if (path !== folder && isWithin(folder, path)) return path.slice(folder.length).replace(/^\//, "");
-  return posix.relative(`/${folder}`, `/${path}`);
+  return isWithin(rootOf(folder), path) ? posix.relative(`/${folder}`, `/${path}`) : path;
 }
 
 export function isWithin(folder: string, path: string): boolean {

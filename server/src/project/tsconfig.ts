@@ -60,18 +60,21 @@ export class Tsconfigs {
         this.read.add(files.canonical(path));
         return files.read(files.canonical(path));
       },
-      readDirectory: (folder, extensions, excludes, includes, depth) =>
-        matchFiles(
+      readDirectory: (folder, extensions, excludes, includes, depth) => {
+        // As for `tsc`, the disk decides whether case matters in `include` and `exclude`.
+        const ignoresCase = files.layout.ignoresCase(folder);
+        return matchFiles(
           folder,
           extensions,
           excludes,
           includes,
-          true,
+          !ignoresCase,
           folder,
           depth,
-          (path) => files.list(path),
+          (path) => files.list(ignoresCase ? files.canonical(path) : path),
           (path) => files.canonical(path),
-        ),
+        );
+      },
     };
   }
 

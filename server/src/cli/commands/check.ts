@@ -5,12 +5,13 @@ import { counted } from "../../data/wording";
 import type { Diagnostic } from "../../model/diagnostic";
 import { writeEdits } from "../edits";
 import { EXIT, type ExitCode } from "../exit";
+import { checkoutAround } from "../formats/checkout";
 import { formatGithub } from "../formats/github";
 import { formatSarif } from "../formats/sarif";
 import { formatText, tally } from "../formats/text";
 import { type Project, loadProject, settle } from "../project";
 import { noteRoots } from "../roots-note";
-import { colorsFor, note, noteError, shownPath, workingFolderAround } from "../terminal";
+import { colorsFor, note, noteError, shownPath } from "../terminal";
 
 export interface CheckOptions {
   format: "text" | "json" | "sarif" | "github";
@@ -36,8 +37,7 @@ function summary(diagnostics: readonly Diagnostic[], analysis: Analysis): string
 
 function render(diagnostics: readonly Diagnostic[], { folder, analysis }: Project, { format }: CheckOptions): string {
   const from = (root: string): ReportedDiagnostic[] => diagnostics.map((it) => reportDiagnostic(it, root));
-  // CI services look for a file from the top of the repository, which is where they run commands.
-  const checkout = workingFolderAround(folder) ?? folder;
+  const checkout = checkoutAround(folder);
   switch (format) {
     case "text":
       return formatText(diagnostics, analysis, colorsFor(process.stdout)) + summary(diagnostics, analysis);

@@ -1,7 +1,9 @@
 import { pathToFileURL } from "node:url";
-import type { Log, PhysicalLocation, Result } from "sarif";
+import type { Log, PhysicalLocation, ReportingDescriptor, Result } from "sarif";
 import { version } from "../../../../package.json";
 import type { ReportedDiagnostic, ReportedLocation } from "../../analysis/report";
+import type { Code } from "../../model/diagnostic";
+import { explanationOf } from "./manual";
 
 const LEVELS = { error: "error", warning: "warning", information: "note" } as const;
 const ROOT = "SRCROOT";
@@ -13,6 +15,22 @@ function physicalLocation({ file, line, column, endLine, endColumn }: ReportedLo
   };
 }
 
+/** A single brace would open a placeholder (SARIF 3.11.5). */
+function escapeBraces(text: string): string {
+  return text.replace(/[{}]/g, "$&$&");
+}
+
+/** GitHub requires all three texts. */
+function ruleOf(code: Code): ReportingDescriptor {
+  const { summary, description, help } = explanationOf(code);
+  return {
+    id: code,
+    shortDescription: { text: escapeBraces(summary) },
+    fullDescription: { text: escapeBraces(description) },
+    help: { text: escapeBraces(help), markdown: escapeBraces(help) },
+  };
+}
+
 /** SARIF 2.1.0. The diagnostics' files are relative to `folder`. */
 export function formatSarif(diagnostics: readonly ReportedDiagnostic[], folder: string): string {
   const codes = [...new Set(diagnostics.map(({ code }) => code))].sort();
@@ -20,12 +38,12 @@ export function formatSarif(diagnostics: readonly ReportedDiagnostic[], folder: 
     ruleId: diagnostic.code,
     ruleIndex: codes.indexOf(diagnostic.code),
     level: LEVELS[diagnostic.severity],
-    message: { text: diagnostic.message },
+    message: { text: escapeBraces(diagnostic.message) },
     locations: [{ physicalLocation: physicalLocation(diagnostic) }],
     relatedLocations: diagnostic.related.map((other, id) => ({
       id,
       physicalLocation: physicalLocation(other),
-      message: { text: other.message },
+      message: { text: escapeBraces(other.message) },
     })),
   }));
   const log: Log = {
@@ -33,8 +51,8 @@ export function formatSarif(diagnostics: readonly ReportedDiagnostic[], folder: 
     version: "2.1.0",
     runs: [
       {
-        tool: { driver: { name: "Schemascope", version, rules: codes.map((id) => ({ id })) } },
-        originalUriBaseIds: { [ROOT]: { uri: pathToFileURL(`${folder}/`).href } },
+        tool: { driver: { name: "Schemascope", version, rules: codes.map(ruleOf) } },
+        originalUriBaseIds: { [ROOT]: { uri: pathToFileURL(folder.replace(/\/?$/, "/")).href } },
         columnKind: "utf16CodeUnits",
         results,
       },

@@ -1,10 +1,11 @@
 import { variantsWithDefault } from "../../emit/lower/default-variant";
 import { labelsOf } from "../../emit/lower/labels";
-import { jsonTypesOf } from "../../emit/lower/leaves";
+import { type Leaf, jsonTypesOf, keywordOf, leavesOf } from "../../emit/lower/leaves";
 import { distributeNotes } from "../../emit/lower/notes";
 import { encodedMembersOf, valueMembersOf } from "../../emit/lower/unions";
 import { variantsOf } from "../../emit/lower/variants";
 import { STATUS } from "../../model/config";
+import { isOneOf } from "../../model/collections";
 import { BOUNDS, boundOf } from "../../model/keywords";
 import { didYouMean } from "../../model/nearest";
 import { type Node, type Notes, type TagProblem, type Trail, type Union, withoutNotes } from "../../model/node";
@@ -36,6 +37,16 @@ function ofConstraints(node: Node, notes: Notes, context: ComponentContext): Tag
   });
 }
 
+/** The other tag may stand on the type that a field refers to. */
+function ofDirection(node: Node, { tags }: Notes, context: ComponentContext): TagProblem[] {
+  const tag = tags.findLast(({ keyword, value }) => isOneOf(keyword, "readOnly", "writeOnly") && value === true);
+  const isBoth = (leaf: Leaf): boolean => keywordOf(leaf, "readOnly") === true && keywordOf(leaf, "writeOnly") === true;
+  if (!tag || !leavesOf(context, node).some(isBoth)) return [];
+  const message =
+    "A value can't be both `@readOnly` and `@writeOnly`: neither the client nor the server could send it.";
+  return [{ message, span: tag.span }];
+}
+
 function ofUnion(union: Union, context: ComponentContext): TagProblem[] {
   const { discriminator, encoding } = union;
   const wraps = !!encoding && encoding.as !== "tagged";
@@ -58,7 +69,12 @@ function ofUnion(union: Union, context: ComponentContext): TagProblem[] {
 }
 
 function problemsOf(node: Node, context: ComponentContext): readonly TagProblem[] {
-  if (node.kind === "noted") return [...(node.notes.problems ?? []), ...ofConstraints(node.node, node.notes, context)];
+  if (node.kind === "noted")
+    return [
+      ...(node.notes.problems ?? []),
+      ...ofConstraints(node.node, node.notes, context),
+      ...ofDirection(node, node.notes, context),
+    ];
   if (node.kind === "union" && (node.discriminator || node.encoding)) return ofUnion(node, context);
   if (node.kind !== "object" || node.encoding?.as !== "unwrap" || node.partial) return [];
   const { length } = labelsOf(context, node).fields;

@@ -65,8 +65,15 @@ function asInteger(
   const types = schema.type === undefined ? jsonTypesOf(model, node) : (listOf(schema.type) as string[]);
   if (!types?.some((type) => type === "number" || type === "integer")) return schema;
   const integers = types.map((type) => (type === "number" ? "integer" : type));
-  keywords.minimum = Math.max(least, (keywords.minimum as number | undefined) ?? least);
-  keywords.maximum = Math.min(greatest, (keywords.maximum as number | undefined) ?? greatest);
+  const bounds = {
+    minimum: Math.max(least, (keywords.minimum as number | undefined) ?? least),
+    maximum: Math.min(greatest, (keywords.maximum as number | undefined) ?? greatest),
+  };
+  for (const [keyword, bound] of Object.entries(bounds)) {
+    // A 64-bit limit would be written rounded, and so lie outside the type. The format says it exactly.
+    if (!Number.isSafeInteger(bound) && (bound === least || bound === greatest)) delete keywords[keyword];
+    else keywords[keyword] = bound;
+  }
   return { ...schema, type: integers.length === 1 ? integers[0]! : integers };
 }
 

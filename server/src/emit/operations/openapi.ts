@@ -3,6 +3,7 @@ import type { JsonObject } from "../../model/json";
 import type { Content, Header, Operation } from "../../model/publication";
 import type { DialectRules, DocumentParts, OperationContext } from "../dialect";
 import { present } from "../schema/keywords";
+import { infoObject } from "../translate/info";
 import { describedResponses, heading, keyed, mediaTypeOf, pathItemOf, unlessEmpty } from "./common";
 import { requirementsIn } from "./security";
 import type { Version } from "./versions";
@@ -20,7 +21,7 @@ function documentObject(version: Version, parts: DocumentParts): JsonObject {
   const { info, servers, security, securitySchemes = {}, extra, paths, schemas } = parts;
   return present({
     openapi: version.number,
-    info,
+    info: infoObject(info, version.hasNewInfo),
     servers: unlessEmpty(servers),
     security: unlessEmpty(requirementsIn(version, security, securitySchemes)),
     ...extra,

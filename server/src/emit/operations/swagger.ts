@@ -6,6 +6,7 @@ import type { Body, Content, Operation } from "../../model/publication";
 import type { DialectRules, DocumentParts, OperationContext } from "../dialect";
 import { unite } from "../schema/combine";
 import { asSchema, present } from "../schema/keywords";
+import { infoObject } from "../translate/info";
 import {
   type DescribedResponse,
   describedResponses,
@@ -31,7 +32,7 @@ function documentObject(parts: DocumentParts): JsonObject {
   const { info, servers = [], security, securitySchemes = {}, extra, paths, schemas } = parts;
   return present({
     swagger: SWAGGER_2_0.number,
-    info,
+    info: infoObject(info, SWAGGER_2_0.hasNewInfo),
     ...swaggerServers(servers).fields,
     security: unlessEmpty(requirementsIn(SWAGGER_2_0, security, securitySchemes)),
     ...extra,

@@ -16,6 +16,8 @@ export interface Version {
   lacks: ReadonlySet<string>;
   /** A discriminator may name the member that a value without the field is. */
   defaultMapping?: true;
+  /** Its Info Object has `summary`, and a licence has `identifier`. */
+  hasNewInfo: boolean;
 }
 
 const METHODS = "get put post delete options head patch";
@@ -29,6 +31,7 @@ export const SWAGGER_2_0: Version = {
   scoped: words("oauth2"),
   bodiless: new Set(),
   lacks: words(`${SINCE_3_2} mutualTLS`),
+  hasNewInfo: false,
 };
 
 export const OPENAPI_3_0: Version = {
@@ -45,6 +48,7 @@ export const OPENAPI_3_1: Version = {
   scoped: words("oauth2 openIdConnect apiKey http mutualTLS"),
   bodiless: new Set(),
   lacks: words(SINCE_3_2),
+  hasNewInfo: true,
 };
 
 export const OPENAPI_3_2: Version = {

@@ -19,8 +19,10 @@ export const openApi30 = defineDialect({
       refPrefix,
       keywords,
       nullable: "nullable",
+      listsNull: true,
       // Since 3.0.3, `nullable` only adds to a `type` beside it. So `null` needs some type, which the enum then empties.
-      onlyNull: { type: "object", nullable: true, enum: [null] },
+      // With `object`, some client generators merge it with the other members, and lose the `null`.
+      onlyNull: { type: "string", nullable: true, enum: [null] },
       never: { not: {} },
       prepare: guardAgainstNarrowing(lookup, lostInSubset),
     }),

@@ -2,6 +2,7 @@ import { defineDialect } from "../dialect";
 import { openApiWriter } from "../operations/openapi";
 import { OPENAPI_3_2 } from "../operations/versions";
 import { repoint } from "../schema/references";
+import { withStatedItems } from "../translate/array-items";
 import { modernTranslator } from "../translate/modern";
 
 const refPrefix = "#/components/schemas/";
@@ -12,6 +13,6 @@ export const openApi32 = defineDialect({
   refPrefix,
   can: { tuples: true, keyTypes: true, unions: true },
   lostKeywords: () => [],
-  translator: () => modernTranslator({ finish: (schema) => repoint(schema, refPrefix) }),
+  translator: () => modernTranslator({ finish: (schema) => withStatedItems(repoint(schema, refPrefix)) }),
   ...openApiWriter(OPENAPI_3_2),
 });

@@ -29,6 +29,8 @@ function translator(lookup: SchemaLookup): Translate {
     refPrefix,
     keywords: new Set(),
     nullable: NULLABLE,
+    // `x-nullable` lets `null` past the whole schema, and Redocly refuses it in an enum of another type.
+    listsNull: false,
     onlyNull: { [NULLABLE]: true, enum: [null] },
     // There is no `not`, and an enum may not be empty.
     never: { type: "object", minProperties: 1, maxProperties: 0 },

@@ -1,4 +1,5 @@
 // Translates to OpenAPI 3.0 and Swagger 2.0, which have only a subset of JSON Schema.
+import { isOneOf } from "../../model/collections";
 import { type Json, isJsonObject } from "../../model/json";
 import type { Schema } from "../../model/publication";
 import type { Translate } from "../dialect";
@@ -15,7 +16,8 @@ import {
   words,
 } from "../schema/keywords";
 import { repoint, repointWithin } from "../schema/references";
-import { mapSubschemas } from "../schema/subschemas";
+import { mapSubschemas, mapValues } from "../schema/subschemas";
+import { withAllItemsStated } from "./array-items";
 import { typesBesideNull, withNullInType, withSingleType, withTypedEnum } from "./types";
 
 /** How OpenAPI 3.0 and Swagger 2.0 differ. Each has its own subset of JSON Schema draft 4, with extensions. */
@@ -25,6 +27,8 @@ export interface SubsetRules {
   keywords: ReadonlySet<string>;
   /** The keyword that lets `null` in beside a type. */
   nullable: string;
+  /** Beside that keyword, an enum still has to list `null`. */
+  listsNull: boolean;
   onlyNull: Schema;
   never: Schema;
   /** Rewrites a canonical schema's top level. It is applied again to its own result until it returns its argument. */
@@ -71,11 +75,19 @@ export function subsetTranslator(rules: SubsetRules): Translate {
   return translate;
 }
 
-function withPlainType(schema: Schema, { nullable, onlyNull }: SubsetRules): Schema {
+function withPlainType(schema: Schema, { nullable, listsNull, onlyNull }: SubsetRules): Schema {
   if (schema.type !== "null" && !Array.isArray(schema.type)) return schema;
   const [type] = typesBesideNull(schema);
   if (type === undefined) return replace(schema, "type", onlyNull);
-  return replace(schema, "type", listOf(schema.type).includes("null") ? { type, [nullable]: true } : { type });
+  if (!listOf(schema.type).includes("null")) return replace(schema, "type", { type });
+  return replace(listsNull ? schema : withoutNullInEnum(schema), "type", { type, [nullable]: true });
+}
+
+function withoutNullInEnum(schema: Schema): Schema {
+  const at = listOf(schema.enum).indexOf(null);
+  if (at < 0) return schema;
+  const isByValue = (keyword: string): boolean => isOneOf(keyword, "enum", "x-enum-varnames", "x-enum-descriptions");
+  return mapValues(schema, (value, keyword) => (isByValue(keyword) ? listOf(value).toSpliced(at, 1) : value));
 }
 
 /** The schemas of all the positions that a tuple can have. */
@@ -128,7 +140,7 @@ function withExtensions(schema: Schema, { keywords, refPrefix }: SubsetRules): S
   const isForeign = (keyword: string): boolean =>
     !COMMON.has(keyword) && !keywords.has(keyword) && !keyword.startsWith("x-");
   if (!Object.keys(schema).some(isForeign)) return schema;
-  const foreign = asSchema(repointWithin(pick(schema, isForeign), refPrefix));
+  const foreign = asSchema(repointWithin(withAllItemsStated(pick(schema, isForeign)), refPrefix));
   return Object.fromEntries(
     Object.entries(schema).map(([keyword, value]) =>
       isForeign(keyword)

@@ -10,6 +10,7 @@ import type { Location } from "../../model/text";
 import { CLIENT_COMMANDS } from "../../protocol";
 import { DIAGNOSTIC_SOURCE, toLspDiagnostic } from "../publisher";
 import type { Session } from "../session";
+import { inClientForm } from "./action-commands";
 
 const { QuickFix, RefactorRewrite } = CodeActionKind;
 const FIX_ALL = `${CodeActionKind.SourceFixAll}.schemascope`;
@@ -24,18 +25,19 @@ export function serveCodeActions(session: Session): ServerCapabilities {
     if (!location || kinds.length === 0) return [];
     await session.settled(token, location);
 
-    return withoutRepeats([
+    const actions = withoutRepeats([
       ...(kinds.includes(QuickFix) ? quickFixes(session, location) : []),
       ...(kinds.includes(RefactorRewrite) ? renameComponent(session, location) : []),
       ...(kinds.includes(FIX_ALL) ? fixAllClashes(session, location.file, FIX_ALL) : []),
     ]);
+    return inClientForm(actions, session.client);
   });
 
   session.serveCustom("schemascope/fixAllClashes", async (_params, token) => {
     await session.settledWhole(token);
     return convert.toWorkspaceEdit(analysis.fixAllClashes());
   });
-  return { codeActionProvider: { codeActionKinds: KINDS } };
+  return { codeActionProvider: session.client.codeActionLiterals ? { codeActionKinds: KINDS } : true };
 }
 
 function wantedKinds({ only, triggerKind, diagnostics }: CodeActionContext): string[] {

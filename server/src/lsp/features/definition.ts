@@ -9,7 +9,7 @@ export function serveDefinition(session: Session): ServerCapabilities {
     const cursor = convert.fromPosition(textDocument.uri, position);
     if (!cursor || isSourceFile(cursor.file)) return null;
     const subject = analysis.nameAt(cursor.file, cursor.position)?.subject;
-    return convert.toPlace(subject && analysis.describe(subject)?.location) ?? null;
+    return convert.toLink(subject && analysis.describe(subject)?.location) ?? null;
   });
   return { definitionProvider: true };
 }

@@ -51,8 +51,8 @@ function componentSummary(component: ComponentInfo, convert: Converter): Compone
   const { location, path, diagnostics, ...rest } = component;
   return {
     ...rest,
-    place: convert.toPlace(location),
-    path: path.map(({ location, ...step }) => ({ ...step, place: convert.toPlace(location) })),
+    place: convert.toLink(location),
+    path: path.map(({ location, ...step }) => ({ ...step, place: convert.toLink(location) })),
     problems: diagnostics.map((diagnostic) => convert.toProblem(diagnostic)),
   };
 }

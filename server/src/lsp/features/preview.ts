@@ -25,7 +25,7 @@ export function servePreview(session: Session): void {
       title: description.title,
       subject: convert.toSubject(lastingSubject(subject, description)),
       target: description.target,
-      place: convert.toPlace(description.location),
+      place: convert.toLink(description.location),
       schema: serialize(description.schema, format),
       example: example(session, subject, format),
       problems: location ? description.problems.map((problem) => convert.toProblem({ ...location, ...problem })) : [],
@@ -52,7 +52,7 @@ function neighbourhood({ analysis, convert }: Session, subject: Subject): Neighb
   return (
     found && {
       ...found,
-      nodes: found.nodes.map(({ location, ...node }) => ({ ...node, place: convert.toPlace(location) })),
+      nodes: found.nodes.map(({ location, ...node }) => ({ ...node, place: convert.toLink(location) })),
     }
   );
 }

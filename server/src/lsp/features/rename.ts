@@ -67,5 +67,5 @@ export function serveRename(session: Session): ServerCapabilities {
   session.serveCustom("schemascope/rename", async ({ subject, name }, token) =>
     rename(await settledSubject(subject, token), name),
   );
-  return { renameProvider: { prepareProvider: true } };
+  return { renameProvider: session.client.preparesRename ? { prepareProvider: true } : true };
 }
