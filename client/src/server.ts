@@ -1,12 +1,22 @@
-import { EventEmitter, workspace, type LogOutputChannel, type WorkspaceEdit } from "vscode";
 import {
-  LanguageClient,
+  type CancellationToken,
+  EventEmitter,
+  type Hover,
+  type LogOutputChannel,
+  type Position,
+  type TextDocument,
+  type WorkspaceEdit,
+  workspace,
+} from "vscode";
+import {
+  HoverRequest,
   LSPErrorCodes,
+  LanguageClient,
+  type WorkspaceEdit as ProtocolEdit,
   ResponseError,
   RevealOutputChannelOn,
   State,
   TransportKind,
-  type WorkspaceEdit as ProtocolEdit,
 } from "vscode-languageclient/node";
 import {
   CLIENT_COMMANDS,
@@ -65,6 +75,17 @@ export class Server {
     return client.sendRequest(method, params);
   }
 
+  /** A hover never starts the server. */
+  async hover(document: TextDocument, position: Position, token: CancellationToken): Promise<Hover | undefined> {
+    const { client } = this;
+    if (!client || this.state !== "running") return undefined;
+    const params = client.code2ProtocolConverter.asTextDocumentPositionParams(document, position);
+    const hover = await client
+      .sendRequest(HoverRequest.type, params, token)
+      .catch((error) => client.handleFailedRequest(HoverRequest.type, token, error, null, false));
+    return client.protocol2CodeConverter.asHover(hover);
+  }
+
   async toWorkspaceEdit(edit: WorkspaceEditJson): Promise<WorkspaceEdit> {
     const client = await this.connect();
     return client.protocol2CodeConverter.asWorkspaceEdit(edit as ProtocolEdit);
@@ -111,6 +132,8 @@ export class Server {
         outputChannel: this.log,
         revealOutputChannelOn: RevealOutputChannelOn.Never,
         middleware: {
+          // `registerHover` asks in its place.
+          provideHover: () => undefined,
           handleDiagnostics: (uri, diagnostics, next) => {
             diagnostics.forEach(linkToExplanation);
             next(uri, diagnostics);

@@ -1,4 +1,13 @@
-import { commands, Range, Uri, window, type TextDocumentShowOptions, type TextEditor } from "vscode";
+import {
+  Range,
+  type TextDocumentShowOptions,
+  type TextEditor,
+  Uri,
+  ViewColumn,
+  type WebviewPanel,
+  commands,
+  window,
+} from "vscode";
 import type { DocumentSummary, Place, Subject } from "../../server/src/protocol";
 import { isData, isSource } from "./languages";
 import { Refusal } from "./messages";
@@ -36,6 +45,23 @@ export function openArguments(place: Place, options?: TextDocumentShowOptions): 
 
 export async function openPlace(place: Place, options?: TextDocumentShowOptions): Promise<void> {
   await commands.executeCommand("vscode.open", ...openArguments(place, options));
+}
+
+/** Opens beside a panel, never over it. */
+export async function openBeside(
+  panel: WebviewPanel | undefined,
+  place: Place | undefined,
+  preferred?: ViewColumn,
+): Promise<void> {
+  if (!place) return;
+  const columns = [preferred, ...window.tabGroups.all.map((group) => group.viewColumn)];
+  const viewColumn = columns.find((column) => column !== undefined && column !== panel?.viewColumn);
+  await openPlace(place, { viewColumn: viewColumn ?? ViewColumn.Beside });
+}
+
+/** The document of a whole workspace folder goes by that folder's name. */
+export function documentTitle({ title, folderUri }: DocumentSummary): string {
+  return title === "." || title === "" ? Uri.parse(folderUri).path.split("/").at(-1)! : title;
 }
 
 /** The documents whose folder is the nearest one above a file. */

@@ -1,13 +1,12 @@
-import type { Neighbourhood, Preview, Problem, Severity } from "../../server/src/protocol";
+import type { Neighbourhood, Preview } from "../../server/src/protocol";
 import type { FromWebview, ToWebview } from "../src/preview/messages";
 import { createCodePane } from "./code-pane";
 import { createControls } from "./controls";
 import { button, html } from "./elements";
 import { drawNeighbourhood } from "./neighbourhood";
+import { problemItems } from "./problems";
 
 declare function acquireVsCodeApi(): { postMessage(message: FromWebview): void };
-
-const MARKS: Record<Severity, string> = { error: "×", warning: "!", information: "i" };
 
 const host = acquireVsCodeApi();
 const controls = createControls((options) => host.postMessage({ kind: "options", options }));
@@ -45,32 +44,11 @@ function render({ options, content }: ToWebview): void {
   if (preview) {
     const moved = preview.title !== previous?.title;
     codePane.update(preview, moved);
-    problems.replaceChildren(...preview.problems.map(problemItem));
+    problems.replaceChildren(...problemItems(preview.problems, (message) => host.postMessage(message)));
     problems.hidden = preview.problems.length === 0;
     showNeighbourhood(preview.neighbourhood, moved);
   }
   previous = preview;
-}
-
-/** Messages put code in backticks. */
-function withCode(message: string): (Node | string)[] {
-  return message.split(/`([^`]+)`/).map((part, index) => (index % 2 === 0 ? part : html("code", {}, part)));
-}
-
-function problemItem({ severity, message, code }: Problem, index: number): HTMLElement {
-  const open = (): void => host.postMessage({ kind: "openProblem", index });
-  const explain = (): void => host.postMessage({ kind: "explain", code });
-  return html(
-    "li",
-    {},
-    html("span", { class: `mark ${severity}`, role: "img", "aria-label": severity }, MARKS[severity]),
-    button(
-      { class: "message", title: "Go to the problem", "data-focus": `problem ${index}` },
-      open,
-      ...withCode(message),
-    ),
-    button({ class: "link", title: "Read about this diagnostic", "data-focus": `code ${index}` }, explain, code),
-  );
 }
 
 function showNeighbourhood(neighbourhood: Neighbourhood | undefined, moved: boolean): void {

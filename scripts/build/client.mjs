@@ -1,6 +1,8 @@
-// Bundles the VS Code extension and its preview page into dist/.
+// Bundles the VS Code extension and its pages into dist/.
 import { build } from "esbuild";
 import { PROJECT } from "../folders.mjs";
+
+const PAGES = ["preview", "reference"];
 
 const shared = { absWorkingDir: PROJECT, bundle: true, minify: true, metafile: true };
 
@@ -19,7 +21,7 @@ export function buildClient() {
     }),
     build({
       ...shared,
-      entryPoints: ["client/webview/preview.ts", "client/webview/preview.css"],
+      entryPoints: PAGES.flatMap((name) => [`client/webview/${name}.ts`, `client/webview/${name}.css`]),
       outdir: "dist/webview",
       platform: "browser",
       target: "chrome124",

@@ -10,7 +10,10 @@ export function writeNotices(results) {
   const notices = [...folders].sort().map((folder) => {
     const read = (file) => readFileSync(join(PROJECT, folder, file), "utf8");
     const { name, version, license } = JSON.parse(read("package.json"));
-    const files = readdirSync(join(PROJECT, folder)).filter((file) => /^licen[cs]e/i.test(file));
+    // A package that is itself a bundle has the licences of its parts beside it.
+    const isNotice = (file) =>
+      /^(licen[cs]e|notice)/i.test(file) || inputs.some((input) => `${input}.LICENSE.txt` === `${folder}/${file}`);
+    const files = readdirSync(join(PROJECT, folder)).filter(isNotice);
     return [`${name} ${version} (${license})`, ...files.map(read)].join("\n\n").trim();
   });
   const compiler = "@ts-morph/common holds TypeScript, © Microsoft Corporation, under the Apache License 2.0.";

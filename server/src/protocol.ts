@@ -115,6 +115,24 @@ export interface Preview {
   neighbourhood?: Neighbourhood;
 }
 
+/** An operation, with its method in lower case, or a schema. */
+export type ReferencePart = { method: string; path: string } | { schema: string };
+
+/** A whole document, for a viewer of API documentation. */
+export interface Reference {
+  /** JSON: what `generate` writes, or would write but for the errors. */
+  text: string;
+  target: Target;
+  /** How the text differs from that, where it has to. */
+  note?: string;
+  /** All that stop `generate`. */
+  errors: Problem[];
+  /** Where each part is declared. Of several for one part, the last is the one in the text. */
+  sources: { part: ReferencePart; place: Place }[];
+  /** The part that the subject is, or lies in. */
+  focus?: ReferencePart;
+}
+
 export interface Status {
   documents: DocumentSummary[];
   /** Present while the server works. */
@@ -135,6 +153,7 @@ export interface Requests {
     params: { document: string; write?: boolean };
     result: { text?: string; format: Format; writtenUri?: string; errors: Problem[] };
   };
+  "schemascope/reference": { params: { document: string; subject?: Subject }; result: Reference };
   "schemascope/prepareRename": { params: { subject: Subject }; result: { name: string; suggestion: string } | null };
   /** `problem` says why the name can't be used. */
   "schemascope/checkName": { params: { subject: Subject; name: string }; result: { problem?: string } };

@@ -77,4 +77,49 @@ describe("in the browser", function () {
       .click();
     await shows(screen.editor.locator(".tab.active"), /shipment\s*\.ts/);
   });
+
+  const operation = () => screen.reference.locator(".opblock", { hasText: "/v1/permissions" });
+  const scrolled = () => screen.reference.locator(".viewer").evaluate((viewer) => viewer.scrollTop);
+
+  it("the API reference opens at the operation under the cursor, and says that there are errors", async () => {
+    await screen.pick("api.ts", "api.ts");
+    await screen.click("200: Permissions", "responses");
+    await screen.pick(">Schemascope: Show API Reference", "Show API Reference");
+    await shows(operation(), /Responses[^]*200/);
+    await shows(screen.reference.locator("header"), /OpenAPI 3\.0[^]*has \d+ errors/);
+    assert.ok((await scrolled()) > 0);
+    assert.equal(await screen.reference.locator(".opblock.is-open").count(), 1);
+    assert.equal(await screen.reference.getByRole("button", { name: /Try it out|Authorize/ }).count(), 0);
+  });
+
+  it("it follows the typing, keeps its place, keeps text as text and loads nothing", async () => {
+    const requests = [];
+    page.on("request", (request) => request.url().includes("pictures.invalid") && requests.push(request.url()));
+    await operation().getByRole("tab", { name: "Schema" }).click();
+    const before = await scrolled();
+    await screen.click("Get everyone's permissions", "permissions");
+    await page.keyboard.press("End");
+    await page.keyboard.press("Enter");
+    await page.keyboard.insertText("A **bold** Page<User> ![logo](https://pictures.invalid/a.png)");
+    await shows(operation(), /A bold Page<User> !logo/);
+    assert.equal(await scrolled(), before);
+    assert.equal(await operation().getByRole("tab", { name: "Schema" }).getAttribute("aria-selected"), "true");
+    assert.equal(await screen.reference.locator("img").count(), 0);
+    assert.deepEqual(requests, []);
+  });
+
+  it("it follows the theme", async () => {
+    const ground = () =>
+      screen.reference
+        .locator("html")
+        .evaluate((root) => root.ownerDocument.defaultView.getComputedStyle(root).colorScheme);
+    const before = await ground();
+    await screen.pick(">Preferences: Toggle between Light/Dark Themes", "Toggle between Light/Dark");
+    await eventually(async () => assert.notEqual(await ground(), before));
+  });
+
+  it("it leads back to the source", async () => {
+    await screen.reference.locator("#model-Money").getByRole("button", { name: "Source" }).click();
+    await shows(screen.editor.locator(".tab.active"), /invoice\s*\.ts/);
+  });
 });

@@ -24,6 +24,8 @@ export function screenOf({ page, workspace, open }) {
   return {
     editor,
     preview,
+    /** In the preview's place, once it has opened over it. */
+    reference: preview,
     dismiss,
     errors: editor.locator(".squiggly-error"),
     row: (name) => page.locator(".sidebar").getByRole("treeitem", { name }),

@@ -1,4 +1,4 @@
-// Photographs each part of the extension in a light and a dark theme, and keeps three pictures for the docs.
+// Photographs each part of the extension in a light and a dark theme, and keeps some pictures for the docs.
 import { copyFileSync, mkdirSync } from "node:fs";
 import path from "node:path";
 import { parseArgs } from "node:util";
@@ -10,7 +10,7 @@ import { startWorkbench } from "./workbench.mjs";
 
 const ALL = path.join(PROJECT, ".cache", "screenshots");
 const DOCS = path.join(PROJECT, "docs", "images");
-const KEPT = ["hover", "quick-fix", "preview"];
+const KEPT = ["hover", "quick-fix", "preview", "reference"];
 
 const SETTINGS = {
   "window.autoDetectColorScheme": true,
@@ -34,7 +34,7 @@ await main(async () => {
   }
   mkdirSync(DOCS, { recursive: true });
   for (const name of KEPT) copyFileSync(path.join(ALL, `${name}-dark.png`), path.join(DOCS, `${name}.png`));
-  console.log(`The pictures are in ${ALL}, and three of them in ${DOCS}.`);
+  console.log(`The pictures are in ${ALL}, and those of the docs in ${DOCS}.`);
 });
 
 async function tour(workbench, theme) {
@@ -53,6 +53,10 @@ async function tour(workbench, theme) {
   await screen.errors.waitFor();
   await screen.quickFix("interface User", "User", "BillingUser");
   await shoot("quick-fix", { width: 800, height: 305 });
+
+  await screen.pick("shipment.ts", "shipment.ts");
+  await (await screen.hover("interface Weight", "Weight")).getByText("(loading...)").waitFor({ state: "detached" });
+  await shoot("hover-problems");
 
   await screen.pick("invoice.ts", "invoice.ts");
   const hover = await screen.hover("interface Money", "Money");
@@ -87,4 +91,11 @@ async function tour(workbench, theme) {
     .first()
     .press("ArrowRight");
   await shoot("view");
+
+  await screen.pick(">View: Toggle Primary Side Bar Visibility", "Toggle Primary Side Bar Visibility");
+  await screen.pick("api.ts", "api.ts");
+  await screen.click("interface GetUser", "GetUser");
+  await screen.pick(">Schemascope: Show API Reference", "Show API Reference");
+  await screen.reference.locator(".opblock.is-open .responses-table").waitFor();
+  await shoot("reference");
 }

@@ -1,13 +1,13 @@
-import { ThemeColor, ThemeIcon, TreeItem, TreeItemCollapsibleState, Uri, type Command } from "vscode";
+import { type Command, ThemeColor, ThemeIcon, type TreeItem, TreeItemCollapsibleState, Uri } from "vscode";
 import {
-  TARGET_TITLES,
   type ComponentSummary,
   type DocumentSummary,
   type Place,
   type Severity,
+  TARGET_TITLES,
 } from "../../../server/src/protocol";
 import { componentCount, count } from "../messages";
-import { openArguments } from "../subjects";
+import { documentTitle, openArguments } from "../subjects";
 import type { Row } from "./rows";
 
 const { None, Collapsed, Expanded } = TreeItemCollapsibleState;
@@ -61,20 +61,12 @@ function appearance(row: Row, alone: boolean): TreeItem {
   }
 }
 
-function documentItem({
-  title,
-  target,
-  partial,
-  components,
-  errors,
-  warnings,
-  configUri,
-  folderUri,
-}: DocumentSummary): TreeItem {
+function documentItem(document: DocumentSummary): TreeItem {
+  const { target, partial, components, errors, warnings, configUri } = document;
   const counts = [componentCount([{ components, partial }]), count(errors, "error"), count(warnings, "warning")];
   const source = configUri ? Uri.parse(configUri).fsPath : "Automatic: there is no schemascope.json";
   return {
-    label: title === "." || title === "" ? Uri.parse(folderUri).path.split("/").at(-1) : title,
+    label: documentTitle(document),
     description: TARGET_TITLES[target],
     tooltip: `${source}\n${counts.join(", ")}`,
     iconPath: new ThemeIcon("book"),

@@ -1,24 +1,24 @@
 import {
-  commands,
   Disposable,
-  Uri,
-  ViewColumn,
-  window,
-  workspace,
   type ExtensionContext,
   type TextEditor,
+  Uri,
+  ViewColumn,
   type WebviewPanel,
+  commands,
+  window,
+  workspace,
 } from "vscode";
 import type { Place, Preview, Subject } from "../../../server/src/protocol";
 import { coalesce } from "../coalesce";
 import { copy } from "../commands/copy-schema";
 import { EXPLAIN_COMMAND } from "../diagnostic-links";
 import { messageOf } from "../messages";
-import { isOutdated, type Server } from "../server";
+import { type Server, isOutdated } from "../server";
 import { readSettings } from "../settings";
-import { givenSubject, openPlace, subjectAtCursor, type SubjectArgument } from "../subjects";
+import { type SubjectArgument, givenSubject, openBeside, subjectAtCursor } from "../subjects";
+import { loadPage } from "../webview-page";
 import type { Content, FromWebview, ToWebview, ViewOptions } from "./messages";
-import { previewPage } from "./page";
 
 const VIEW_TYPE = "schemascope.preview";
 const REFRESH_MILLISECONDS = 60;
@@ -39,7 +39,6 @@ export class PreviewPanel implements Disposable {
   private atCursor = true;
   private latestRequest = 0;
   private lastSent: string | undefined;
-  private readonly assets: Uri;
   private readonly refresher = coalesce(REFRESH_MILLISECONDS, () => this.refresh());
   private readonly parts: Disposable;
 
@@ -47,7 +46,6 @@ export class PreviewPanel implements Disposable {
     private readonly server: Server,
     private readonly context: ExtensionContext,
   ) {
-    this.assets = Uri.joinPath(context.extensionUri, "dist", "webview");
     this.parts = Disposable.from(
       this.refresher,
       window.onDidChangeActiveTextEditor((editor) => this.follow(editor)),
@@ -92,9 +90,7 @@ export class PreviewPanel implements Disposable {
   private adopt(panel: WebviewPanel): void {
     this.panel = panel;
     this.options = { format: readSettings().hover.format, inline: false, pinned: false };
-    panel.iconPath = Uri.joinPath(this.context.extensionUri, "media", "icon.png");
-    panel.webview.options = { enableScripts: true, enableForms: false, localResourceRoots: [this.assets] };
-    panel.webview.html = previewPage(panel.webview, this.assets);
+    loadPage(panel, this.context, { name: "preview", title: "Schema Preview" });
     panel.webview.onDidReceiveMessage((message: FromWebview) => this.receive(message));
     panel.onDidChangeViewState(() => this.refreshSoon());
     panel.onDidDispose(() => {
@@ -172,12 +168,8 @@ export class PreviewPanel implements Disposable {
     }
   }
 
-  /** Opens beside the preview, never over it. */
-  private async open(place: Place | undefined): Promise<void> {
-    if (!place) return;
-    const columns = [this.editor?.viewColumn, ...window.tabGroups.all.map((group) => group.viewColumn)];
-    const viewColumn = columns.find((column) => column !== undefined && column !== this.panel?.viewColumn);
-    await openPlace(place, { viewColumn: viewColumn ?? ViewColumn.Beside });
+  private open(place: Place | undefined): Promise<void> {
+    return openBeside(this.panel, place, this.editor?.viewColumn);
   }
 }
 

@@ -23,6 +23,7 @@ import type {
   NameSite,
   Neighbourhood,
   Progress,
+  Reference,
   Stats,
   Subject,
   TypeSchemas,
@@ -36,6 +37,7 @@ import { type Focus, componentOf, focusAt, focusOn } from "./focus";
 import { nameAt } from "./name-sites";
 import { componentsOf, documentInfo, hintSitesIn, neighbourhoodOf } from "./overview";
 import { generate } from "./publish";
+import { referenceOf } from "./reference";
 import { sortDiagnostics } from "./report";
 
 const NOTHING_TO_RENAME = "There is no component here to rename.";
@@ -185,6 +187,10 @@ class Engine implements Analysis {
 
   generate(document: string, options: GenerateOptions = {}): Generated {
     return generate(this.settled(document), options);
+  }
+
+  reference(document: string, subject?: Subject): Reference {
+    return referenceOf(this.settled(document), subject);
   }
 
   schemasOf(type: string): TypeSchemas {

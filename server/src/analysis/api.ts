@@ -132,6 +132,24 @@ export interface Generated {
   lock?: { file: string; text: string; drifted: boolean };
 }
 
+/** An operation, with its method in lower case, or a schema. */
+export type ReferencePart = { method: string; path: string } | { schema: string };
+
+/** A whole document, for a viewer of API documentation. */
+export interface Reference {
+  /** JSON: what `generate` writes, or would write but for the errors. */
+  text: string;
+  target: Target;
+  /** How the text differs from that, where it has to. */
+  note?: string;
+  /** All that stop `generate`. */
+  errors: Diagnostic[];
+  /** Where each part is declared. Of several for one part, the last is the one in the text. */
+  sources: { part: ReferencePart; location: Location }[];
+  /** The part that the subject is, or lies in. */
+  focus?: ReferencePart;
+}
+
 /** One type, for programs. */
 export interface TypeSchemas {
   /** Absent for a type that is inlined. */
@@ -210,6 +228,8 @@ export interface Analysis {
   outputs(): DocumentInfo[];
   /** Settles. */
   generate(document: string, options?: GenerateOptions): Generated;
+  /** Settles. */
+  reference(document: string, subject?: Subject): Reference;
   /** Settles. `type` is a type's spelling (`User`, `src/a.ts#User`, `Page<User>`) or a component's name. */
   schemasOf(type: string): TypeSchemas;
 

@@ -41,11 +41,23 @@ export function sharedResponses({ plan, extractor, documentFiles }: Document, lo
   });
 }
 
+/** Where a clash has been turned off, the types still mustn't overwrite each other. */
+function publishedName({ context: { names, equivalence, lookup }, framework }: Document, identity: Identity): string {
+  const { id } = identity;
+  // A framework may write a reference to what it doesn't publish.
+  const name = names.published(id) ?? names.nameOf(lookup(identity)!.nameInfo);
+  return framework || equivalence.classOf(id) === 0 ? name : `${name}_${shortHash(String(equivalence.classOf(id)))}`;
+}
+
+/** The operations, in the order in which they are written. */
+export function routedComponents({ context, graph, framework }: Document): readonly Component[] {
+  return framework ? graph.rootsInOrder().filter(({ route }) => route) : context.operations;
+}
+
 /** Under a framework, the namesake that its generator would keep, and only what that leads to. */
-function namedComponents(
-  { context: { graph }, framework }: Document,
-  nameOf: Lowering["nameOf"],
-): { name: string; component: Component }[] {
+export function namedComponents(document: Document): { name: string; component: Component }[] {
+  const { graph, framework } = document;
+  const nameOf = (identity: Identity): string => publishedName(document, identity);
   if (framework)
     return Array.from(
       registeredComponents(graph, ({ identity }) => nameOf(identity)),
@@ -60,16 +72,8 @@ function namedComponents(
 
 function publicationOf(document: Document): Publication {
   const { context, plan, workspace, options, nameIndex } = document;
-  const { graph, names, equivalence, config, lookup, dialect } = context;
-  // Where a clash has been turned off, the types still mustn't overwrite each other.
-  const nameOf = (identity: Identity): string => {
-    const { id } = identity;
-    // A framework may write a reference to what it doesn't publish.
-    const name = names.published(id) ?? names.nameOf(lookup(identity)!.nameInfo);
-    return document.framework || equivalence.classOf(id) === 0
-      ? name
-      : `${name}_${shortHash(String(equivalence.classOf(id)))}`;
-  };
+  const { graph, names, config, lookup, dialect } = context;
+  const nameOf = (identity: Identity): string => publishedName(document, identity);
   const lowering: Lowering = {
     config,
     lookup,
@@ -78,7 +82,7 @@ function publicationOf(document: Document): Publication {
     describeKeys: !dialect.can.keyTypes,
     defaultMapping: dialect.version?.defaultMapping,
   };
-  const named = namedComponents(document, nameOf);
+  const named = namedComponents(document);
   const schemas = new Map<string, Schema>();
   const isAlias = ({ identity: { id } }: Component): boolean => names.holderOf(id) !== id;
   for (const { name, component } of named)
@@ -90,8 +94,7 @@ function publicationOf(document: Document): Publication {
     schemas.set(name, { ...said, ...schemas.get(name) });
   }
   const shared = context.operations.length > 0 && !options.types ? sharedResponses(document, lowering) : [];
-  const routes = document.framework ? graph.rootsInOrder().filter(({ route }) => route) : context.operations;
-  const operations = routes.map((component) => lowerOperation(lowering, component, shared));
+  const operations = routedComponents(document).map((component) => lowerOperation(lowering, component, shared));
   const found = options.types?.length === 1 ? nameIndex.find(options.types[0]!) : undefined;
   const subject = found && "identity" in found ? graph.get(found.identity.id) : undefined;
   const own = workspace.packages.around(plan.folder);
@@ -125,6 +128,20 @@ function inlined({ schemas }: Publication, inline: GenerateOptions["inline"]): t
   return new Set(inline);
 }
 
+/** What `generate` writes, whether or not the document has errors. */
+export function documentText(
+  document: Document,
+  { base, target }: Pick<Document["documentFiles"], "base" | "target">,
+  format: Generated["format"],
+  toInline?: GenerateOptions["inline"],
+): string {
+  const publication = publicationOf(document);
+  const inline = inlined(publication, toInline);
+  const kept = new Set([...publication.roots, ...(base?.refs.map(({ name }) => name) ?? [])]);
+  const assembled = assemble({ ...publication, roots: [...kept] }, { target, inline, browsable: !!base });
+  return base ? mergeIntoBase(base.text, base.format, assembled, format) : serialize(assembled, format);
+}
+
 export function generate(document: Document, options: GenerateOptions): Generated {
   const { base, target, lockFile, lock: published } = document.documentFiles;
   const { names, keepsLock, config } = document.context;
@@ -151,11 +168,7 @@ export function generate(document: Document, options: GenerateOptions): Generate
   if (strict.some(isError)) return { diagnostics: foldMissingPackages(strict), format, out };
 
   const diagnostics = foldMissingPackages(listed);
-  const publication = publicationOf(document);
-  const inline = inlined(publication, options.inline);
-  const kept = new Set([...publication.roots, ...(base?.refs.map(({ name }) => name) ?? [])]);
-  const assembled = assemble({ ...publication, roots: [...kept] }, { target, inline, browsable: !!base });
-  const text = base ? mergeIntoBase(base.text, base.format, assembled, format) : serialize(assembled, format);
+  const text = documentText(document, { base, target }, format, options.inline);
   if (out === undefined || !lockFile || !keepsLock) return { diagnostics, format, text, out };
   // Until drift is pinned or accepted, the lock goes on recording what was published.
   const drifted = !options.updateLock && published.size > 0 && all.some(({ code }) => code === "name-drift");

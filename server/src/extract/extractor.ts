@@ -10,7 +10,7 @@ import {
 } from "../model/component";
 import type { Problem } from "../model/diagnostic";
 import { type Identity, partsOf } from "../model/identity";
-import type { Replacement, Span } from "../model/text";
+import type { Extent, Replacement, Span } from "../model/text";
 import { ts } from "../project/compiler";
 import type { Plan } from "../project/discovery";
 import type { Framework } from "../project/framework";
@@ -126,6 +126,15 @@ export class Extractor {
     if (!found) return undefined;
     const name = nodeAt(found.sourceFile, offset);
     return firstAnswer(found.cx, (each) => each.atPosition?.(found.cx, name));
+  }
+
+  /** All of the declaration whose name is at `span`, with its doc comment and its decorators. */
+  declarationExtent(span: Span): Extent | undefined {
+    const found = this.open(span.file);
+    const declaration = found && nodeAt(found.sourceFile, this.workspace.extentOf(span).start).parent;
+    if (!declaration) return undefined;
+    const comment = ts.getLeadingCommentRanges(found.sourceFile.text, declaration.pos)?.at(-1);
+    return { start: comment?.pos ?? declaration.getStart(found.sourceFile), end: declaration.end };
   }
 
   annotate(span: Span, annotation: Annotation): Replacement[] | undefined {

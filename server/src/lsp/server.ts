@@ -17,6 +17,7 @@ import { serveDocuments } from "./features/documents";
 import { serveHintSites } from "./features/hint-sites";
 import { serveHover } from "./features/hover";
 import { servePreview } from "./features/preview";
+import { serveReference } from "./features/reference";
 import { serveRename } from "./features/rename";
 import { serveSketch } from "./features/sketch";
 import { IdleDetector } from "./idle";
@@ -41,6 +42,7 @@ const FEATURES: ((session: Session) => ServerCapabilities | void)[] = [
   serveHintSites,
   serveDocuments,
   servePreview,
+  serveReference,
   serveSketch,
 ];
 

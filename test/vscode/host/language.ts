@@ -43,6 +43,17 @@ describe("hover", () => {
     assert.match(value, /"admin",\s*"member",\s*"guest"/);
   });
 
+  it("comes after TypeScript's own", async () => {
+    await open(AUTH_USER);
+    await eventually(async () => {
+      const hovers = await builtIn("vscode.executeHoverProvider", ...(await locate(AUTH_USER, "type |Role")));
+      const texts = hovers.map(({ contents }) => contents.map(({ value }) => value).join());
+      assert.equal(texts.length, 2);
+      assert.match(texts[0], /type Role/);
+      assert.match(texts[1], /command:schemascope\./);
+    });
+  });
+
   it("follows unsaved text", async () => {
     await replace(AUTH_USER, '"guest"', '"visitor"');
     await eventually(async () => assert.match((await hoverAt(AUTH_USER, "type |Role")).value, /"visitor"/));

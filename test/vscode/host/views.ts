@@ -49,6 +49,26 @@ describe("preview", () => {
   });
 });
 
+describe("API reference", () => {
+  afterEach(reset);
+
+  const reference = () => extension.exports.reference.shown.reference;
+
+  it("shows the whole document in spite of its errors, and follows the typing", async () => {
+    await open("src/api.ts", "interface |GetUser");
+    const { text, errors } = await run("showReference");
+    assert.ok(JSON.parse(text).paths["/v1/users/{id}"].get);
+    assert.ok(errors.some(({ code }) => code === "name-clash"));
+    await replace(AUTH_USER, '"guest"', '"visitor"');
+    await eventually(() => assert.ok(JSON.parse(reference().text).components.schemas.Role.enum.includes("visitor")));
+  });
+
+  it("opens from a row of the Components view", async () => {
+    const [{ row }] = await rowsUnder("Operations");
+    assert.ok((await run("showReference", row)).sources.some(({ part }) => part.method === "get"));
+  });
+});
+
 describe("Components view", () => {
   afterEach(reset);
 
