@@ -160,6 +160,14 @@ export interface Requests {
   "schemascope/rename": { params: { subject: Subject; name: string }; result: WorkspaceEditJson };
   /** One edit that renames components until none clash, in every document. It is empty if none do. */
   "schemascope/fixAllClashes": { params: Record<string, never>; result: WorkspaceEditJson };
+  /**
+   * A first `schemascope.json` for a folder that has none, as `schemascope init` writes it. `origin` says what it was
+   * drafted from, if anything was found. `uri` lies further down where the one app of a framework does.
+   */
+  "schemascope/draftConfig": {
+    params: { folderUri: string; target?: Target };
+    result: { uri: string; text: string; origin?: string; notes: string[] };
+  };
   /** A TypeScript declaration called `name`, drafted from JSON text. */
   "schemascope/sketch": { params: { text: string; name: string }; result: { text: string } };
 }

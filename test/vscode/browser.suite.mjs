@@ -82,6 +82,7 @@ describe("in the browser", function () {
   const scrolled = () => screen.reference.locator(".viewer").evaluate((viewer) => viewer.scrollTop);
 
   it("the API reference opens at the operation under the cursor, and says that there are errors", async () => {
+    await screen.pick(">View: Close Editors in Other Groups", "Close Editors in Other Groups");
     await screen.pick("api.ts", "api.ts");
     await screen.click("200: Permissions", "responses");
     await screen.pick(">Schemascope: Show API Reference", "Show API Reference");

@@ -1,14 +1,18 @@
+import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
-import { extensionPage } from "../../scripts/vscode/extension-page.mjs";
+import manifest from "../../package.json";
+
+const page = readFileSync(new URL("../../client/extension-page.md", import.meta.url), "utf8");
 
 describe("the extension's page", () => {
+  // VS Code loads nothing from the .vsix for that page, so a picture would be broken and a link dead.
   it("has no local picture or link", () => {
-    const readme = 'One\n\n![Hover](docs/images/hover.png)\n\nSee [`tags`](docs/tags.md#format).<img src="a.png">\n';
-    expect(extensionPage(readme)).toBe("One\n\nSee `tags`.\n");
+    expect(page).not.toMatch(/\]\((?!https:)|<img/);
   });
 
-  it("keeps web addresses, anchors and code", () => {
-    const readme = "![a](https://example.com/a.png) [b](https://example.com) [c](#limits)\n```ts\nlist[0](x);\n```\n";
-    expect(extensionPage(readme)).toBe(readme);
+  it("names only commands that exist", () => {
+    const named = Array.from(page.matchAll(/_Schemascope: ([^_]+)_/g), ([, title]) => title);
+    expect(named).toContain("Show API Reference");
+    expect(manifest.contributes.commands.map(({ title }) => title)).toEqual(expect.arrayContaining(named));
   });
 });

@@ -24,7 +24,7 @@ export function screenOf({ page, workspace, open }) {
   return {
     editor,
     preview,
-    /** In the preview's place, once it has opened over it. */
+    /** Only one of the two may be open. */
     reference: preview,
     dismiss,
     errors: editor.locator(".squiggly-error"),

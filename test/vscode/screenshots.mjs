@@ -93,6 +93,7 @@ async function tour(workbench, theme) {
   await shoot("view");
 
   await screen.pick(">View: Toggle Primary Side Bar Visibility", "Toggle Primary Side Bar Visibility");
+  await screen.pick(">View: Close All Editor Groups", "Close All Editor Groups");
   await screen.pick("api.ts", "api.ts");
   await screen.click("interface GetUser", "GetUser");
   await screen.pick(">Schemascope: Show API Reference", "Show API Reference");

@@ -22,35 +22,28 @@ export async function createConfig(
   const folder = argument ? folderOf(argument) : await pickFolder(server);
   if (!folder) return undefined;
 
-  const file = Uri.joinPath(folder, CONFIG_NAME);
-  if (!(await exists(file))) {
-    // The explorer's menu passes the selected files in this place.
-    const target = typeof givenTarget === "string" ? checkTarget(givenTarget) : await pickTarget();
-    if (!target) return undefined;
-    await workspace.fs.writeFile(file, Buffer.from(configText(target, await unusedOutput(folder, target))));
-  }
-  await window.showTextDocument(file, { preview: false });
+  const present = Uri.joinPath(folder, CONFIG_NAME);
+  // The explorer's menu passes the selected files in the place of a target.
+  const file = (await exists(present))
+    ? present
+    : await writeDraft(server, folder, typeof givenTarget === "string" ? checkTarget(givenTarget) : undefined);
+  if (file) await window.showTextDocument(file, { preview: false });
   return file;
 }
 
-function configText(target: Target, out: string): string {
-  return `{
-  // Without "roots" or a @schema tag, every exported data type is published.
-  // "roots": ["src/api/**/*.ts"],
-  "target": "${target}",
-  "out": "${out}"
-}
-`;
-}
-
-/** Generating overwrites `out`, so it must not name a file that the user already has. */
-async function unusedOutput(folder: Uri, target: Target): Promise<string> {
-  const stem = target.startsWith("json-schema") ? "schema" : "openapi";
-  let name = `${stem}.json`;
-  for (let attempt = 1; await exists(Uri.joinPath(folder, name)); attempt++) {
-    name = `${stem}.generated${attempt > 1 ? attempt : ""}.json`;
+/** It asks for a target only where nothing in the folder says which. */
+async function writeDraft(server: Server, folder: Uri, target: Target | undefined): Promise<Uri | undefined> {
+  const draft = await server.request("schemascope/draftConfig", { folderUri: folder.toString(), target });
+  if (draft.origin === undefined && target === undefined) {
+    const picked = await pickTarget();
+    return picked && writeDraft(server, folder, picked);
   }
-  return name;
+  const file = Uri.parse(draft.uri);
+  if (await exists(file)) return file;
+  await workspace.fs.writeFile(file, Buffer.from(draft.text));
+  if (draft.origin !== undefined)
+    void window.showInformationMessage(inert([`Wrote ${CONFIG_NAME} from ${draft.origin}.`, ...draft.notes].join(" ")));
+  return file;
 }
 
 function folderOf(argument: Uri | string | { document: DocumentSummary }): Uri {

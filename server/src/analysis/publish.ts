@@ -95,7 +95,8 @@ function publicationOf(document: Document): Publication {
   }
   const shared = context.operations.length > 0 && !options.types ? sharedResponses(document, lowering) : [];
   const operations = routedComponents(document).map((component) => lowerOperation(lowering, component, shared));
-  const found = options.types?.length === 1 ? nameIndex.find(options.types[0]!) : undefined;
+  const [topLevel, ...others] = options.types ?? (config.topLevelType ? [config.topLevelType.key] : []);
+  const found = topLevel !== undefined && others.length === 0 ? nameIndex.find(topLevel) : undefined;
   const subject = found && "identity" in found ? graph.get(found.identity.id) : undefined;
   const own = workspace.packages.around(plan.folder);
   const { info, servers, security, securitySchemes, ...extra } = graph.roots.document as Access & JsonObject;

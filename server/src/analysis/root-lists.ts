@@ -135,6 +135,8 @@ export function rootListsOf(context: RootContext): Map<string, RootList> {
     if (type) add(`root ${index}`, () => spelt(text, type, ["roots", index]));
     else if (files.length === 0 && text !== "") add(`root ${index}`, () => ({ claims: [], problems: [problem] }));
   });
+  const { topLevelType } = config;
+  if (topLevelType) lists.set("top level", () => spelt(topLevelType.key, topLevelType.spelling, ["topLevelType"]));
   for (const { status, key, spelling } of config.responses)
     lists.set(`response ${status}`, () => spelt(key, spelling, ["responses", status]));
   for (const table of ["names", "overrides"] as const) {

@@ -37,6 +37,14 @@ export function createProgram(): Command {
     .exitOverride();
 
   program
+    .command("init")
+    .description("write a schemascope.json from what the project already has")
+    .argument("[dir]", FOLDER, ".")
+    .action(async (dir: string) => {
+      process.exitCode = (await import("./commands/init")).init(dir);
+    });
+
+  program
     .command("check")
     .description("report the problems in every document")
     .argument("[dir]", FOLDER, ".")

@@ -16,6 +16,7 @@ import { serveDefinition } from "./features/definition";
 import { serveDocuments } from "./features/documents";
 import { serveHintSites } from "./features/hint-sites";
 import { serveHover } from "./features/hover";
+import { serveInit } from "./features/init";
 import { servePreview } from "./features/preview";
 import { serveReference } from "./features/reference";
 import { serveRename } from "./features/rename";
@@ -44,6 +45,7 @@ const FEATURES: ((session: Session) => ServerCapabilities | void)[] = [
   servePreview,
   serveReference,
   serveSketch,
+  serveInit,
 ];
 
 /** Serves one client until it exits: over Node's IPC with `--node-ipc`, as VS Code asks, and else over stdio. */

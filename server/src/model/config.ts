@@ -29,6 +29,8 @@ export interface ConfigFile {
   roots?: string[];
   /** Globs or `file#Name` to leave out of the roots. */
   exclude?: string[];
+  /** The type that a JSON Schema document itself validates. It is a root too. */
+  topLevelType?: string;
   /** The tsconfig of the project to read. By default, all those in and under this folder. */
   tsconfig?: string;
   /** The file that `schemascope generate` writes, as JSON or YAML. */
@@ -102,6 +104,7 @@ export interface Config
   extends Required<Pick<ConfigFile, Defaulted | "exclude" | "rules">>, Pick<ConfigFile, Passed>, Access {
   names: TypeTable<Keyed & { name: string }>;
   overrides: TypeTable<Keyed & { schema: JsonObject }>;
+  topLevelType?: Keyed;
   info: JsonObject;
   responses: (Keyed & { status: string })[];
 }

@@ -28,6 +28,10 @@ function readConfig(root: Node, check: Checker): Partial<Config> {
     framework: (node, key) => check.choice(node, key, FRAMEWORKS),
     roots: texts,
     exclude: texts,
+    topLevelType: (node, key) => {
+      const spelt = text(node, key);
+      return spelt === undefined ? undefined : check.type(spelt, node);
+    },
     tsconfig: text,
     out: text,
     base: text,

@@ -158,7 +158,7 @@ class Discovery {
     const types = [...this.types.map((text) => selector.type(text)), ...(selections ?? [])].map(({ type }) => type);
     const named = [
       ...(selections ?? []).flatMap(({ files }) => files),
-      ...[...types, ...start.config.responses.map(({ spelling }) => spelling)]
+      ...[...types, start.config.topLevelType?.spelling, ...start.config.responses.map(({ spelling }) => spelling)]
         .flatMap(modulesIn)
         .flatMap((module) => selector.matching(module)),
     ];

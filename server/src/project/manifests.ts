@@ -15,6 +15,7 @@ export interface Manifest {
   entries: string[];
   /** The file that a bundler builds that entry from. */
   source?: string;
+  scripts: Record<string, string>;
 }
 
 /** Where a name is listed twice, the later field decides. */
@@ -52,6 +53,7 @@ function parse(text: string): Manifest | undefined {
     for (const [name, wanted] of Object.entries(isJsonObject(listed) ? listed : {}))
       if (typeof wanted === "string") dependencies.set(name, wanted);
   }
+  const scripts = Object.entries(isJsonObject(json.scripts) ? json.scripts : {});
   return {
     name: textOf(json.name),
     version: textOf(json.version),
@@ -59,6 +61,7 @@ function parse(text: string): Manifest | undefined {
     workspaces: globsIn(json.workspaces),
     entries: entriesIn(json.exports ?? [json.types, json.typings, json.main, json.module]),
     source: textOf(json.source),
+    scripts: Object.fromEntries(scripts.filter((entry): entry is [string, string] => typeof entry[1] === "string")),
   };
 }
 

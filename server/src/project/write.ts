@@ -47,6 +47,15 @@ export function writeAtomically(file: string, content: string | Uint8Array): boo
   }
 }
 
+/** Fails if anything has the name, even a link that leads nowhere. */
+export function writeNew(file: string, text: string): void {
+  try {
+    fs.writeFileSync(file, text, { flag: "wx" });
+  } catch (error) {
+    throw new UsageError(`Can't write ${file}: ${reasonOf(error)}.`);
+  }
+}
+
 /** Whether the file holds the text, in any encoding and with any line ends: a checkout may have changed those. */
 export function holdsText(file: string, text: string): boolean {
   try {

@@ -102,6 +102,15 @@ describe("commands", () => {
     await remove("other");
   });
 
+  it("Create Configuration takes over from a script that runs another generator", async () => {
+    const scripts = { schema: "ts-json-schema-generator -p order.ts -t Order -o order.json" };
+    await vscode.workspace.fs.writeFile(uriOf("other/package.json"), Buffer.from(JSON.stringify({ scripts })));
+    await run("createConfig", uriOf("other"));
+    const { closed, out } = JSON.parse(await onDisk("other/schemascope.json"));
+    assert.deepEqual([closed, out], [true, "order.json"]);
+    await remove("other");
+  });
+
   it("Create Configuration opens a config that is already there", async () => {
     const before = await onDisk("schemascope.json");
     await run("createConfig", uriOf("."));
