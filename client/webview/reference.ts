@@ -30,7 +30,7 @@ function render({ document: id, title, reference, notice: failure, reveal }: ToW
   const found = reference?.errors ?? [];
   errors.hidden = found.length === 0;
   const counted = found.length === 1 ? "1 error" : `${found.length} errors`;
-  verdict.textContent = `This document has ${counted}, so it can't be generated and parts of it may be wrong.`;
+  verdict.textContent = `This document has ${counted}, so parts of it may be wrong.`;
   problems.replaceChildren(...problemItems(found.slice(0, MOST_ERRORS), post));
   if (found.length > MOST_ERRORS) problems.append(html("li", {}, `and ${found.length - MOST_ERRORS} more`));
 
