@@ -58,8 +58,9 @@ function isSilent(focus: Focus): boolean {
     !focus.component.data &&
     values.every(
       (node) =>
-        node.kind === "object" &&
-        node.fields.every((field) => alternativesOf(field.node).some(({ kind }) => kind === "foreign")),
+        node.kind === "verbatim" ||
+        (node.kind === "object" &&
+          node.fields.every((field) => alternativesOf(field.node).some(({ kind }) => kind === "foreign"))),
     );
   return (isForeign || hasOnlyMethods) && (!!focus.field || !focus.document.graph.get(focus.component.identity.id));
 }

@@ -297,3 +297,9 @@ export function withFindings(node: Node, findings: SourceFinding[], ignored?: Co
     ? node
     : { kind: "noted", node, notes: { keywords: {}, tags: [], findings, ignored } };
 }
+
+/** The schema or the operation as its generator writes it, if the node is no more than that. */
+export function verbatimJson(node: Node): JsonObject | undefined {
+  const inner = withoutNotes(node);
+  return inner.kind === "verbatim" ? inner.json : undefined;
+}

@@ -3,7 +3,7 @@ import type { Route } from "../../model/component";
 import type { Identity } from "../../model/identity";
 import { type Json, type JsonObject, isJsonObject } from "../../model/json";
 import { keywordProblem } from "../../model/keywords";
-import { type Node, VERBATIM_REF_PREFIX, type Verbatim, walk, withoutNotes } from "../../model/node";
+import { VERBATIM_REF_PREFIX, type Verbatim, walk } from "../../model/node";
 import {
   type Content,
   type Header,
@@ -19,12 +19,6 @@ import { orNull } from "./unions";
 
 const OPERATION_FIELDS =
   "tags summary description operationId deprecated parameters requestBody responses security callbacks".split(" ");
-
-/** The schema or the operation as its generator writes it, if the node is no more than that. */
-export function verbatimJson(node: Node): JsonObject | undefined {
-  const inner = withoutNotes(node);
-  return inner.kind === "verbatim" ? inner.json : undefined;
-}
 
 function text(value: Json | undefined): string | undefined {
   return typeof value === "string" ? value : undefined;

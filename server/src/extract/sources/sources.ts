@@ -1,5 +1,6 @@
 import { docComments } from "./doc-comments/index";
+import { nestjs } from "./nestjs/index";
 import type { Source } from "./source";
 
 /** The more specific ones first: doc comments take whatever is left. */
-export const SOURCES: readonly Source[] = [docComments];
+export const SOURCES: readonly Source[] = [nestjs, docComments];

@@ -1,7 +1,7 @@
 // The name that a type gets by itself, before any clash is looked at.
-import { createHash } from "node:crypto";
 import type { NameInfo } from "../../model/component";
 import type { Config } from "../../model/config";
+import { shortHash } from "../../model/hash";
 import type { Identity } from "../../model/identity";
 import { applyRule } from "../../model/name-rule";
 import { withoutExtension } from "../../model/spelling";
@@ -16,10 +16,6 @@ export interface Chosen {
   key?: string;
   /** It is a generic's, to be filled in with the arguments. */
   template: boolean;
-}
-
-export function shortHash(text: string): string {
-  return createHash("sha256").update(text).digest("hex").slice(0, 6);
 }
 
 /** Names that lose characters here stay distinct by a hash of what they were. */

@@ -1,8 +1,9 @@
 // Longer names for types whose own names clash.
 import { pascalCase } from "change-case";
 import { remember } from "../../model/collections";
+import { shortHash } from "../../model/hash";
 import { type Identity, partsOf, unversionedId } from "../../model/identity";
-import { folded, moduleWords, shortHash } from "./derive";
+import { folded, moduleWords } from "./derive";
 
 const SAY_NOTHING =
   /^(src|source|lib|dist|build|out|esm|cjs|index|types?|typings|models?|interfaces?|schemas?|packages|apps)$/i;
