@@ -42,9 +42,9 @@ export function stateOf(analysis: Analysis) {
   analysis.readWhole();
   const diagnostics = analysis.diagnostics();
   const types = analysis.documents().flatMap(({ id: document }) =>
-    analysis.components(document).map(({ id, name }) => {
+    analysis.components(document).map(({ id, name, diagnostics: own }) => {
       const { schema, problems } = analysis.describe({ document, component: id })!;
-      return { key: `${document} ${id}`, id, name, schema, problems };
+      return { key: `${document} ${id}`, id, name, schema, problems: [...problems, ...own] };
     }),
   );
   const configs = analysis.documents().map(({ configFile }) => configFile && analysis.text(configFile));
@@ -67,8 +67,14 @@ function surplus<Item>(before: Item[], after: Item[], keyOf: (item: Item) => str
 }
 
 function changedUnasked(before: State, after: State, offer?: Offer) {
-  // A setting or a label rule speaks of every type that it applies to.
-  if (offer && (!isDeepStrictEqual(before.configs, after.configs) || /\bthe rule\b/.test(offer.title))) return [];
+  // A setting, a label rule or a tag that the user has written speaks of every type that it applies to.
+  if (
+    offer &&
+    (!isDeepStrictEqual(before.configs, after.configs) ||
+      /\bthe rule\b/.test(offer.title) ||
+      offer.diagnostic.code === "tag-invalid")
+  )
+    return [];
   const namesIn = ({ types }: State) => types.map(({ key, name }) => `${key} ${name}`);
   const isRenamed = surplus(namesIn(after), namesIn(before), String).length > 0;
   const textOf = (schema: unknown) => {
@@ -81,9 +87,8 @@ function changedUnasked(before: State, after: State, offer?: Offer) {
       problems.some(
         ({ code, message }) => code === offer.diagnostic.code && offer.diagnostic.message.startsWith(message),
       ));
-  const asked = before.types.filter(isAsked);
   return before.types
-    .filter((type) => !asked.includes(type) && !asked.some(({ name }) => textOf(type.schema).includes(`/${name}"`)))
+    .filter((type) => !isAsked(type))
     .filter(({ key, schema }) => after.types.some((now) => now.key === key && textOf(now.schema) !== textOf(schema)))
     .map(({ id }) => id);
 }

@@ -10,6 +10,7 @@ import type { Schema } from "../model/publication";
 import type { SchemeFacts } from "../model/security";
 import { type FileEdit, type Position, type Range, comparePositions } from "../model/text";
 import { MemoryShortage } from "../project/memory";
+import { Deadline } from "../project/trial/deadline";
 import { Workspace } from "../project/workspace";
 import type {
   Analysis,
@@ -32,7 +33,9 @@ import type {
 import { describe, schemasOf, standalone } from "./describe";
 import type { Document } from "./document";
 import { Documents } from "./documents";
-import { replacementsOf, toFileEdits } from "./edits";
+import { replacementsOf, toFileEdits } from "./fixes/edits";
+import { Offers } from "./fixes/offers";
+import { toolsOf } from "./fixes/tools";
 import { type Focus, componentOf, focusAt, focusOn } from "./focus";
 import { nameAt } from "./name-sites";
 import { componentsOf, documentInfo, hintSitesIn, neighbourhoodOf } from "./overview";
@@ -45,10 +48,12 @@ const NOTHING_TO_RENAME = "There is no component here to rename.";
 class Engine implements Analysis {
   private readonly workspace: Workspace;
   private readonly documentSet: Documents;
+  private readonly offers: Offers;
   private readonly counts = { extractions: 0 };
   private taken = { version: -1, byFile: new Map<string, Diagnostic[]>() };
 
-  constructor({ folders, incremental = false, gentle = false, smallWorkspace, target, types, log }: AnalysisOptions) {
+  constructor(options: AnalysisOptions) {
+    const { folders, incremental = false, gentle = false, smallWorkspace, target, types, log } = options;
     const describeInternalError = (error: unknown): string => {
       if (error instanceof MemoryShortage) throw error;
       log?.(error instanceof Error ? (error.stack ?? error.message) : String(error));
@@ -64,6 +69,7 @@ class Engine implements Analysis {
       describeInternalError,
       stats: this.counts,
     });
+    this.offers = new Offers(this.documentSet, options.fixMilliseconds);
     this.setFolders(folders);
   }
 
@@ -150,15 +156,8 @@ class Engine implements Analysis {
       document.shown.filter(({ diagnostic }) => touches(diagnostic)).map((placed) => ({ document, placed })),
     );
     // One reference to a library can bring hundreds of clashes, which are better fixed all at once.
-    return uniqueBy(found, ({ placed }) => placed.key)
-      .slice(0, 20)
-      .map(({ document, placed }) => ({
-        diagnostic: placed.diagnostic,
-        fixes: placed.fixes(document.tools).flatMap((draft) => {
-          const edits = this.editsOf(document, draft);
-          return edits.length > 0 ? [{ title: draft.title, preferred: draft.preferred, edits }] : [];
-        }),
-      }));
+    const first = uniqueBy(found, ({ placed }) => placed.key).slice(0, 20);
+    return this.offers.of(first).map((fixes, index) => ({ diagnostic: first[index]!.placed.diagnostic, fixes }));
   }
 
   fixAllClashes(file?: string): FileEdit[] {
@@ -167,9 +166,13 @@ class Engine implements Analysis {
     const isConcerned = ({ plan, placed }: Document): boolean =>
       placed.some(({ diagnostic }) => diagnostic.code === "name-clash") &&
       (file === undefined || plan.ownFiles.has(file) || placed.some(({ diagnostic }) => diagnostic.file === file));
-    const replacements = this.documentSet.all
-      .filter(isConcerned)
-      .flatMap((document) => replacementsOf(document, fixAllClashes(document.context, document.tools)) ?? []);
+    // An editor asks about a file by itself. Whoever asks about all is willing to wait.
+    const deadline = file === undefined ? new Deadline() : this.offers.deadline();
+    const replacements = this.documentSet.all.filter(isConcerned).flatMap((document) => {
+      const drafts = fixAllClashes(document.context, toolsOf(document, deadline));
+      const possible = drafts.filter((draft) => replacementsOf(document, [{ ...draft, settings: [] }]));
+      return deadline.hasPassed && possible.length < drafts.length ? [] : replacementsOf(document, possible)!;
+    });
     return toFileEdits(this.workspace, replacements);
   }
 
@@ -255,7 +258,7 @@ class Engine implements Analysis {
     const { document, nameInfo } = found;
     const problem = nameProblem(document.context, nameInfo, name);
     if (problem !== undefined) throw new UsageError(problem);
-    return this.editsOf(document, new Renamer(document.context, document.tools).rename(nameInfo, name));
+    return this.editsOf(document, new Renamer(document.context, toolsOf(document)).rename(nameInfo, name));
   }
 
   stats(): Stats {

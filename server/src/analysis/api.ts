@@ -18,6 +18,8 @@ export interface AnalysisOptions {
   target?: Target;
   /** Replaces the roots, as `--type` does. Only the documents that know these types remain. */
   types?: readonly string[];
+  /** About how long `fixes` may take. A fix that could harm the code, and can't be tried in that time, is left out. */
+  fixMilliseconds?: number;
   /** Told of exceptions, which cost one result each. */
   log?: (message: string) => void;
 }
@@ -215,7 +217,7 @@ export interface Analysis {
   takeChangedDiagnostics(): Map<string, Diagnostic[]>;
   /** As `takeChangedDiagnostics`, for the open files alone, as soon as `work` has done their part. */
   takeEarlyDiagnostics(): Map<string, Diagnostic[]>;
-  /** Settles. The diagnostics that touch `range`, each with its fixes. */
+  /** Settles. The diagnostics that touch `range`, each with the fixes that mend it and do no harm. */
   fixes(file: string, range: Range): { diagnostic: Diagnostic; fixes: Fix[] }[];
   /** Settles. One edit that renames components until none clash, in the documents that hold `file` or in all. */
   fixAllClashes(file?: string): FileEdit[];

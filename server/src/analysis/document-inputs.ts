@@ -2,7 +2,8 @@ import { isDeepStrictEqual } from "node:util";
 import type { DescribeInternalError } from "../diagnostics/check";
 import { Extractor } from "../extract/extractor";
 import type { RootList } from "../graph/roots";
-import type { Listing } from "../model/component";
+import type { Extraction, Listing } from "../model/component";
+import type { Identity } from "../model/identity";
 import { FRAMEWORK_TARGET, type Target } from "../model/target";
 import type { Plan } from "../project/discovery";
 import type { Framework } from "../project/framework";
@@ -24,6 +25,11 @@ export interface DocumentOptions {
   stray?: string;
   describeInternalError: DescribeInternalError;
   stats: Pick<Stats, "extractions">;
+  /** For a fork: the results of the original that still hold. */
+  kept?: {
+    extraction(identity: Identity): Extraction | undefined;
+    listing?(key: string): Listing | undefined;
+  };
 }
 
 /** What a document is read from. It is made anew when files come or go, or its config, base file or lock changes. */
@@ -52,7 +58,10 @@ export class DocumentInputs {
       ? new Map(options.types.map((text) => [text, () => this.listType(text)]))
       : rootListsOf({ files: workspace.files, plan, extractor, nameIndex, documentFiles });
     this.rootLists = new Map(
-      Array.from(lists, ([key, list]: [string, RootList]) => [key, () => this.guarded(key, list)]),
+      Array.from(lists, ([key, list]: [string, RootList]) => [
+        key,
+        () => options.kept?.listing?.(key) ?? this.guarded(key, list),
+      ]),
     );
   }
 

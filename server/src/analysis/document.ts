@@ -1,6 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
 import type { DocumentContext } from "../diagnostics/document-context";
-import type { FixTools } from "../diagnostics/finding";
 import type { Placed } from "../diagnostics/placement";
 import { Report } from "../diagnostics/report";
 import { SchemaEquivalence } from "../diagnostics/schema-equivalence";
@@ -151,17 +150,16 @@ export class Document {
     });
   }
 
-  get tools(): FixTools {
-    const { workspace, extractor } = this;
-    return {
-      text: (span) => {
-        const { start, end } = workspace.extentOf(span);
-        return workspace.files.read(span.file)?.slice(start, end) ?? "";
-      },
-      annotate: (span, annotation) => extractor.annotate(span, annotation),
-      typeNamesAt: (span) => extractor.typeNamesAt(span),
-      renameType: (identity, name) => extractor.renameType(identity, name),
+  /** The same document in a fork of the workspace, with its work still to do. */
+  fork(workspace: Workspace, plan: Plan, options: DocumentOptions, changes: Changes | undefined): Document {
+    const kept = changes && {
+      extraction: this.store.outlasting(changes),
+      // The lists of a partial document say less than those under the same keys would.
+      listing: this.isPartial ? undefined : this.graph.roots.outlasting(changes),
     };
+    const fork = new Document(workspace, plan, { ...options, kept }, this.dropped);
+    fork.attend(this.attention);
+    return fork;
   }
 
   /** `plan` is a new object if files came or went. Returns `false` if nothing that has been read is of use any more. */
@@ -287,6 +285,8 @@ export class Document {
 
   /** An exception costs only the type that it arose in. */
   private extract(identity: Identity): Extraction | undefined {
+    const kept = this.options.kept?.extraction(identity);
+    if (kept) return kept;
     this.options.stats.extractions += 1;
     try {
       return this.extractor.extract(identity);

@@ -4,7 +4,7 @@ import { type Labelling, labelsOf } from "../emit/lower/labels";
 import type { ModelAccess } from "../emit/lower/leaves";
 import { parametersIn } from "../emit/lower/operation-parts";
 import type { Graph } from "../graph/graph";
-import type { Annotation, SourceFix } from "../model/annotation";
+import type { Annotation, PlainForm, SourceFix } from "../model/annotation";
 import type { Component } from "../model/component";
 import type { Cause, Code, Severity } from "../model/diagnostic";
 import type { Identity } from "../model/identity";
@@ -18,14 +18,24 @@ export interface FixTools {
   text(span: Span): string;
   /** Says something of the type or the field at `span`, in the way of the source that it is read by. */
   annotate(span: Span, annotation: Annotation): Replacement[] | undefined;
-  typeNamesAt(span: Span): string[];
+  rewriteCollection(span: Span, form: PlainForm): Replacement[] | undefined;
+  /** The type of the field at `span` as its declaration has it, with no type argument or mapped type applied. */
+  declaredTypeAt(span: Span): Node | undefined;
+  nearestTypeName(span: Span): string | undefined;
+  /** Nothing where that would break the code. */
   renameType(identity: Identity, name: string): Replacement[] | undefined;
 }
 
-/** A fix before it is put into positions. One that lacks a replacement, or would edit a library, isn't offered. */
+/** A fix before it is put into positions. One that lacks a replacement, would edit a library or fails its trial isn't offered. */
 export interface FixDraft {
   title: string;
   preferred?: boolean;
+  /**
+   * By default it annotates, and may change the schemas of only the types that have the mistake. So it is with `types`,
+   * which rewrites a type, so that all that uses it has to be compiled. `names` changes names or what is reported, and
+   * no schema. `shared` changes the tag, the rule or the type that its title names, and so all that follow from that.
+   */
+  effect?: "types" | "names" | "shared";
   replacements?: (Replacement | Replacement[] | undefined)[];
   /** In `schemascope.json`. */
   settings?: { path: string[]; value: Json }[];
@@ -89,15 +99,15 @@ export function labelsAt(trail: Trail, context: ComponentContext): Labelling | u
 }
 
 /** The fix for what is most likely a slip. */
-export function changeTo(span: Span, text: string | undefined): FixDraft[] {
-  return text === undefined ? [] : [{ title: `Change to ${text}`, preferred: true, replacements: [{ span, text }] }];
+export function changeTo(span: Span, text: string | undefined, effect?: FixDraft["effect"]): FixDraft[] {
+  if (text === undefined) return [];
+  return [{ title: `Change to ${text}`, preferred: true, effect, replacements: [{ span, text }] }];
 }
 
 /** The fix for a map whose keys can't be an object's. */
-export function usePairs({ span, args }: GenericReference, { dialect }: RuleContext, tools: FixTools): FixDraft {
-  const [key, value] = args.map((argument) => tools.text(argument));
-  const text = dialect.can.tuples ? `[${key}, ${value}][]` : `{ key: ${key}; value: ${value} }[]`;
-  return { title: "Use an array of pairs", preferred: true, replacements: [{ span, text }] };
+export function usePairs(reference: Span, { dialect }: RuleContext, tools: FixTools): FixDraft {
+  const replacements = [tools.rewriteCollection(reference, dialect.can.tuples ? "pairs" : "entries")];
+  return { title: "Use an array of pairs", preferred: true, effect: "types", replacements };
 }
 
 export function useNewerTarget({ hasBase }: RuleContext, target: Target = "openapi-3.1"): FixDraft | false {

@@ -16,6 +16,8 @@ export interface Placed {
   /** Equal for the same mistake, by whatever way it was reached. */
   key: string;
   component?: string;
+  /** Where the rule found the mistake, which may not be where it is shown. */
+  cause: Span;
   /** It would be an error on the command line. */
   blocks: boolean;
   fixes: (tools: FixTools) => FixDraft[];
@@ -68,7 +70,13 @@ function ignoreFix(
 ): FixDraft | undefined {
   const field = trail && fieldAt(trail);
   const span = field?.declared ? field.span : from?.nameInfo.span;
-  return span && { title: `Ignore ${code} here`, replacements: [tools.annotate(span, { kind: "ignore", code })] };
+  return (
+    span && {
+      title: `Ignore ${code} here`,
+      effect: "names",
+      replacements: [tools.annotate(span, { kind: "ignore", code })],
+    }
+  );
 }
 
 /** TypeScript's own library is no file that can be opened, so what lies there is told at the diagnostic's place. */
@@ -144,6 +152,7 @@ export function place(context: DocumentContext, locate: Locate, found: Component
     },
     key: `${location.file}:${start.line}:${start.character}:${end.line}:${end.character} ${code} ${finding.message}`,
     component: component?.identity.id,
+    cause: finding.span,
     blocks: severityOf({ config: context.config, gentle: false }, { finding, component }) === "error",
     through: [...steps, reference].flatMap((step) => step?.from ?? []),
     rivalFiles: found.rivalFiles,

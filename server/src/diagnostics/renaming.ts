@@ -62,7 +62,8 @@ export class Renamer {
     const { config } = this.context;
     const { identity } = nameInfo;
     const chosen = chosenName(config, nameInfo);
-    const draft = { title: `Rename the component to ${name}`, replacements: this.inBase(nameInfo, name) };
+    const title = `Rename the component to ${name}`;
+    const draft = { title, effect: "names" as const, replacements: this.inBase(nameInfo, name) };
     if (nameInfo.framework) return this.underFramework(nameInfo, name, draft);
     const ownKey = chosen?.key !== undefined && !chosen.template && !this.isShared(nameInfo, chosen.key);
     if (ownKey || identity.library || identity.owner || nameInfo.parameters.length > 0) {
@@ -98,11 +99,12 @@ export class Renamer {
     if (isTaken(this.context, name)) return undefined;
     return {
       title: `Rename the component to ${name}`,
+      effect: "names",
       replacements: [this.tag(nameInfo, template), ...this.inBase(nameInfo, name)],
     };
   }
 
-  /** Renames the TypeScript type itself, where that is what names the component and no config speaks of it. */
+  /** Renames the TypeScript type itself, where that is what names the component and no config or lock speaks of it. */
   renameType(nameInfo: NameInfo, name: string): FixDraft | undefined {
     const { config } = this.context;
     const { identity } = nameInfo;
@@ -113,12 +115,14 @@ export class Renamer {
       identity.path.length === 1 &&
       nameInfo.parameters.length === 0 &&
       !chosenName(config, nameInfo) &&
+      this.context.names.lockedName(nameInfo) === undefined &&
       deriveName(config, nameInfo) === own;
     const replacements =
       isPlain && !isMentioned && IDENTIFIER.test(name) ? this.tools.renameType(identity, name) : undefined;
     return (
       replacements && {
         title: `Rename the type ${typeText(identity)} to ${name} everywhere`,
+        effect: "names",
         replacements: [...replacements, ...this.inBase(nameInfo, name)],
       }
     );

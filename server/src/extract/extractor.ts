@@ -1,5 +1,5 @@
-import type { Annotation } from "../model/annotation";
-import { remember, uniqueBy } from "../model/collections";
+import type { Annotation, PlainForm } from "../model/annotation";
+import { remember } from "../model/collections";
 import {
   type Extraction,
   type Listing,
@@ -17,11 +17,14 @@ import type { Framework } from "../project/framework";
 import { baseName } from "../project/paths";
 import type { Program, Project } from "../project/project";
 import { nodeAt } from "../project/syntax";
+import type { Deadline } from "../project/trial/deadline";
 import type { Workspace } from "../project/workspace";
 import { Context } from "./context";
+import { renameType } from "./fixes/rename-type";
+import { rewriteCollection } from "./fixes/rewrite-collection";
+import { nearestTypeName } from "./fixes/type-names";
 import { nameInfosIn } from "./queries/exports";
 import { Finder } from "./queries/find-type";
-import { renameIn } from "./queries/rename-type";
 import type { AtPosition, Source, Wanted } from "./sources/source";
 import { SOURCES } from "./sources/sources";
 
@@ -144,28 +147,18 @@ export class Extractor {
     return edits?.length ? edits : undefined;
   }
 
-  /** The names of the types that can be used at a place. */
-  typeNamesAt(span: Span): string[] {
+  rewriteCollection(span: Span, form: PlainForm): Replacement[] | undefined {
     const found = this.open(span.file);
-    const place = found && nodeAt(found.sourceFile, this.workspace.extentOf(span).start);
-    const names = place
-      ? found.cx.checker.getSymbolsInScope(place, ts.SymbolFlags.Type | ts.SymbolFlags.Alias).map(({ name }) => name)
-      : [];
-    return [...names, "string", "number", "boolean", "unknown"];
+    return found && rewriteCollection(found.sourceFile, this.workspace.extentOf(span).start, form);
   }
 
-  /** In every project of the workspace, since others than the document's may use the type. */
-  renameType(identity: Identity, name: string): Replacement[] | undefined {
-    const projects = new Set(this.workspace.plans.flatMap((plan) => this.workspace.projectsOf(plan)));
-    const all = [...projects]
-      .filter((project) => project.holds(identity.file))
-      .map((project) => renameIn(this.contextOf(project), [...project.membership.members.keys()], identity, name));
-    return all.includes(undefined)
-      ? undefined
-      : uniqueBy(
-          all.flatMap((each) => each!),
-          ({ span }) => `${span.start} ${span.file}`,
-        );
+  nearestTypeName(span: Span): string | undefined {
+    const found = this.open(span.file);
+    return found && nearestTypeName(found.cx, found.sourceFile, this.workspace.extentOf(span).start);
+  }
+
+  renameType(identity: Identity, name: string, deadline: Deadline): Replacement[] | undefined {
+    return renameType(this.workspace, identity, name, deadline);
   }
 
   /** Nothing for a file that is gone. */

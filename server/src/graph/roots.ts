@@ -67,6 +67,15 @@ export class Roots {
     for (const entry of [...this.readers.affectedBy(changes), ...this.volatile]) this.stale.add(entry);
   }
 
+  /** Finds the listings that would outlast the changes. */
+  outlasting(changes: Changes): (key: string) => Listing | undefined {
+    const affected = this.readers.affectedBy(changes);
+    return (key) => {
+      const entry = this.entries.get(key);
+      return entry?.listing?.reads && !affected.has(entry) ? entry.listing : undefined;
+    };
+  }
+
   /** Works on one list, of those with these keys or else of all. Returns whether there was one. */
   step(keys?: readonly string[]): boolean {
     const [entry] =

@@ -63,6 +63,19 @@ export class Store {
     return affected.flatMap(({ components }) => components);
   }
 
+  isAffectedBy(changes: Changes): boolean {
+    return this.readers.affectedBy(changes).size > 0;
+  }
+
+  /** Finds the extractions that would outlast the changes. */
+  outlasting(changes: Changes): (identity: Identity) => Extraction | undefined {
+    const affected = this.readers.affectedBy(changes);
+    return ({ id }) => {
+      const entry = this.entries.get(id);
+      return entry && !entry.stale && !affected.has(entry) ? entry : undefined;
+    };
+  }
+
   /** Of a component that has been looked up. */
   identityOf(id: string): Identity | undefined {
     return this.entries.get(id)?.components[0]?.identity;

@@ -21,6 +21,9 @@ import { Workspace } from "./workspace";
 
 type Handler<Params, Result> = (params: Params, token: CancellationToken) => Result | Promise<Result>;
 
+/** Other requests wait while fixes are tried. */
+const FIX_MILLISECONDS = 1000;
+
 function throwIfCancelled(token: CancellationToken): void {
   if (token.isCancellationRequested) throw new ResponseError(LSPErrorCodes.RequestCancelled, "Cancelled.");
 }
@@ -48,6 +51,7 @@ export class Session {
       folders: [],
       incremental: true,
       gentle: true,
+      fixMilliseconds: FIX_MILLISECONDS,
       log: (message) => connection.console.error(message),
     });
     this.workspace = new Workspace(connection, params, this.analysis);

@@ -29,3 +29,6 @@ export interface SourceFinding extends Cause {
   related?: { span: Span; message: string }[];
   fixes?: SourceFix[];
 }
+
+/** What a fix can make of a `Set` or a `Map`. `pairs` is `[K, V][]`, and `entries` is `{ key: K; value: V }[]`. */
+export type PlainForm = "array" | "record" | "partial-record" | "pairs" | "entries";

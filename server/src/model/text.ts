@@ -95,6 +95,23 @@ export function applyEdits(text: string, edits: readonly TextEdit[]): string {
   return result + text.slice(done);
 }
 
+export function isSameSpan(a: Span, b: Span): boolean {
+  return a.file === b.file && a.anchor === b.anchor && a.start === b.start && a.end === b.end;
+}
+
+/** By file, the text that replacements leave. Their spans have no anchors. */
+export function editedTexts(
+  replacements: readonly Replacement[],
+  textOf: (file: string) => string,
+): Map<string, string> {
+  const texts = new Map<string, string>();
+  for (const { span, text } of replacements.toSorted((a, b) => a.span.start - b.span.start).reverse()) {
+    const whole = texts.get(span.file) ?? textOf(span.file);
+    texts.set(span.file, whole.slice(0, span.start) + text + whole.slice(span.end));
+  }
+  return texts;
+}
+
 /** The shortest replacement that turns one text into the other. */
 export function differenceOf(text: string, edited: string): Extent & { text: string } {
   let start = 0;

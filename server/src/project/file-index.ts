@@ -52,10 +52,15 @@ export function summarize(path: string, text: string): Summary {
 export class FileIndex {
   private readonly summaries = new Map<string, Summary | undefined>();
 
-  constructor(private readonly files: Files) {}
+  constructor(
+    private readonly files: Files,
+    /** For a fork: the index that answers for all but the edited files. */
+    private readonly original?: { index: FileIndex; edited: ReadonlySet<string> },
+  ) {}
 
   /** `undefined` for a file that can't be read. */
   get(path: string): Summary | undefined {
+    if (this.original && !this.original.edited.has(path)) return this.original.index.get(path);
     return remember(this.summaries, path, () => {
       const text = this.files.peek(path);
       return text === undefined ? undefined : summarize(path, text);

@@ -59,6 +59,11 @@ export class Files {
   private readonly peeked = new Map<string, string>();
   readonly layout = new Layout();
 
+  /** With other texts for some files that exist. What is known of the disk is shared. */
+  fork(texts: ReadonlyMap<string, string>): Files {
+    return Object.assign(new Files(), this, { buffers: new Map([...this.buffers, ...texts]) });
+  }
+
   read(path: string): string | undefined {
     if (isLibFile(path)) return libText(path);
     return this.buffers.get(path) ?? this.onDisk(path).text;

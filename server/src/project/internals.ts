@@ -155,6 +155,21 @@ export function syntaxErrorsOf(sourceFile: ts.SourceFile): readonly ts.Diagnosti
   return (sourceFile as ts.SourceFile & { parseDiagnostics: ts.DiagnosticWithLocation[] }).parseDiagnostics;
 }
 
+interface Checking {
+  getDiagnostics(file: ts.SourceFile, token: ts.CancellationToken, nodes?: readonly ts.Node[]): ts.Diagnostic[];
+}
+
+/** What the binder and the checker find in some statements or in the whole file, whatever comments suppress. */
+export function errorsIn(
+  checker: ts.TypeChecker,
+  sourceFile: ts.SourceFile,
+  statements: readonly ts.Node[] | undefined,
+  token: ts.CancellationToken,
+): ts.Diagnostic[] {
+  const { bindDiagnostics } = sourceFile as ts.SourceFile & { bindDiagnostics: ts.Diagnostic[] };
+  return [...bindDiagnostics, ...(checker as unknown as Checking).getDiagnostics(sourceFile, token, statements)];
+}
+
 /** The doc comments that the parser attached to `node`, which it does in JavaScript files alone. */
 export function attachedDocs(node: ts.Node): readonly ts.JSDoc[] {
   return (node as ts.Node & { jsDoc?: ts.JSDoc[] }).jsDoc ?? [];

@@ -44,7 +44,20 @@ export class ParsedFiles {
   count = 0;
   private readonly slots = new Map<string, Slot[]>();
 
-  constructor(private readonly files: Files) {}
+  constructor(
+    private readonly files: Files,
+    private readonly beforeParsing?: () => void,
+  ) {}
+
+  /** Starts from what has been parsed here. What it parses itself goes when it does. */
+  fork(files: Files, beforeParsing: () => void): ParsedFiles {
+    const fork = new ParsedFiles(files, beforeParsing);
+    for (const [path, slots] of this.slots) {
+      const parsed = slots.filter(({ isParsed }) => isParsed);
+      if (parsed.length > 0) fork.slots.set(path, parsed);
+    }
+    return fork;
+  }
 
   /** For the file's current text. */
   slot(path: string, variant: string, format: FileFormat): Slot {
@@ -66,6 +79,7 @@ export class ParsedFiles {
     const path = slot.sourceFile.fileName;
     const text = this.files.read(path);
     if (text === undefined) return undefined;
+    this.beforeParsing?.();
     checkMemory(text.length);
     const parsed = parse(path, text, {
       languageVersion: ts.ScriptTarget.ESNext,

@@ -98,6 +98,20 @@ export class Project {
     return this.globals?.program.getSourceFiles() ?? [];
   }
 
+  /** A copy with a checker of its own, which can be told of edits without this one hearing of them. */
+  fork(indexes: Indexes, parsedFiles: ParsedFiles): Project {
+    const fork = new Project(this.spec, this.extraFiles, indexes, parsedFiles);
+    fork.known = this.known;
+    fork.earlier = this.earlier;
+    fork.globals = this.globals;
+    for (const [path, sourceFile] of this.loaded) fork.loaded.set(path, sourceFile);
+    for (const [importer, followed] of this.imports) {
+      fork.imports.set(importer, new Map(followed));
+      for (const { target } of followed.values()) if (target) fork.importers.add(target, importer);
+    }
+    return fork;
+  }
+
   /** Does a little of the work of finding its files. Returns whether there was any. */
   survey(): boolean {
     if (this.known) return false;

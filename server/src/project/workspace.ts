@@ -16,6 +16,7 @@ import { Project } from "./project";
 import { Resolutions } from "./resolutions";
 import { Resolver } from "./resolver";
 import { filesUnder } from "./selection";
+import type { Deadline } from "./trial/deadline";
 import { PROJECT_FILES, type ProjectSpec, Tsconfigs, describesLayout } from "./tsconfig";
 
 /** What a `refresh` found. Without `changes`, nothing that was read before can be trusted. */
@@ -48,15 +49,15 @@ function isInAny(places: ReadonlySet<string>, file: string): boolean {
 
 /** The projects and documents of some folders, kept in step with the disk and the editor. */
 export class Workspace {
-  readonly files = new Files();
-  readonly index = new FileIndex(this.files);
-  packages = new Packages(this.files);
+  readonly files: Files;
+  readonly index: FileIndex;
+  packages: Packages;
   plans: Plan[] = [];
   folders: readonly string[] = [];
-  private readonly parsedFiles = new ParsedFiles(this.files);
-  private tsconfigs = new Tsconfigs(this.files, this.packages);
-  private resolver = new Resolver(this.files, this.tsconfigs, this.packages);
-  private readonly resolutions = new Resolutions(this.files, this.resolver);
+  private parsedFiles: ParsedFiles;
+  private tsconfigs: Tsconfigs;
+  private resolver: Resolver;
+  private resolutions: Resolutions;
   private projects = new Map<string, Project>();
   /** For open files that no project includes. */
   private readonly strays = new Map<string, Project>();
@@ -69,7 +70,41 @@ export class Workspace {
   constructor(
     private readonly types: readonly string[],
     private readonly incremental: boolean,
-  ) {}
+    files = new Files(),
+    index = new FileIndex(files),
+  ) {
+    this.files = files;
+    this.index = index;
+    this.parsedFiles = new ParsedFiles(files);
+    this.packages = new Packages(files);
+    this.tsconfigs = new Tsconfigs(files, this.packages);
+    this.resolver = new Resolver(files, this.tsconfigs, this.packages);
+    this.resolutions = new Resolutions(files, this.resolver);
+  }
+
+  /**
+   * The workspace as it would be with these texts, for trying a fix. It shares what has been parsed, and leaves this
+   * one as it is. Once the deadline has passed, it throws where it would parse a file.
+   */
+  fork(texts: ReadonlyMap<string, string>, deadline: Deadline): { workspace: Workspace; changes?: Changes } {
+    const edited = new Set(texts.keys());
+    const isReconfigured = [...edited].some((file) => isSetting(baseName(file)));
+    const files = isReconfigured ? new Files() : this.files.fork(texts);
+    const index = new FileIndex(files, isReconfigured ? undefined : { index: this.index, edited });
+    const fork = new Workspace(this.types, this.incremental, files, index);
+    fork.folders = this.folders;
+    fork.parsedFiles = this.parsedFiles.fork(files, deadline.check);
+    if (isReconfigured) {
+      for (const file of [...this.files.opened(), ...edited])
+        files.setBuffer(file, texts.get(file) ?? this.files.read(file));
+    } else {
+      const { plans, packages, tsconfigs, resolver, resolutions } = this;
+      Object.assign(fork, { plans, packages, tsconfigs, resolver, resolutions, touched: edited, stale: "nothing" });
+      for (const [id, project] of this.projects)
+        fork.projects.set(id, project.fork({ files, index, resolutions }, fork.parsedFiles));
+    }
+    return { workspace: fork, changes: fork.refresh()?.changes };
+  }
 
   setFolders(folders: readonly string[]): void {
     this.folders = folders;
@@ -155,7 +190,11 @@ export class Workspace {
   }
 
   projectsOf(plan: Plan): Project[] {
-    return plan.specs.map((spec) => this.projects.get(idOf(spec))!);
+    return plan.specs.map((spec) => this.projectOf(spec));
+  }
+
+  projectOf(spec: ProjectSpec): Project {
+    return this.projects.get(idOf(spec))!;
   }
 
   /** A project of its own for a file that no other holds. */

@@ -1,12 +1,8 @@
-import { nearest } from "../../model/nearest";
 import type { Fault, Trail } from "../../model/node";
 import { type Finding, type Rule, changeTo } from "../finding";
 
 function findingOf({ code, message, span, unknownName, missing }: Fault, trail: Trail): Finding {
-  const fixes: Finding["fixes"] = (tools) => {
-    const name = nearest(tools.text(span), tools.typeNamesAt(span));
-    return changeTo(span, name);
-  };
+  const fixes: Finding["fixes"] = (tools) => changeTo(span, tools.nearestTypeName(span), "types");
   return { code, severity: "error", message, span, trail, missing, fixes: unknownName && fixes };
 }
 

@@ -34,7 +34,7 @@ function shorten({ rule, field }: Labelled, fields: readonly Labelled[]): FixDra
   const { drop, stripPrefix, case: toCase } = shorter;
   const text = ruleText(shorter) || "drop=0";
   const title = `Shorten the rule to ${text}`;
-  if (rule!.span) return { title, replacements: [{ span: rule!.span, text }] };
+  if (rule!.span) return { title, effect: "shared", replacements: [{ span: rule!.span, text }] };
   const value = {
     ...(drop ? { drop } : {}),
     ...(stripPrefix ? { stripPrefix } : {}),

@@ -28,7 +28,7 @@ function notString({ index: { reference }, parts, subject, isMap, context }: Key
     code: "map-key-not-string",
     severity: "warning",
     message: `${subject} can't be written as strings, which JSON keys must be. ${outcome}`,
-    fixes: (tools) => (reference && !isSymbol ? [usePairs(reference, context, tools)] : []),
+    fixes: (tools) => (reference && !isSymbol ? [usePairs(reference.span, context, tools)] : []),
   };
 }
 
@@ -63,6 +63,7 @@ function coerced({ index: { keySpan, key }, parts, subject }: Keys): Verdict {
         ? [
             {
               title: "Say that the keys are strings",
+              effect: "types",
               preferred: true,
               replacements: [{ span: keySpan, text: isPlain ? type : `\`\${${tools.text(keySpan)}}\`` }],
             },
@@ -109,6 +110,7 @@ function opaque({ index, parts, subject, context }: Keys): Verdict {
     fixes: (tools) => [
       {
         title: `Add an example to ${index.keyText}`,
+        effect: "shared",
         preferred: true,
         replacements: [
           declaration && tools.annotate(declaration, { kind: "keyword", keyword: "example", value: sample }),
@@ -116,6 +118,7 @@ function opaque({ index, parts, subject, context }: Keys): Verdict {
       },
       context.dialect.can.keyTypes && {
         title: `Say that ${index.keyText} is a UUID`,
+        effect: "shared",
         replacements: [
           declaration && tools.annotate(declaration, { kind: "keyword", keyword: "format", value: "uuid" }),
         ],

@@ -1,4 +1,5 @@
 import { keyPartsOf } from "../../emit/lower/keys";
+import type { PlainForm } from "../../model/annotation";
 import type { Node } from "../../model/node";
 import { type ComponentContext, type FixDraft, type FixTools, type Rule, subjectAt, usePairs } from "../finding";
 
@@ -8,23 +9,20 @@ function plainForm(
   tools: FixTools,
 ): FixDraft | undefined {
   const reference = node.kind === "map" ? node.entry.reference : node.reference;
-  const [first, second] = reference?.args.map((span) => tools.text(span)) ?? [];
-  if (!reference || first === undefined) return undefined;
-  const rewrite = (title: string, text: string): FixDraft => ({
+  if (!reference) return undefined;
+  const rewrite = (title: string, form: PlainForm): FixDraft => ({
     title,
     preferred: true,
-    replacements: [{ span: reference.span, text }],
+    effect: "types",
+    replacements: [tools.rewriteCollection(reference.span, form)],
   });
-  if (node.kind === "set") return rewrite("Use an array", /^[\w$.]+$/.test(first) ? `${first}[]` : `Array<${first}>`);
+  if (node.kind === "set") return rewrite("Use an array", "array");
   const parts = keyPartsOf(context, node.entry.key);
   const canIndex = parts.every(
     ({ type, leaf }) => (type === "string" || type === "number") && !(leaf.node.kind === "string" && leaf.node.format),
   );
-  if (!canIndex) return usePairs(reference, context, tools);
-  return rewrite(
-    "Use a Record",
-    parts.some(({ values }) => values) ? `Partial<Record<${first}, ${second}>>` : `Record<${first}, ${second}>`,
-  );
+  if (!canIndex) return usePairs(reference.span, context, tools);
+  return rewrite("Use a Record", parts.some(({ values }) => values) ? "partial-record" : "record");
 }
 
 export const mapNotJson: Rule = {

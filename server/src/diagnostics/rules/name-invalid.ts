@@ -28,6 +28,7 @@ export const nameInvalid: Rule = {
           fixes: (tools) => [
             {
               title: `Keep the name ${own}`,
+              effect: "names",
               preferred: true,
               replacements: [tools.annotate(nameInfo.span, { kind: "name", name: own })],
             },
@@ -68,6 +69,7 @@ export const nameInvalid: Rule = {
         fixes: (tools) => [
           {
             title: `Rename the component to ${text}`,
+            effect: "names",
             preferred: true,
             ...(framework
               ? { replacements: [tools.annotate(nameInfo.span, { kind: "name", name: text })] }

@@ -1,6 +1,6 @@
 import { entriesOf } from "../../emit/lower/keys";
-import { type Foreign, type Trail, isUnwritten, nonNullish } from "../../model/node";
-import { type Rule, fieldAt, subjectAt } from "../finding";
+import { type Field, type Foreign, type Trail, isUnwritten, nonNullish, walk } from "../../model/node";
+import { type FixTools, type Rule, fieldAt, subjectAt } from "../finding";
 import { isSentAsBytes } from "../uploads";
 
 function isKey({ parent, node }: Trail): boolean {
@@ -26,6 +26,14 @@ function outcome({ what, text, file }: Foreign): string {
   return `a ${what}, which \`JSON.stringify\` leaves out. The schema leaves it out too`;
 }
 
+/** A tag on the `value` of `Box<T>`, or on a field that a mapped type borrows its key from, would hide far more. */
+function isAtFault({ span }: Field, tools: FixTools): boolean {
+  const declared = tools.declaredTypeAt(span);
+  let found = !declared;
+  if (declared) walk(declared, ({ node }) => void (found ||= node.kind === "foreign"));
+  return found;
+}
+
 export const notJson: Rule = {
   codes: ["not-json"],
   visits: ["foreign"],
@@ -43,11 +51,12 @@ export const notJson: Rule = {
         span: field?.span ?? node.span,
         trail,
         fixes: (tools) => [
-          field?.declared && {
-            title: `Leave ${field.name} out of the schema`,
-            preferred: true,
-            replacements: [tools.annotate(field.span, { kind: "hidden" })],
-          },
+          field?.declared &&
+            isAtFault(field, tools) && {
+              title: `Leave ${field.name} out of the schema`,
+              preferred: true,
+              replacements: [tools.annotate(field.span, { kind: "hidden" })],
+            },
         ],
       },
     ];

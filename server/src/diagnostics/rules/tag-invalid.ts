@@ -109,7 +109,7 @@ export const tagInvalid: Rule = {
         span,
         trail,
         forAuthors: true,
-        fixes: () => changeTo(span, replacement),
+        fixes: () => changeTo(span, replacement, "shared"),
       }),
     );
   },

@@ -23,9 +23,11 @@ export const tupleUnsupported: Rule = {
     if (elements.length < 2 || !("span" in node)) return undefined;
     const { dialect } = context;
     const rest = elements.findIndex(({ arity }) => arity === "rest");
-    const widened = !dialect.can.tuples ? elements : rest < 0 ? [] : elements.slice(rest);
+    const fromRest = rest < 0 ? [] : elements.slice(rest);
     const lowering = { ...context, nameOf: ({ id }: { id: string }) => id };
-    if (distinct(widened.map((element) => lowerItem(lowering, element.node))).length < 2) return undefined;
+    const differ = (some: TupleElement[]): boolean =>
+      distinct(some.map((element) => lowerItem(lowering, element.node))).length > 1;
+    if (!differ(dialect.can.tuples ? fromRest : elements)) return undefined;
     const text = `${subjectAt(trail, context)} contains the tuple \`${abbreviate(nodeText({ kind: "tuple", elements, span: node.span }), 120)}\``;
     const message = dialect.can.tuples
       ? `${text}. A schema can't describe positions after a rest element, so from there on any of these types is accepted in any position.`
@@ -37,7 +39,7 @@ export const tupleUnsupported: Rule = {
         message,
         span: node.span,
         trail,
-        fixes: () => [!dialect.can.tuples && useNewerTarget(context)],
+        fixes: () => [!differ(fromRest) && useNewerTarget(context)],
       },
     ];
   },

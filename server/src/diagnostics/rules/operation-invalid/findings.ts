@@ -5,7 +5,7 @@ import { type Finding, changeTo } from "../../finding";
 
 /** The operation can't be published, or can't be called as it is. */
 export function invalid(message: string, span: Span, suggestion?: string): Finding {
-  const fixes: Finding["fixes"] = () => changeTo(span, suggestion);
+  const fixes: Finding["fixes"] = () => changeTo(span, suggestion, "types");
   return { code: "operation-invalid", severity: "error", message: message + didYouMean(suggestion), span, fixes };
 }
 

@@ -2,15 +2,30 @@ import type { Annotation } from "../../../model/annotation";
 import { KEYWORDS } from "../../../model/tags";
 import { type Extent, type Replacement, lineEndOf } from "../../../model/text";
 import { ts } from "../../../project/compiler";
-import { isFieldDeclaration, isTypeDeclaration, nodeAt } from "../../../project/syntax";
-import { docExtentsIn } from "./parse";
+import { nodesStartingAt, syntaxOf } from "../../../project/editing";
+import { isFieldDeclaration, isTypeDeclaration } from "../../../project/syntax";
+import { docExtentsIn, parseDocComment } from "./parse";
 
 /** Comments such as `// @ts-ignore` apply to the line below them, so nothing may come between. */
 const LINE_DIRECTIVES =
   /(?:^[ \t]*\/\/\s*(?:@ts-|eslint-disable-next|prettier-ignore|biome-ignore).*(?:\r\n?|\n))+[ \t]*$(?![\s\S])/m;
 
 function takesDoc(node: ts.Node): boolean {
-  return isTypeDeclaration(node) || isFieldDeclaration(node) || ts.isIndexSignatureDeclaration(node);
+  if (ts.isJSDocTypedefTag(node)) return true;
+  // What a typedef declares stands in a comment, and comments don't nest.
+  if (node.flags & ts.NodeFlags.JSDoc || ts.isJSDocPropertyTag(node)) return false;
+  const isMember = ts.isTypeElement(node) || ts.isClassElement(node) || ts.isObjectLiteralElement(node);
+  return isMember || isTypeDeclaration(node) || isFieldDeclaration(node);
+}
+
+/** With `orAround`, a declaration around the one at `offset` will do. */
+function declarationAt(sourceFile: ts.SourceFile, offset: number, orAround: boolean): ts.Node | undefined {
+  const name = nodesStartingAt(syntaxOf(sourceFile), offset)[0];
+  const found = name && [name, ...name.getAncestors()].find((node) => takesDoc(node.compilerNode));
+  const declaration = found?.compilerNode as ts.NamedDeclaration | undefined;
+  return orAround || [declaration, declaration?.name].some((node) => node?.getStart() === offset)
+    ? declaration
+    : undefined;
 }
 
 /** The white space before `offset`, if there is nothing else on its line. */
@@ -36,6 +51,10 @@ function intoComment(text: string, comment: Extent, tag: string): Extent & { tex
   return { start: comment.start + 3, end: comment.end, text: `${eol}${margin} ${body.trim()}${line}${eol}${margin}/` };
 }
 
+function isTypedef(text: string, comment: Extent): boolean {
+  return parseDocComment(text, comment).tags.some(({ name }) => name === "typedef");
+}
+
 function tagFor(annotation: Annotation): string | undefined {
   switch (annotation.kind) {
     case "name":
@@ -59,16 +78,16 @@ function tagFor(annotation: Annotation): string | undefined {
 
 /** Adds a tag to the doc comment of the type or the field at `offset`, which gets one if it has none. */
 export function addTag(sourceFile: ts.SourceFile, offset: number, annotation: Annotation): Replacement | undefined {
-  const declaration = ts.findAncestor(nodeAt(sourceFile, offset), (node) => !ts.isSourceFile(node) && takesDoc(node));
-  if (!declaration || ts.isJSDocPropertyTag(declaration)) return undefined;
+  const declaration = declarationAt(sourceFile, offset, annotation.kind === "ignore");
+  if (!declaration) return undefined;
   const { text, fileName: file } = sourceFile;
   // Only a quoted value can hold these, and JSON reads `\/` as `/`.
   const tag = tagFor(annotation)?.replaceAll("*/", "*\\/");
   if (tag === undefined) return undefined;
-  const start = declaration.getStart(sourceFile);
+  const start = declaration.getStart();
   const comment = ts.isJSDocTypedefTag(declaration)
     ? { start: declaration.parent.pos, end: declaration.parent.end }
-    : docExtentsIn(text, { start: declaration.pos, end: start }).at(-1);
+    : docExtentsIn(text, { start: declaration.pos, end: start }).findLast((extent) => !isTypedef(text, extent));
   if (comment) {
     const { text: inserted, ...extent } = intoComment(text, comment, tag);
     return { span: { file, ...extent }, text: inserted };
