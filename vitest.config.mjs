@@ -9,5 +9,12 @@ export default defineConfig(({ mode }) => ({
     isolate: false,
     // Vitest would leave one core idle, which is half of a small machine.
     maxWorkers: "100%",
+    // Only code that runs within the tests' own process is measured, so not the built CLI and server.
+    coverage: {
+      include: ["server/src/**/*.ts"],
+      exclude: ["server/src/{cli,lsp}/**"],
+      reporter: ["text-summary", "html"],
+      reportsDirectory: ".cache/coverage",
+    },
   },
 }));

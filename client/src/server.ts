@@ -13,6 +13,7 @@ import {
   LSPErrorCodes,
   LanguageClient,
   type WorkspaceEdit as ProtocolEdit,
+  type NodeModule,
   ResponseError,
   RevealOutputChannelOn,
   State,
@@ -120,10 +121,12 @@ export class Server {
   }
 
   private createClient(): LanguageClient {
+    const run: NodeModule = { module: this.module, transport: TransportKind.ipc };
     const client = new LanguageClient(
       "schemascope",
       "Schemascope",
-      { module: this.module, transport: TransportKind.ipc },
+      // `debug` is used only where the extension itself is being debugged. `.vscode/launch.json` attaches to the port.
+      { run, debug: { ...run, options: { execArgv: ["--nolazy", "--inspect=127.0.0.1:6019"] } } },
       {
         documentSelector: [...SOURCE_LANGUAGES, ...DATA_LANGUAGES].map((language) => ({ scheme: "file", language })),
         initializationOptions: (): InitializationOptions => ({ clientCommands: true, settings: readSettings() }),

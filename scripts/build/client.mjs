@@ -1,10 +1,11 @@
 // Bundles the VS Code extension and its pages into dist/.
 import { build } from "esbuild";
 import { PROJECT } from "../folders.mjs";
+import { IS_DEBUG } from "./dist.mjs";
 
 const PAGES = ["preview", "reference"];
 
-const shared = { absWorkingDir: PROJECT, bundle: true, minify: true, metafile: true };
+const shared = { absWorkingDir: PROJECT, bundle: true, minify: !IS_DEBUG, sourcemap: IS_DEBUG, metafile: true };
 
 export function buildClient() {
   return Promise.all([

@@ -1,7 +1,7 @@
 import { build } from "esbuild";
 import { join } from "node:path";
 import { PROJECT } from "../folders.mjs";
-import { write } from "./dist.mjs";
+import { IS_DEBUG, write } from "./dist.mjs";
 import { lazyMorph } from "./ts-morph.mjs";
 
 const FRONT_ENDS = { cli: "cli/main", server: "lsp/main", library: "library" };
@@ -27,8 +27,9 @@ export async function buildEngine() {
     plugins: [lazyMorph],
     loader: { ".md": "text" },
     // Names stay, for stack traces and profiles.
-    minifyWhitespace: true,
-    minifySyntax: true,
+    minifyWhitespace: !IS_DEBUG,
+    minifySyntax: !IS_DEBUG,
+    sourcemap: IS_DEBUG,
   });
   await build({
     entryPoints: ["scripts/build/load.cjs"],

@@ -21,6 +21,7 @@ test("the manual covers every diagnostic, tag and config key", () => {
 test("every link in the manual leads somewhere", () => {
   const pages = [
     "README.md",
+    "CONTRIBUTING.md",
     ...readdirSync(join(PROJECT, "docs")).flatMap((name) => (name.endsWith(".md") ? [`docs/${name}`] : [])),
   ];
   const broken = pages.flatMap((page) =>
@@ -32,4 +33,11 @@ test("every link in the manual leads somewhere", () => {
     }),
   );
   expect(broken).toEqual([]);
+});
+
+test.each(["CONTRIBUTING.md", "docs/architecture.md"])("every file and folder that %s names exists", (page) => {
+  const homes = ["", "server/src", "server/src/extract"];
+  const paths = Array.from(read(page).matchAll(/`([\w./-]+(?:\/|\.[cm]?[tj]s|\.md))`/g), ([, path]) => path);
+  expect(paths.length).toBeGreaterThan(10);
+  expect(paths.filter((path) => !homes.some((home) => existsSync(join(PROJECT, home, path))))).toEqual([]);
 });

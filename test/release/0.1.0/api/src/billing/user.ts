@@ -1,0 +1,3 @@
+export interface User {
+  iban: string;
+}
