@@ -126,6 +126,7 @@ class Author {
     return {
       naming: random.pick(["short", "compact", "compact"]),
       target: random.pick(["openapi-3.1", "openapi-3.0"]),
+      inheritance: random.pick(["flatten", "reference"]),
       roots: random.pick([undefined, ["a.ts"], ["index.ts", "b.ts#A"]]),
       base: random.pick([undefined, undefined, "api.json"]),
       // With errors lowered there is a document to compare.

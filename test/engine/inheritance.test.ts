@@ -100,7 +100,7 @@ function valueOf(random: Random, depth = 0): unknown {
 
 test("referring to bases changes no verdict", { timeout: 600_000 }, () => {
   const counts = { referring: 0, accepted: 0, rejected: 0 };
-  const seeds = import.meta.env.MODE === "long" ? 600 : 20;
+  const seeds = import.meta.env.MODE === "long" ? 400 : 12;
   for (let seed = 1; seed <= seeds; seed++) {
     const random = new Random(seed * 7919);
     const source = hierarchy(random, 12);

@@ -33,7 +33,9 @@ export interface Save {
   responses: { 200: Page<User>; 404: Problem };
 }`;
 const API = `${DATA}
-export interface Upload { image: File; extras?: Blob[]; caption?: string }
+export interface Upload {
+  /** @contentMediaType image/png */
+  image: File; extras?: Blob[]; caption?: string }
 interface Limits { "X-Left": number; /** In seconds. */ "Retry-After"?: number }
 /**
  * Add a photo
@@ -92,7 +94,9 @@ test("an API with uploads, cookies, headers and security", () => {
     [],
     [{ token: [] }, {}],
   ]);
-  expect(photo.requestBody.content).toEqual({ "multipart/form-data": { schema: ref("Upload") } });
+  expect(photo.requestBody.content).toEqual({
+    "multipart/form-data": { schema: ref("Upload"), encoding: { image: { contentType: "image/png" } } },
+  });
   expect(components.schemas.Upload.properties).toMatchObject({ image: binary, extras: { items: binary } });
   expect(photo.responses[429].headers).toEqual({
     "X-Left": { required: true, schema: { type: "number" } },
@@ -133,8 +137,14 @@ describe.each(["flatten", "reference"])("with inheritance %s", (inheritance) => 
       const aliases = pairs.map(
         ([ours, theirs], index) => `type Ours${index} = ${ours};\ntype Theirs${index} = ${theirs};`,
       );
-      const compiler = compilerOn(writeWorkspace({ "main.ts": [DATA, client, ...aliases].join("\n") }), "main.ts");
-      expect(compiler.errors()).toEqual([]);
+      const compiler = compilerOn(
+        writeWorkspace({ "main.ts": [DATA, client, ...aliases, "type Alien = symbol;"].join("\n") }),
+        "main.ts",
+      );
+      // A type that failed to resolve would be assignable to anything.
+      expect(
+        pairs.filter((_, at) => ["Ours", "Theirs"].some((side) => compiler.isAssignable(side + at, "Alien"))),
+      ).toEqual([]);
       const differing = pairs.filter(
         (_, index) =>
           !compiler.isAssignable(`Ours${index}`, `Theirs${index}`) ||
@@ -157,6 +167,7 @@ describe("files", () => {
     ["Form & { b: string }", "export interface Form { a: File }"],
     ["Partial<Form>", "export interface Form { a: File }"],
     ["Sub", "export interface Form { a: File }\nexport interface Sub extends Form { b: 1 }"],
+    ["{ a: Picked }", "export interface Picked extends File { path: string }"],
     ["Box<File>", "export interface Box<T> { a: T }"],
   ])("%s is a multipart form", (body, types) => {
     for (const inheritance of ["flatten", "reference"]) {
@@ -183,6 +194,25 @@ describe("files", () => {
     expect(new TestProject(withFileTypes(operation("POST /a", fields)), {}).reports()).toEqual([
       "warning not-json main.ts a",
     ]);
+  });
+
+  test("bytes are a binary string wherever the media type isn't JSON", () => {
+    const fields = `responses: {
+      /** @mediaType application/pdf */ 200: Buffer;
+      /** @mediaType text/csv */ 201: Uint8Array | string;
+      /** @mediaType application/problem+json */ 400: Buffer;
+      500: Uint8Array }`;
+    const project = new TestProject(withFileTypes(operation("GET /a", fields)), { target: "openapi-3.0" });
+    const { responses } = project.document().paths["/a"].get;
+    expect(responses[200].content).toEqual({ "application/pdf": { schema: binary } });
+    expect(responses[201].content).toEqual({ "text/csv": { schema: binary } });
+    expect(responses[400].content["application/problem+json"].schema).toHaveProperty("properties.data");
+    expect(project.reports()).toEqual(["warning not-json main.ts 500"]);
+  });
+
+  test("a Buffer in a form is reported", () => {
+    const project = new TestProject(withFileTypes(operation("POST /a", "body: { a: File; b?: Buffer[] }")), {});
+    expect(project.reports()).toEqual(["warning operation-invalid main.ts body"]);
   });
 
   test("the report on a form follows an edit to its operation", () => {
@@ -223,6 +253,17 @@ describe("a discriminating field that one member leaves optional", () => {
         defaultMapping: stray.$ref,
       },
     });
+  });
+
+  test("passes the meta-schema and the linters, beside QUERY", async () => {
+    const search = operation("QUERY /pets\n * @summary Search\n", "body: Cat; responses: { 200: Root }");
+    const document = new TestProject(`${PETS}\n${search}`, {
+      ...CONFIG,
+      responses: {},
+      target: "openapi-3.2",
+    }).document();
+    expect(document.paths["/pets"].query.operationId).toBe("op");
+    expect([await faultsOf(document), await lintProblems(document)]).toEqual([[], []]);
   });
 
   test.each([

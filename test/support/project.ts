@@ -151,7 +151,11 @@ export function withFileTypes(main: string) {
   return {
     "main.ts": main,
     "env.d.ts": '/// <reference types="node" />',
-    ...library("@types/node", "declare class Blob { size: number }\ndeclare class File extends Blob { name: string }"),
+    ...library(
+      "@types/node",
+      "declare class Blob { size: number }\ndeclare class File extends Blob { name: string }\n" +
+        "interface Buffer { toJSON(): { data: number[] } }",
+    ),
   };
 }
 

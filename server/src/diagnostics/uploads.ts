@@ -1,10 +1,10 @@
-// Tells whether a `File` or a `Blob` travels as bytes, and so never has to be JSON.
+// Tells whether a file or a stream travels as bytes, and so never has to be JSON.
 import { isDeepStrictEqual } from "node:util";
-import { requestMediaTypes, sentLeavesOf, statedMediaTypes } from "../emit/lower/media-types";
+import { isBytes, isRawBytes, requestMediaTypes, sentLeavesOf, statedMediaTypes } from "../emit/lower/media-types";
 import { requestOf, responseOf } from "../emit/lower/operation-parts";
 import { isOneOf } from "../model/collections";
 import type { Component } from "../model/component";
-import { essenceOf } from "../model/media-types";
+import { essenceOf, isJson } from "../model/media-types";
 import { type Trail, fieldsOn } from "../model/node";
 import type { Span } from "../model/text";
 import type { RuleContext } from "./finding";
@@ -48,12 +48,15 @@ function uploads(context: RuleContext, operation: Component, declaration: Span |
 export function isSentAsBytes(context: RuleContext, component: Component, start: Trail): boolean {
   const pending = [{ from: component, trail: start, holder: "file" as Holder }];
   const { graph, operations } = context.surroundings();
+  const isFile = !isBytes(start.node);
   const seen = new Set<string>();
   let isSent = false;
   for (const { from, trail, holder } of pending) {
     const mediaTypes = mediaTypesAt(context, from, trail);
     if (mediaTypes) {
-      if (!carries(holder, mediaTypes)) return false;
+      const isRaw =
+        holder === "file" && mediaTypes.length > 0 && !mediaTypes.some(isJson) && isRawBytes(context, trail.node);
+      if (!(isFile ? carries(holder, mediaTypes) : isRaw)) return false;
       isSent = true;
     } else if (trail.parent) {
       const outer = around(holder, trail);
@@ -64,5 +67,5 @@ export function isSentAsBytes(context: RuleContext, component: Component, start:
     }
   }
   const declaration = fieldsOn(start).at(-1)?.span;
-  return isSent || operations.some((operation) => uploads(context, operation, declaration));
+  return isSent || (isFile && operations.some((operation) => uploads(context, operation, declaration)));
 }

@@ -29,3 +29,7 @@ export const MEDIA_TYPES: readonly string[] = [
   ...["plain", "csv", "html", "event-stream"].map((name) => `text/${name}`),
   ...["png", "jpeg"].map((name) => `image/${name}`),
 ];
+
+export function isJson(mediaType: string): boolean {
+  return /[/+]json$/.test(essenceOf(mediaType));
+}

@@ -117,6 +117,8 @@ export interface ObjectNode {
   partial?: true;
   /** With `inheritance: reference`: the named types that it extends or intersects. `fields` has theirs too. */
   bases?: Ref[];
+  /** It is the JSON form of a `Buffer`, which a body that isn't JSON holds as it is. */
+  bytes?: true;
   closed?: boolean;
   rule?: TaggedNameRule;
   encoding?: { as: "tuple" | "unwrap"; span: Span };
@@ -152,6 +154,8 @@ export interface Foreign {
   what: "function" | "symbol" | "bigint" | "host";
   /** It is a `File` or a `Blob`, whose bytes can be sent outside JSON. */
   file?: true;
+  /** It is an array or a stream of bytes, which a body that isn't JSON holds as they are. */
+  bytes?: true;
   text: string;
   span: Span;
 }

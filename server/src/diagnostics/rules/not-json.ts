@@ -41,7 +41,7 @@ export const notJson: Rule = {
     const { node } = trail;
     if (node.kind !== "foreign" || isKey(trail) || (isUnwritten(node) && hasWrittenAlternative(trail)))
       return undefined;
-    if (node.file && isSentAsBytes(context, context.component, trail)) return undefined;
+    if ((node.file || node.bytes) && isSentAsBytes(context, context.component, trail)) return undefined;
     const field = fieldAt(trail);
     return [
       {

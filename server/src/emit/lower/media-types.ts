@@ -29,6 +29,19 @@ export function mediaTypeTagOf(node: Node): Notes["mediaTypes"] {
   return node.kind === "noted" ? (node.notes.mediaTypes ?? mediaTypeTagOf(node.node)) : undefined;
 }
 
+export function isBytes(node: Node): boolean {
+  return (node.kind === "foreign" || node.kind === "object") && !!node.bytes;
+}
+
+/** Whether a body of this type is a binary string, once its media type isn't JSON. */
+export function isRawBytes(model: ModelAccess, node: Node): boolean {
+  const leaves = sentLeavesOf(model, node);
+  return (
+    leaves.some(isBytes) &&
+    leaves.every((leaf) => isBytes(leaf) || leaf.kind === "string" || (leaf.kind === "foreign" && leaf.file))
+  );
+}
+
 function mayBeFile(model: ModelAccess, node: Node): boolean {
   return sentLeavesOf(model, node).some((leaf) => leaf.kind === "foreign" && !!leaf.file);
 }

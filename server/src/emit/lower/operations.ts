@@ -2,6 +2,7 @@ import { camelCase } from "change-case";
 import { uniqueBy } from "../../model/collections";
 import type { Component, Route } from "../../model/component";
 import type { Config } from "../../model/config";
+import { isJson } from "../../model/media-types";
 import { type Field, isRequired, withoutNotes } from "../../model/node";
 import type {
   Body,
@@ -18,7 +19,7 @@ import { omit } from "../schema/keywords";
 import { canonicalJson } from "../schema/values";
 import type { Lowering } from "./leaves";
 import { lower } from "./lower";
-import { mediaTypesOfHeader, requestMediaTypes, statedMediaTypes } from "./media-types";
+import { isRawBytes, mediaTypesOfHeader, requestMediaTypes, statedMediaTypes } from "./media-types";
 import {
   type Message,
   PARAMETER_PARTS,
@@ -79,8 +80,10 @@ function parametersOf(lowering: Lowering, component: Component): Parameter[] {
   );
 }
 
-function contentOf(schema: Schema, mediaTypes: readonly string[]): Content[] {
-  return mediaTypes.length > 0 ? mediaTypes.map((mediaType) => ({ mediaType, schema })) : [{ schema }];
+function contentOf(lowering: Lowering, { body }: Message, schema: Schema, mediaTypes: readonly string[]): Content[] {
+  if (mediaTypes.length === 0) return [{ schema }];
+  const raw = body && isRawBytes(lowering, body.node) ? { type: "string", format: "binary" } : schema;
+  return mediaTypes.map((mediaType) => ({ mediaType, schema: isJson(mediaType) ? schema : raw }));
 }
 
 function bodyOf(lowering: Lowering, request: Message): Body | undefined {
@@ -89,7 +92,7 @@ function bodyOf(lowering: Lowering, request: Message): Body | undefined {
   return {
     required: isRequired(request.body),
     description,
-    content: contentOf(schema, requestMediaTypes(lowering, request)),
+    content: contentOf(lowering, request, schema, requestMediaTypes(lowering, request)),
   };
 }
 
@@ -105,7 +108,9 @@ function responsesOf(lowering: Lowering, component: Component, shared: readonly 
       return {
         ...response,
         headers: valuesIn(lowering, message.headers, true),
-        content: response.content.flatMap(({ schema }) => contentOf(schema, statedMediaTypes(lowering, message))),
+        content: response.content.flatMap(({ schema }) =>
+          contentOf(lowering, message, schema, statedMediaTypes(lowering, message)),
+        ),
       };
     });
 }

@@ -1,8 +1,10 @@
 // Operations and documents of OpenAPI 3.
 import type { JsonObject } from "../../model/json";
+import { isMultipart } from "../../model/media-types";
 import type { Content, Header, Operation } from "../../model/publication";
-import type { DialectRules, DocumentParts, OperationContext } from "../dialect";
+import type { DialectRules, DocumentParts, OperationContext, SchemaLookup } from "../dialect";
 import { present } from "../schema/keywords";
+import { partsOf } from "../schema/references";
 import { infoObject } from "../translate/info";
 import { describedResponses, heading, keyed, mediaTypeOf, pathItemOf, unlessEmpty } from "./common";
 import { requirementsIn } from "./security";
@@ -30,10 +32,26 @@ function documentObject(version: Version, parts: DocumentParts): JsonObject {
   });
 }
 
+/** In a form, tools take a file's media type from here and not from its schema. */
+function encodingOf({ mediaType, schema }: Content, lookup: SchemaLookup): JsonObject | undefined {
+  if (!isMultipart(mediaType)) return undefined;
+  const form = partsOf(schema, lookup);
+  const files = [...form.declared()].flatMap((name) => {
+    const field = partsOf(form.declarations(name)[0]!, lookup);
+    const value = field.all("items").map((items) => partsOf(items, lookup))[0] ?? field;
+    const [contentType] = value.texts("format").includes("binary") ? value.texts("contentMediaType") : [];
+    return contentType === undefined ? [] : { name, contentType };
+  });
+  return keyed(files, ({ name, contentType }) => [name, { contentType }]);
+}
+
 function operationObject(version: Version, operation: Operation, context: OperationContext): JsonObject {
   const { translate, lookup, securitySchemes } = context;
   const contentMap = (content: Content[]): JsonObject | undefined =>
-    keyed(content, (each) => [mediaTypeOf(each, lookup), { schema: translate(each.schema), ...each.extra }]);
+    keyed(content, (each) => [
+      mediaTypeOf(each, lookup),
+      present({ schema: translate(each.schema), encoding: encodingOf(each, lookup), ...each.extra }),
+    ]);
   const headerObject = ({ description, required, deprecated, schema, extra }: Header): JsonObject =>
     present({
       description,

@@ -14,6 +14,7 @@ import { missingIn } from "../types/missing-names";
 import { expand, typeOf } from "../types/resolve";
 import { type Members, type Named, type WrittenType, checked } from "../types/written-type";
 import { type Open, applyAnnotations } from "./apply-annotations";
+import { isFileType, markedAsBinary } from "./binary-types";
 import { withBases } from "./read-bases";
 import { entryOf } from "./read-maps";
 import { readMembers, readProperties } from "./read-objects";
@@ -54,13 +55,7 @@ function readBuiltin(reader: Reader, written: Named, builtin: Builtin, open: Ope
     case "serialized":
       return reader.recursion.within(written, false, () => readProperties(reader, written));
     default:
-      return {
-        kind: "foreign",
-        what: builtin,
-        text: written.symbol.name,
-        span: reader.span,
-        ...(isOneOf(written.symbol.name, "File", "Blob") && { file: true }),
-      };
+      return { kind: "foreign", what: builtin, text: written.symbol.name, span: reader.span };
   }
 }
 
@@ -111,7 +106,8 @@ function readInterface(reader: Reader, written: Named): Node {
   for (const base of members.otherBases) {
     const builtin = base.kind === "named" ? builtinOf(cx, base.symbol) : undefined;
     const isList = cx.checker.isTupleType(typeOf(cx, base)) || cx.checker.isArrayType(typeOf(cx, base));
-    const isCollection = isList || isOneOf(builtin, "map", "set", "string", "number", "boolean");
+    const isFile = base.kind === "named" && !!builtin && isFileType(base.symbol.name);
+    const isCollection = isList || isFile || isOneOf(builtin, "map", "set", "string", "number", "boolean");
     if (isCollection && !typeOf(cx, written).getProperty("toJSON"))
       return isList ? readProperties(reader, written, [base]) : reader.member(base);
   }
@@ -171,7 +167,7 @@ export function readNamed(reader: Reader, written: Named, open: Open, instead?: 
     if (override) return own ? reader.reference(own, false) : override;
   }
   const builtin = builtinOf(cx, symbol);
-  if (builtin) return readBuiltin(reader, written, builtin, open);
+  if (builtin) return markedAsBinary(readBuiltin(reader, written, builtin, open), symbol.name);
   if (typeAnnotationsOf(cx, symbol).hidden) return { kind: "hidden" };
   const identity = inlined || open !== "no" ? undefined : reader.identityOf(written);
   if (identity) return reader.reference(identity, jsonTraitsOf(cx, written).absent);

@@ -1,6 +1,12 @@
 // What HTTP or OpenAPI forbids in the headers and the bodies of requests and responses, or tells tools to ignore.
 import type { Labelled } from "../../../emit/lower/labels";
-import { isContentType, mediaTypeTagOf, mediaTypesOfHeader, sentLeavesOf } from "../../../emit/lower/media-types";
+import {
+  isContentType,
+  mediaTypeTagOf,
+  mediaTypesOfHeader,
+  requestMediaTypes,
+  sentLeavesOf,
+} from "../../../emit/lower/media-types";
 import {
   type Message,
   parametersIn,
@@ -11,7 +17,8 @@ import {
 } from "../../../emit/lower/operation-parts";
 import { SWAGGER_2_0 } from "../../../emit/operations/versions";
 import { groupBy } from "../../../model/collections";
-import { essenceOf } from "../../../model/media-types";
+import { essenceOf, isMultipart } from "../../../model/media-types";
+import type { Node } from "../../../model/node";
 import { type ComponentContext, type Finding, useNewerTarget } from "../../finding";
 import { isUnread } from "../../unread";
 import { invalid, lost } from "./findings";
@@ -83,12 +90,29 @@ function checkHeaders(message: Message, context: ComponentContext): Finding[] {
   ];
 }
 
+/** A `Buffer` has a JSON form, so nothing else reports it. */
+function checkBuffers(request: Message, context: ComponentContext): Finding[] {
+  if (!request.body || !requestMediaTypes(context, request).some(isMultipart)) return [];
+  const { node, span } = request.body;
+  const isBuffer = (value: Node, inList = false): boolean =>
+    sentLeavesOf(context, value).some((leaf) =>
+      leaf.kind === "array" ? !inList && isBuffer(leaf.items, true) : leaf.kind === "object" && leaf.bytes,
+    );
+  return sentLeavesOf(context, node)
+    .flatMap((form) => (form.kind === "object" ? form.fields : []))
+    .filter((field) => isBuffer(field.node))
+    .map(({ name }) =>
+      lost(`\`${name}\` is a \`Buffer\`, which is published as its JSON. For a file in a form, use \`Blob\`.`, span),
+    );
+}
+
 export function checkRequest(context: ComponentContext): Finding[] {
   const { component, dialect } = context;
   const { method } = component.route!;
   const request = requestOf(component);
   const findings = [
     ...checkHeaders(request, context),
+    ...checkBuffers(request, context),
     ...checkNames(parametersIn(context, partOf(component, "cookies")), "cookie"),
   ];
   for (const { field, label } of hasOwnPlaces(context) ? parametersIn(context, request.headers) : []) {
