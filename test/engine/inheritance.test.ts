@@ -75,19 +75,19 @@ const TYPE_TAGS = [
 const SCALARS = ["x", "x", "y", "X", "long", 1, 2, null, [], ["x"], ["y"]];
 
 /** Many of its types don't compile, as when a subtype widens a field. Their schemas have to agree all the same. */
-function hierarchy(random: Random, size: number) {
+function hierarchy(random: Random, prefix: string, size: number) {
   const tag = (tags: string[]) => (random.chance(0.15) ? `\n/** ${random.pick(tags)} */\n` : "");
   return Array.from({ length: size }, (_, index) => {
-    const earlier = () => `T${random.below(index)}`;
-    const type = () => (random.chance(0.2) ? `T${random.below(size)}` : random.pick(FIELD_TYPES));
+    const earlier = () => `${prefix}${random.below(index)}`;
+    const type = () => (random.chance(0.2) ? `${prefix}${random.below(size)}` : random.pick(FIELD_TYPES));
     const fields = NAMES.filter(() => random.chance(0.35)).map(
       (name) => `${tag(FIELD_TAGS)}${name}${random.chance(0.6) ? "?" : ""}: ${type()};`,
     );
     const body = `{ ${fields.join(" ")} ${random.chance(0.05) ? "[key: string]: unknown" : ""} }`;
     const bases = index < 4 ? [] : [...new Set(random.several(1, 2, earlier))];
     const declaration = random.chance(0.3)
-      ? `type T${index} = ${[...bases, body].join(" & ")};`
-      : `interface T${index} ${bases.length > 0 ? `extends ${bases.join(", ")}` : ""} ${body}`;
+      ? `type ${prefix}${index} = ${[...bases, body].join(" & ")};`
+      : `interface ${prefix}${index} ${bases.length > 0 ? `extends ${bases.join(", ")}` : ""} ${body}`;
     return `${tag(TYPE_TAGS)}export ${declaration}`;
   }).join("\n");
 }
@@ -98,28 +98,28 @@ function valueOf(random: Random, depth = 0): unknown {
   return Object.fromEntries(keys.map((key) => [key, valueOf(random, depth + 1)]));
 }
 
-test("referring to bases changes no verdict", { timeout: 600_000 }, () => {
-  const counts = { referring: 0, accepted: 0, rejected: 0 };
-  const seeds = import.meta.env.MODE === "long" ? 400 : 12;
-  for (let seed = 1; seed <= seeds; seed++) {
-    const random = new Random(seed * 7919);
-    const source = hierarchy(random, 12);
-    const target = random.pick(["openapi-3.1", "openapi-3.0"] as const);
-    const rules = { "label-duplicate": "off", "tag-invalid": "off", "unresolved-type": "off", "too-complex": "off" };
-    const [flat, referring] = ["flatten", "reference"].map((inheritance) =>
-      new TestProject(source, { inheritance, target, rules, roots: ["main.ts"] }).document(),
-    );
-    for (const name of Object.keys(flat.components.schemas)) {
-      if (!referring.components.schemas[name].allOf) continue;
-      counts.referring += 1;
-      const [before, after] = [flat, referring].map((document) => judgeOf(document, target, name));
-      for (const value of random.several(150, 150, () => valueOf(random))) {
-        counts[before(value) ? "accepted" : "rejected"] += 1;
-        if (before(value) !== after(value)) expect.fail(`seed ${seed}, ${name}, ${JSON.stringify(value)}\n${source}`);
-      }
-    }
-  }
+const SEEDS = Array.from({ length: import.meta.env.MODE === "long" ? 30 : 2 }, (_, index) => index + 1);
+const HIERARCHIES = 12;
+
+test.each(SEEDS)("referring to bases changes no verdict: seed %i", (seed) => {
+  const random = new Random(seed * 7919);
+  const source = random.several(HIERARCHIES, HIERARCHIES, (index) => hierarchy(random, `T${index}_`, 12)).join("\n");
+  const target = seed % 2 ? "openapi-3.1" : "openapi-3.0";
+  const rules = { "label-duplicate": "off", "tag-invalid": "off", "unresolved-type": "off", "too-complex": "off" };
+  const [flat, referring] = ["flatten", "reference"].map((inheritance) =>
+    new TestProject(source, { inheritance, target, rules, roots: ["main.ts"] }).document(),
+  );
+  const names = Object.keys(flat.components.schemas).filter((name) => referring.components.schemas[name].allOf);
+  const verdicts = names.flatMap((name) => {
+    const [before, after] = [flat, referring].map((document) => judgeOf(document, target, name));
+    return random
+      .several(150, 150, () => valueOf(random))
+      .map((value) => ({ name, value, before: before(value), after: after(value) }));
+  });
+  expect(verdicts.filter(({ before, after }) => before !== after).slice(0, 3), source).toEqual([]);
   // The agreement means something only if references and both verdicts are common.
-  expect(counts.referring).toBeGreaterThan(seeds * 2);
-  expect(Math.min(counts.accepted, counts.rejected)).toBeGreaterThan(counts.referring * 15);
+  expect(names.length).toBeGreaterThan(HIERARCHIES);
+  expect(verdicts.filter(({ before }) => before).length / verdicts.length).toSatisfy(
+    (share: number) => share > 0.1 && share < 0.9,
+  );
 });

@@ -112,8 +112,11 @@ function problemsOf(focus: Focus, dialect: Dialect): Description["problems"] {
   const own = findings.filter(({ trail }) => !field || fieldsOn(trail).includes(field.field));
   const isAboutName = ({ component: id, diagnostic: { code } }: Placed): boolean =>
     !field && id === component.identity.id && isOneOf(code, "name-clash", "name-near-clash", "name-drift");
+  // Its conflicts with other operations, and its use of the document's security schemes.
+  const isAboutRoute = ({ component: id, isInPart, diagnostic: { code } }: Placed): boolean =>
+    !field && !isInPart && id === component.identity.id && code === "operation-invalid";
   const problems: Description["problems"] = [
-    ...document.placed.filter(isAboutName).map(({ diagnostic }) => diagnostic),
+    ...document.placed.filter((each) => isAboutName(each) || isAboutRoute(each)).map(({ diagnostic }) => diagnostic),
     ...own.flatMap((finding) => {
       const severity = severityOf(context, { finding, component });
       return severity ? [{ ...finding, severity, field: fieldsOn(finding.trail).at(-1)?.name }] : [];

@@ -16,6 +16,8 @@ export interface Placed {
   /** Equal for the same mistake, by whatever way it was reached. */
   key: string;
   component?: string;
+  /** It was found at a node of the component, and not by a rule that looks across components. */
+  isInPart: boolean;
   /** Where the rule found the mistake, which may not be where it is shown. */
   cause: Span;
   /** It would be an error on the command line. */
@@ -152,6 +154,7 @@ export function place(context: DocumentContext, locate: Locate, found: Component
     },
     key: `${location.file}:${start.line}:${start.character}:${end.line}:${end.character} ${code} ${finding.message}`,
     component: component?.identity.id,
+    isInPart: !!trail,
     cause: finding.span,
     blocks: severityOf({ config: context.config, gentle: false }, { finding, component }) === "error",
     through: [...steps, reference].flatMap((step) => step?.from ?? []),
