@@ -16,6 +16,7 @@ import {
   WHOLE_FILE,
   declarationKey,
   mentionsIn,
+  namesReservedBy,
 } from "../model/component";
 import type { Problem } from "../model/diagnostic";
 import type { Identity } from "../model/identity";
@@ -316,9 +317,10 @@ export class Document {
     this.naming.names.update(
       Array.from(changed, (id) => {
         const component = graph.get(id);
-        if (component?.route) this.operations.set(id, component);
+        if (component?.route && !component.route.hidden) this.operations.set(id, component);
         else this.operations.delete(id);
-        if (component && this.framework && mentionsIn(component.node).length > 0) this.mentioning.set(id, component);
+        const node = this.framework && component?.node;
+        if (node && mentionsIn(node).length + namesReservedBy(node).length > 0) this.mentioning.set(id, component);
         else this.mentioning.delete(id);
         return [id, component && graph.isSchema(component) ? component.nameInfo : undefined];
       }),

@@ -40,10 +40,12 @@ function fieldIn(node: Node, { file, anchor, start }: Span): Focus["field"] {
   return found;
 }
 
-function inlineFocus(document: Document, { components }: Extraction, text: string): Focus {
-  const lookup: ComponentLookup = (identity) =>
-    components.find((each) => each.identity.id === identity.id) ?? document.store.lookup(identity);
-  return { document, lookup, component: components[0]!, text };
+function lookupIn({ store }: Document, { components }: Extraction): ComponentLookup {
+  return (identity) => components.find((each) => each.identity.id === identity.id) ?? store.lookup(identity);
+}
+
+function inlineFocus(document: Document, extraction: Extraction, text: string): Focus {
+  return { document, lookup: lookupIn(document, extraction), component: extraction.components[0]!, text };
 }
 
 function isSilent(focus: Focus): boolean {
@@ -81,8 +83,9 @@ export function focusAt(document: Document, file: string, position: Position): F
   if (hit?.kind === "inline") focus = inlineFocus(document, hit.extraction, hit.text);
   else if (hit) {
     const identity = hit.kind === "component" ? hit.identity : hit.holder;
-    const component = identity && store.lookup(identity);
-    focus = component && { document, lookup: store.lookup, component };
+    const lookup = hit.kind === "component" && hit.extraction ? lookupIn(document, hit.extraction) : store.lookup;
+    const component = identity && lookup(identity);
+    focus = component && { document, lookup, component };
     if (hit.kind === "field") {
       let field = focus && fieldIn(focus.component.node, hit.span);
       if (!focus || !field) {

@@ -43,7 +43,8 @@ export function documentInfo(document: Document): DocumentInfo {
 export function componentsOf(document: Document): ComponentInfo[] {
   const { graph, workspace } = document;
   const placed = groupBy(document.placed, ({ component }) => component);
-  const infos = graph.components().map((component): ComponentInfo => {
+  const shown = graph.components().filter(({ route }) => !route?.hidden);
+  const infos = shown.map((component): ComponentInfo => {
     const { identity, route, nameInfo } = component;
     const path = graph
       .pathTo(identity.id)
@@ -115,7 +116,7 @@ export function hintSitesIn(document: Document, file: string): HintSite[] {
     const { identity, nameInfo, route } = component;
     const subject = { document: plan.id, component: identity.id };
     const [{ range }, text] = [workspace.locate(nameInfo.span), labelOf(document, component)];
-    if (identity.args.length === 0 && !identity.owner) {
+    if (identity.args.length === 0 && !identity.owner && !identity.shared && !route?.hidden) {
       hintSites.push({ kind: "component", range, text, subject, users: graph.usersOf(identity.id).size });
       if (!route && text !== identity.path.join(".")) hintSites.push({ kind: "name", range, text, subject });
     }

@@ -51,7 +51,7 @@ function publishedName({ context: { names, equivalence, lookup }, framework }: D
 
 /** The operations, in the order in which they are written. */
 export function routedComponents({ context, graph, framework }: Document): readonly Component[] {
-  return framework ? graph.rootsInOrder().filter(({ route }) => route) : context.operations;
+  return framework ? graph.rootsInOrder().filter(({ route }) => route && !route.hidden) : context.operations;
 }
 
 /** Under a framework, the namesake that its generator would keep, and only what that leads to. */

@@ -114,8 +114,8 @@ export class Extractor {
     if (!cx || !framework)
       return { claims: [], problems: framework?.problems ?? [], reads: { keys: new Set(), transitive: false } };
     cx.begin();
-    const found = source!.claimApi!(cx, framework);
-    return { ...found, problems: [...framework.problems, ...found.problems], reads: cx.reads };
+    const { volatile, ...found } = source!.claimApi!(cx, framework);
+    return { ...found, problems: [...framework.problems, ...found.problems], reads: volatile ? undefined : cx.reads };
   }
 
   /** Of every type that a file declares. */

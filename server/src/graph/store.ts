@@ -37,6 +37,7 @@ export class Readers<Reader> {
 }
 
 interface Entry extends Extraction {
+  identity: Identity;
   stale?: boolean;
 }
 
@@ -44,10 +45,13 @@ interface Entry extends Extraction {
 export class Store {
   private readonly entries = new Map<string, Entry>();
   private readonly readers = new Readers<Entry>();
+  /** The entries that hold each shared component. */
+  private readonly sharers = new MultiMap<string, Entry>();
 
   constructor(private readonly extract: (identity: Identity) => Extraction | undefined) {}
 
   readonly lookup: ComponentLookup = (identity) => {
+    if (identity.shared) return this.shared(identity.id);
     const owner = identity.owner ?? identity;
     const known = this.entries.get(owner.id);
     const entry = known && !known.stale ? known : this.refresh(owner, known);
@@ -78,13 +82,23 @@ export class Store {
 
   /** Of a component that has been looked up. */
   identityOf(id: string): Identity | undefined {
-    return this.entries.get(id)?.components[0]?.identity;
+    return (this.entries.get(id)?.components[0] ?? this.shared(id))?.identity;
   }
 
   forget(id: string): void {
     const entry = this.entries.get(id);
     if (entry) this.readers.delete(entry, entry.reads);
+    for (const { identity } of entry?.components ?? []) if (identity.shared) this.sharers.delete(identity.id, entry!);
     this.entries.delete(id);
+  }
+
+  private shared(id: string): Component | undefined {
+    for (const known of this.sharers.get(id)) {
+      const entry = known.stale ? this.refresh(known.identity, known) : known;
+      const found = entry?.components.find(({ identity }) => identity.id === id);
+      if (found) return found;
+    }
+    return undefined;
   }
 
   private refresh(identity: Identity, old: Entry | undefined): Entry | undefined {
@@ -93,9 +107,10 @@ export class Store {
     if (!extraction) return undefined;
     const reuse = (component: Component): Component =>
       old?.components.find((other) => isDeepStrictEqual(other, component)) ?? component;
-    const entry = { components: extraction.components.map(reuse), reads: extraction.reads };
+    const entry = { identity, components: extraction.components.map(reuse), reads: extraction.reads };
     this.entries.set(identity.id, entry);
     this.readers.add(entry, entry.reads);
+    for (const each of entry.components) if (each.identity.shared) this.sharers.add(each.identity.id, entry);
     return entry;
   }
 }

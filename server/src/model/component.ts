@@ -2,7 +2,7 @@ import { uniqueBy } from "./collections";
 import type { Problem } from "./diagnostic";
 import type { Identity, KeywordType } from "./identity";
 import type { JsonObject } from "./json";
-import { type Fault, type Node, type Ref, type Trail, type Verbatim, walk } from "./node";
+import { type Fault, type Node, type Ref, type Trail, type Verbatim, walk, withoutNotes } from "./node";
 import type { Span } from "./text";
 
 /** The name that a framework's generator gives a component, which no tag or config changes. */
@@ -16,6 +16,8 @@ export interface FrameworkNaming {
   stopsAtClash?: true;
   /** A namesake with the same values is the same thing to its author, and no clash. */
   sharedIfEqual?: true;
+  /** What the name is made from, such as `Page<User>`. The generator takes all with the same one for one type. */
+  expression?: string;
 }
 
 /** All that the code says about a type's name. */
@@ -53,6 +55,10 @@ export interface Route {
   security?: SchemeUse[][];
   /** It comes from a framework, whose `path` has every prefix already. */
   framework?: true;
+  /** For messages: what gives it another id, where that isn't our tag. */
+  idSetting?: string;
+  /** The document has the components that it uses, and not the operation. */
+  hidden?: true;
 }
 
 /** The fields of an operation that are spread out into parameters and responses, and so need no component. */
@@ -151,6 +157,11 @@ export function identitiesUsedBy(node: Node): Identity[] {
     referencesIn(node).map(({ ref }) => ref.identity),
     ({ id }) => id,
   );
+}
+
+export function namesReservedBy(node: Node): NameInfo[] {
+  const inner = withoutNotes(node);
+  return (inner.kind === "verbatim" && inner.reserves) || [];
 }
 
 /** The references that a framework writes without publishing their targets, each with where it is. */

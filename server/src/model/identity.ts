@@ -26,6 +26,8 @@ export interface Identity {
   library: boolean;
   /** For an unnamed type that recurs: the component in which it was found, and whose extraction makes it. */
   owner?: Identity;
+  /** It can be read only where it is used. Each extraction that uses it makes it, and all of them make it alike. */
+  shared?: true;
   /** What its source needs, beside the declaration, to read it. `id` differs wherever this does. */
   detail?: Json;
   /** For a type argument such as `Cat | Dog`. `args` are its members, and it has no file, name or component. */

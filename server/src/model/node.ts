@@ -1,5 +1,6 @@
 import type { SourceFinding, SourceFix } from "./annotation";
 import { isOneOf } from "./collections";
+import type { NameInfo } from "./component";
 import type { Code } from "./diagnostic";
 import type { Identity } from "./identity";
 import type { Json, JsonObject } from "./json";
@@ -132,6 +133,8 @@ export interface Ref {
   absent?: true;
   /** A framework's generator writes the target here even if it has a component of that name already. */
   overwrites?: true;
+  /** Its place among the references of its component, where the generator doesn't go through them as they stand. */
+  order?: number;
 }
 
 export const VERBATIM_REF_PREFIX = "#/components/schemas/";
@@ -146,6 +149,8 @@ export interface Verbatim {
   refs: (Ref & { name: string })[];
   /** References in `json` that bring nothing into the document. `fixes` would. */
   mentions?: { name: string; span: Span; identity?: Identity; fixes?: SourceFix[] }[];
+  /** Types that the generator meets without publishing them, and whose names it lets no other type have. */
+  reserves?: NameInfo[];
 }
 
 /** A value that has no JSON form. A `host` is an object of the runtime, such as a `Promise` or a DOM node. */

@@ -38,6 +38,8 @@ interface Internals {
   getKeyForCompilerOptions(options: ts.CompilerOptions, declarations: unknown): string;
   moduleResolutionOptionDeclarations: unknown;
   packageIdToString(this: void, id: ts.PackageId): string;
+  getJSDocCommentRanges(node: ts.Node, text: string): ts.CommentRange[] | undefined;
+  parseIsolatedJSDocComment(text: string, start: number, length: number): { jsDoc?: ts.JSDoc } | undefined;
   isAmbientModule(this: void, node: ts.Node): node is ts.ModuleDeclaration;
   matchFiles(
     this: void,
@@ -175,6 +177,19 @@ export function attachedDocs(node: ts.Node): readonly ts.JSDoc[] {
   return (node as ts.Node & { jsDoc?: ts.JSDoc[] }).jsDoc ?? [];
 }
 
+/** The doc comments that the parser would attach to `node` in a TypeScript file. Their nodes have no parents. */
+export function parseDocsOf(node: ts.Node): ts.JSDoc[] {
+  const { text } = node.getSourceFile();
+  return (internals.getJSDocCommentRanges(node, text) ?? []).flatMap(
+    ({ pos, end }) => internals.parseIsolatedJSDocComment(text, pos, end - pos)?.jsDoc ?? [],
+  );
+}
+
+/** What a name stands for in syntax that the checker has written. */
+export function syntheticSymbolOf(name: ts.Node): ts.Symbol | undefined {
+  return (name as ts.Node & { symbol?: ts.Symbol }).symbol;
+}
+
 /** The symbol of a file that the binder took for a module, CommonJS included. */
 export function moduleSymbolOf(file: ts.SourceFile): ts.Symbol | undefined {
   return (file as ts.SourceFile & { symbol?: ts.Symbol }).symbol;
@@ -197,6 +212,7 @@ interface Transient extends ts.Symbol {
     target?: ts.Symbol;
     mapper?: { kind: typeof ARRAY_MAPPER; sources: readonly ts.Type[]; targets: readonly ts.Type[] };
     keyType?: ts.Type;
+    syntheticOrigin?: ts.Symbol;
     mappedType?: ts.Type & { declaration: ts.MappedTypeNode };
   };
 }
@@ -218,6 +234,11 @@ export function instantiate(checker: Checker, type: ts.Type, sources: ts.Type[],
 export function mappingOf(property: ts.Symbol): { node: ts.MappedTypeNode; key: ts.Type } | undefined {
   const { mappedType, keyType } = (property as Partial<Transient>).links ?? {};
   return mappedType && keyType && { node: mappedType.declaration, key: keyType };
+}
+
+/** The property that a mapped type or a spread made this one from. */
+export function syntheticOriginOf(property: ts.Symbol): ts.Symbol | undefined {
+  return (property as Partial<Transient>).links?.syntheticOrigin;
 }
 
 export function symbolOf(checker: Checker, declaration: ts.Node): ts.Symbol {

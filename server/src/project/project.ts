@@ -40,6 +40,10 @@ export interface Program {
   getSourceFile(path: string): ts.SourceFile | undefined;
   /** The file that an import leads to, which isn't loaded for that. */
   resolveImport(specifier: ts.StringLiteralLike): string | undefined;
+  /** The files that the tsconfig includes. */
+  ownFiles(): string[];
+  /** The files that a file imports, without loading any. */
+  importsOf(path: string): string[];
 }
 
 /** An import that a checker has followed. */
@@ -221,7 +225,16 @@ export class Project {
       const mode = ts.getModeForUsageLocation(importer, specifier, this.options);
       return this.resolve(specifier.text, importer.fileName, mode)?.resolvedFileName;
     };
-    return { checker, options: this.options, ownOptions: this.spec.options, getSourceFile, resolveImport };
+    return {
+      checker,
+      options: this.options,
+      ownOptions: this.spec.options,
+      getSourceFile,
+      resolveImport,
+      ownFiles: () => [...this.spec.rootFiles],
+      importsOf: (path) =>
+        this.membership.members.get(path)?.links.flatMap(({ found }) => found?.resolvedFileName ?? []) ?? [],
+    };
   }
 
   private slotOf({ path, variant, format }: Member): Slot {

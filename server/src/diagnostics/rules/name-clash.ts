@@ -1,7 +1,7 @@
 import { deriveName, folded } from "../../graph/naming/derive";
 import { registeredComponents } from "../../graph/naming/registration";
-import { groupBy, remember } from "../../model/collections";
-import type { Component, NameInfo } from "../../model/component";
+import { groupBy, remember, uniqueBy } from "../../model/collections";
+import { type Component, type NameInfo, namesReservedBy } from "../../model/component";
 import { type Identity, partsOf, typeText } from "../../model/identity";
 import { importedName } from "../../model/spelling";
 import { listOf } from "../../model/text";
@@ -93,12 +93,26 @@ function areCopies(nameInfos: readonly NameInfo[]): boolean {
   return new Set(nameInfos.map(origin)).size === 1 && (installs.size === nameInfos.length || builds.size === 1);
 }
 
+/** A generator that stops at a namesake does so at any that it meets, published or not. */
+function namesakesIn({ names, mentioning }: DocumentContext): [name: string, nameInfos: NameInfo[]][] {
+  const found = new Map(names.namesakes());
+  const reserved = mentioning.flatMap(({ node }) => namesReservedBy(node));
+  for (const [name, nameInfos] of groupBy(reserved, (nameInfo) => names.nameOf(nameInfo)))
+    found.set(name, [...names.holders(name), ...nameInfos]);
+  const typeOf = ({ identity: { id, file, path }, framework }: NameInfo): string =>
+    framework?.stopsAtClash ? (framework.expression ?? `${file}#${path.join(".")}`) : id;
+  return [...found]
+    .map(([name, nameInfos]): [string, NameInfo[]] => [name, uniqueBy(nameInfos, typeOf)])
+    .filter(([, nameInfos]) => nameInfos.length > 1);
+}
+
 /** The clashes that are worth reporting. */
 function clashesIn(context: DocumentContext): Clash[] {
   const { names, base, equivalence } = context;
   const defined = new Set(base?.defined.map(({ name }) => name));
-  const ours = names.namesakes().filter(([name, nameInfos]) => {
+  const ours = namesakesIn(context).filter(([name, nameInfos]) => {
     if (defined.has(name) || followsFromParts(context, nameInfos, (each) => each)) return false;
+    if (nameInfos[0]!.framework?.stopsAtClash) return true;
     const mayShare = areCopies(nameInfos) || nameInfos.every(({ framework }) => framework?.sharedIfEqual);
     return !(mayShare && equivalence.areEqual(nameInfos));
   });
@@ -154,8 +168,8 @@ function fixesFor(
     nameInfos.filter((other) => other !== nameInfo),
   );
   const renamer = new Renamer(context, tools);
-  const what =
-    nameInfo === own ? "the component" : `the new ${typeText(nameInfo.identity)} (${nameInfo.identity.module})`;
+  const subject = own.framework?.changedBy === "renaming" ? `the type ${typeText(own.identity)}` : "the component";
+  const what = nameInfo === own ? subject : `the new ${typeText(nameInfo.identity)} (${nameInfo.identity.module})`;
   const template = renamer.byTemplate(nameInfo);
   return [
     template && { ...template, preferred: true },
@@ -185,11 +199,19 @@ function reportOn(
   rivalsOf = (nameInfo: NameInfo) => nameInfos.filter((other) => other !== nameInfo),
 ): ComponentFinding[] {
   const meetsAnother = meetings(context, context.gentle ? nameInfos : []);
+  // A name that is only reserved has no component.
+  const componentOf = (nameInfo: NameInfo): Component | undefined =>
+    context.names.published(nameInfo.identity.id) === context.names.nameOf(nameInfo) || !nameInfo.framework
+      ? context.graph.get(nameInfo.identity.id)
+      : undefined;
   const sites = new Map<NameInfo, ReturnType<typeof siteOf>>();
   const site = (nameInfo: NameInfo): ReturnType<typeof siteOf> =>
-    remember(sites, nameInfo, () => siteOf(context, context.graph.get(nameInfo.identity.id)!));
+    remember(sites, nameInfo, () => {
+      const component = componentOf(nameInfo);
+      return component ? siteOf(context, component) : { span: nameInfo.span };
+    });
   return nameInfos.map((nameInfo) => {
-    const component = context.graph.get(nameInfo.identity.id)!;
+    const component = componentOf(nameInfo);
     const others = rivalsOf(nameInfo);
     const { related = [], ...said } = say(nameInfo, others);
     const shown = others.slice(0, MOST_LINKED);

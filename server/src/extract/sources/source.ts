@@ -16,7 +16,10 @@ export interface Wanted {
   exports?: "own" | "all";
 }
 
-export type Claims = Pick<Listing, "claims" | "problems" | "document">;
+export type Claims = Pick<Listing, "claims" | "problems" | "document"> & {
+  /** Any change may alter them, and not only one to what has been read. */
+  volatile?: boolean;
+};
 
 /**
  * One way of describing an API. Its results are the plain model, so no later layer knows which source they came from.
@@ -44,9 +47,11 @@ export interface Source {
 }
 
 /** What a place in a file stands for. `extent` is the name there. */
-export type AtPosition = { extent: Extent } & (
-  | { kind: "component"; identity: Identity }
-  | { kind: "inline"; text: string; extraction: Extraction }
-  /** `alone` reads the type that declares the field, for when `holder` doesn't show it. */
-  | { kind: "field"; name: string; span: Span; holder?: Identity; alone: () => Extraction }
-);
+export type AtPosition = { extent: Extent } &
+  /** `extraction` holds a `shared` component, which the document may not have. */
+  (
+    | { kind: "component"; identity: Identity; extraction?: Extraction }
+    | { kind: "inline"; text: string; extraction: Extraction }
+    /** `alone` reads the type that declares the field, for when `holder` doesn't show it. */
+    | { kind: "field"; name: string; span: Span; holder?: Identity; alone: () => Extraction }
+  );

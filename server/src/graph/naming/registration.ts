@@ -22,7 +22,8 @@ export function registeredComponents(graph: Graph, nameOf: (component: Component
       started.add(name);
       pending.push({ component, step: "finish" });
     }
-    for (const { ref } of referencesIn(component.node).reverse()) {
+    const refs = referencesIn(component.node).map(({ ref }) => ref);
+    for (const ref of refs.sort((a, b) => (a.order ?? refs.length) - (b.order ?? refs.length)).reverse()) {
       const used = graph.get(ref.identity.id);
       // Only an operation overwrites, so that a cycle of components ends.
       if (used && !used.route)

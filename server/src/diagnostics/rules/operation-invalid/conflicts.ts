@@ -84,7 +84,8 @@ export const operationConflicts: DocumentRule = {
       ...conflicts(
         operationIdOf,
         (a, b) => shapeOf(routeOf(a)) !== shapeOf(routeOf(b)),
-        (each) => `Two operations have the id \`${operationIdOf(each)}\`. Give one an \`@operationId\`.`,
+        (each) =>
+          `Two operations have the id \`${operationIdOf(each)}\`. Give one ${each.route!.idSetting ?? "an `@operationId`"}.`,
       ),
       ...(base ? conflictsWithBase(config, operations, base) : []),
     ];
