@@ -1,0 +1,61 @@
+// Finds the files whose controllers tsoa sees, in its order.
+import picomatch from "picomatch";
+import { compareText } from "../../../model/text";
+import type { Framework } from "../../../project/framework";
+import { folderOf, isLibraryFile, joinPath, relativePath } from "../../../project/paths";
+import type { Context } from "../../context";
+import { textIn } from "./settings";
+
+function textsIn(value: unknown): string[] {
+  return Array.isArray(value) ? value.filter((each): each is string => typeof each === "string" && each !== "") : [];
+}
+
+/** The order of tsoa's glob library: backwards, and a folder's own files before its folders. */
+function compareAsGlobbed(a: string, b: string): number {
+  return compareText(folderOf(a), folderOf(b)) || compareText(b, a);
+}
+
+/** Each file after those that it imports, as in a program. */
+function withImports(cx: Context, roots: readonly string[]): string[] {
+  const seen = new Set<string>();
+  const found: string[] = [];
+  const pending = roots.toReversed().map((file) => ({ file, isDone: false }));
+  for (let next; (next = pending.pop());) {
+    const { file, isDone } = next;
+    if (isDone) found.push(file);
+    if (seen.has(file) || isLibraryFile(file)) continue;
+    seen.add(file);
+    pending.push(
+      { file, isDone: true },
+      ...cx.program
+        .importsOf(file)
+        .toReversed()
+        .map((each) => ({ file: each, isDone: false })),
+    );
+  }
+  return found;
+}
+
+export function controllerFiles(cx: Context, { settings, settingsFile, marked }: Framework): string[] {
+  const folder = settingsFile ? folderOf(settingsFile) : cx.settings.folder;
+  const matcher = (globs: string[]): ((file: string) => boolean) => {
+    const matches = picomatch(globs.map((glob) => glob.replace(/^\.\//, "")));
+    return (file) => matches(relativePath(folder, file)) || matches(file);
+  };
+  const isIgnored = matcher(textsIn(settings.ignore));
+  const candidates = marked.route.filter((file) => !isIgnored(file));
+  const globs = textsIn(settings.controllerPathGlobs);
+  const entry = textIn(settings.entryFile);
+  if (globs.length === 0 && entry === undefined) return candidates;
+  const roots =
+    globs.length > 0
+      ? globs.flatMap((glob) =>
+          cx.program
+            .ownFiles()
+            .filter(matcher([glob]))
+            .sort(compareAsGlobbed),
+        )
+      : [cx.settings.files.canonical(joinPath(folder, entry!))];
+  const wanted = new Set(candidates);
+  return withImports(cx, roots).filter((file) => wanted.has(file));
+}
