@@ -13,6 +13,8 @@ export function compilerOn(folder: string, file: string) {
   const byName = new Map(aliases.map((alias) => [alias.name.text, alias]));
   const typeOf = (name: string) => checker.getTypeFromTypeNode(byName.get(name)!.type);
   return {
+    checker,
+    typeOf,
     isAssignable: (value: string, type: string) => checker.isTypeAssignableTo(typeOf(value), typeOf(type)),
   };
 }

@@ -10,6 +10,7 @@ import type { Schema } from "../model/publication";
 import type { SchemeFacts } from "../model/security";
 import { type FileEdit, type Position, type Range, comparePositions } from "../model/text";
 import { MemoryShortage } from "../project/memory";
+import { isLibraryFile, isWithin } from "../project/paths";
 import { Deadline } from "../project/trial/deadline";
 import { Workspace } from "../project/workspace";
 import type {
@@ -89,8 +90,11 @@ class Engine implements Analysis {
     return this.workspace.isRelevant(file);
   }
 
-  poll(): boolean {
-    const changed = this.workspace.files.findChanged().filter((file) => this.isRelevant(file));
+  poll(where: "everywhere" | "outside-folders" = "everywhere"): boolean {
+    const { files, folders } = this.workspace;
+    const isWanted = (path: string): boolean =>
+      where === "everywhere" || (!isLibraryFile(path) && !folders.some((folder) => isWithin(folder, path)));
+    const changed = files.findChanged(isWanted).filter((file) => this.isRelevant(file));
     for (const file of changed) this.workspace.fileChanged(file);
     return changed.length > 0;
   }

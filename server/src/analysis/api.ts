@@ -200,7 +200,7 @@ export interface Analysis {
   /** Whether a change to this path could matter. */
   isRelevant(file: string): boolean;
   /** Finds what changed on disk by itself, for want of a watcher. Returns whether anything did. */
-  poll(): boolean;
+  poll(where?: "everywhere" | "outside-folders"): boolean;
   /** Works for about `milliseconds`. Returns `undefined` once all is done. */
   work(milliseconds: number): Progress | undefined;
   settle(): void;

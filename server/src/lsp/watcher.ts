@@ -14,12 +14,13 @@ function canonicalPathsOf(uri: string): string[] {
   return path === undefined ? [] : [canonicalPath(path), joinPath(canonicalPath(folderOf(path)), baseName(path))];
 }
 
-/** Follows the disk: through the client's watcher where there is one, and else by polling. */
+/** Follows the disk: through the client's watcher in the folders that it watches, and elsewhere by polling. */
 export function watchDisk(session: Session): void {
   const { analysis, client, connection, scheduler, workspace } = session;
   let clientWatches = client.watchesFiles;
   let timer: NodeJS.Timeout | undefined;
   let pause = POLL_MILLISECONDS;
+  let distrustsWatcher = false;
 
   const noteChanges = (uris: string[]): void => {
     const files = [...new Set(uris.flatMap(canonicalPathsOf))].filter((file) => analysis.isRelevant(file));
@@ -36,26 +37,29 @@ export function watchDisk(session: Session): void {
     timer = undefined;
     if (scheduler.working) return pollSoon();
     const start = performance.now();
+    const isWatched = clientWatches && workspace.hasOpenedFolders && !distrustsWatcher;
+    distrustsWatcher = false;
     session.attempt("Looking for changes on disk", () => {
-      if (analysis.poll()) scheduler.wake();
+      if (analysis.poll(isWatched ? "outside-folders" : "everywhere")) scheduler.wake();
     });
     pause = Math.max(POLL_MILLISECONDS, POLL_REST * (performance.now() - start));
-    if (!clientWatches || !workspace.hasOpenedFolders) pollSoon();
+    pollSoon();
   };
 
   connection.onDidChangeWatchedFiles(({ changes }) => noteChanges(changes.map(({ uri }) => uri)));
   // A watcher misses what the user excludes from it, and some editors report only their own writes.
-  workspace.onOpenOrClose(pollSoon);
-  workspace.onSave(pollSoon);
+  const lookEverywhere = (): void => void (distrustsWatcher = true);
+  workspace.onOpenOrClose(lookEverywhere);
+  workspace.onSave(lookEverywhere);
 
   session.onStart(() => {
-    if (!clientWatches) return pollSoon();
+    pollSoon();
+    if (!clientWatches) return;
     // A deleted or renamed folder is one event with the folder's name, which a list of extensions would miss.
     connection.client
       .register(DidChangeWatchedFilesNotification.type, { watchers: [{ globPattern: "**/*" }] })
       .catch(() => {
         clientWatches = false;
-        pollSoon();
       });
   });
 }

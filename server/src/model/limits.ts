@@ -11,5 +11,7 @@ export const LIMITS = {
   growth: { repeating: 4, any: 6 },
   /** Past these a value is unknown: expressions for one constant, levels of calls, and a string's or a list's length. */
   evaluation: { steps: 200_000, depth: 64, size: 100_000 },
+  /** Objects that a generic makes in one component after it has passed itself a growing argument `depth` times over. */
+  accumulation: { depth: 8, objects: 250 },
   fileBytes: 32 * 1024 * 1024,
 } as const;

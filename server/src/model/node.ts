@@ -11,7 +11,8 @@ import type { Span } from "./text";
 
 /** A type as far as JSON cares. Plain data: it knows no compiler, no dialect, and no component's name. */
 export type Node =
-  | { kind: "any" | "never" | "undefined" | "null" | "number" | "boolean" | "hidden" }
+  | { kind: "any" | "never" | "undefined" | "null" | "boolean" | "hidden" }
+  | { kind: "number"; branded?: true }
   /** `object`: an object or an array. */
   | { kind: "non-primitive" }
   | StringNode
@@ -192,6 +193,8 @@ export interface Notes {
   tags: { keyword: string; value: Json; span: Span }[];
   /** The name and the label of the field, where a sample is an object and so may show the field in its place. */
   keys?: string[];
+  /** The default is text that may as well be prose, so it counts only where the type takes it. */
+  defaultIsText?: true;
   nullable?: true;
   asType?: JsonType;
   /** From `@mediaType`. */
@@ -231,6 +234,7 @@ export function isUnwritten(node: Node): boolean {
 export function mayBeAbsent(node: Node): boolean {
   const inner = withoutNotes(node);
   if (inner.kind === "union") return inner.members.some(mayBeAbsent);
+  if (inner.kind === "all") return inner.members.every(mayBeAbsent);
   return isUnwritten(inner) || inner.kind === "undefined" || (inner.kind === "ref" && !!inner.absent);
 }
 

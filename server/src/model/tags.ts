@@ -78,6 +78,11 @@ const DIRECTIVE_TAGS = {
     onlyOurs: true,
   },
   discriminator: tag("both", "own", "The field that tells a union's members apart.", "kind"),
+  inheritDoc: {
+    ...tag("both", "own", "Takes the comment of the field that this overrides, or of the type that it extends."),
+    everyday: true,
+  },
+  remarks: { ...tag("both", "own", "Further paragraphs of the description."), everyday: true, freeText: true },
   inline: tag("both", "flag", "Writes the schema in place, with no component."),
   closed: tag("both", "flag", "Rejects fields that the type doesn't declare."),
   hidden: tag("both", "flag", "Leaves this out of the schema."),
@@ -115,6 +120,18 @@ const KEYWORD_TAGS = {
     ...tag("both", "text", "Replaces the comment's text as the description."),
     role: "about",
     everyday: true,
+    freeText: true,
+    mayBeProse: true,
+  },
+  markdownDescription: {
+    ...tag("both", "text", "A description in Markdown, which JSON editors show in place of the plain one."),
+    role: "about",
+    freeText: true,
+    mayBeProse: true,
+  },
+  deprecationMessage: {
+    ...tag("both", "text", "The warning that JSON editors show where this is used."),
+    role: "about",
     freeText: true,
     mayBeProse: true,
   },
@@ -181,6 +198,12 @@ export const TAGS: ReadonlyMap<string, TagInfo> = new Map([...DIRECTIVES, ...KEY
 
 export function isDirective(name: string): name is Directive {
   return DIRECTIVES.has(name);
+}
+
+/** On a list, a tag for strings or numbers can only mean its items. */
+export function isForItems(keyword: string): boolean {
+  const type = KEYWORDS.get(keyword)?.constrains;
+  return keyword === "format" || type === "string" || type === "number";
 }
 
 /** Any keyword of JSON Schema that neither describes nor gives a sample is a `constraint`. */

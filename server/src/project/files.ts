@@ -185,12 +185,14 @@ export class Files {
     }
   }
 
-  /** The files and folders that aren't as they were read. */
-  findChanged(): string[] {
+  /** The files and folders that aren't as they were read, of those that `isWanted` accepts. */
+  findChanged(isWanted: (path: string) => boolean): string[] {
     const stamps = new Map([...Array.from(this.stored, ([path, { stamp }]) => [path, stamp] as const), ...this.peeked]);
-    const changed = [...stamps].filter(([path, stamp]) => stamp !== stampOf(statOf(path))).map(([path]) => path);
+    const changed = [...stamps]
+      .filter(([path, stamp]) => isWanted(path) && stamp !== stampOf(statOf(path)))
+      .map(([path]) => path);
     for (const [folder, before] of [...this.listings]) {
-      if (before.stamp === stampOf(statOf(folder))) continue;
+      if (!isWanted(folder) || before.stamp === stampOf(statOf(folder))) continue;
       const after = this.listNow(folder);
       const [old, now] = [before, after].map(({ files, directories }) => new Set([...files, ...directories]));
       const differing = [...new Set([...old!, ...now!])].filter((name) => old!.has(name) !== now!.has(name));
@@ -198,7 +200,8 @@ export class Files {
       if (differing.length === 0) this.listings.set(folder, after);
       for (const name of differing) changed.push(`${folder}/${name}`);
     }
-    return [...changed, ...this.layout.missing().filter((path) => path.includes("/node_modules") && statOf(path))];
+    const mayHaveCome = (path: string): boolean => path.includes("/node_modules") || !this.listings.has(folderOf(path));
+    return [...changed, ...this.layout.missing().filter((path) => isWanted(path) && mayHaveCome(path) && statOf(path))];
   }
 
   private listNow(folder: string): FolderListing & { stamp: string } {

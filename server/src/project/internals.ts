@@ -212,7 +212,10 @@ interface Transient extends ts.Symbol {
     target?: ts.Symbol;
     mapper?: { kind: typeof ARRAY_MAPPER; sources: readonly ts.Type[]; targets: readonly ts.Type[] };
     keyType?: ts.Type;
+    containingType?: ts.UnionOrIntersectionType;
     syntheticOrigin?: ts.Symbol;
+    leftSpread?: ts.Symbol;
+    rightSpread?: ts.Symbol;
     mappedType?: ts.Type & { declaration: ts.MappedTypeNode };
   };
 }
@@ -230,6 +233,72 @@ export function instantiate(checker: Checker, type: ts.Type, sources: ts.Type[],
   return checker.getTypeOfSymbol(instance);
 }
 
+/** The type parameters in some syntax, and the types that they stand for. */
+export interface Substitution {
+  sources: ts.Type[];
+  targets: ts.Type[];
+}
+
+/** The checker offers no way to make an intersection, so one of made-up type parameters is instantiated. */
+export function intersectionOf(checker: Checker, types: ts.Type[]): ts.Type {
+  const parameters = types.map((_, index) => ({ flags: ts.TypeFlags.TypeParameter, id: -2 - index }));
+  const generic = { flags: ts.TypeFlags.Intersection, objectFlags: 0, id: -1, types: parameters };
+  return instantiate(checker, generic as unknown as ts.Type, parameters as unknown as ts.Type[], types);
+}
+
+/** Which branches of a conditional type are taken: both for `any`, and none while its test can't be settled. */
+export interface Decision {
+  holds: boolean;
+  fails: boolean;
+  /** What each `infer` stands for, where the test holds. */
+  inferred: Map<ts.Symbol, ts.Type>;
+}
+
+let markers: readonly ts.TypeNode[] | undefined;
+
+/** The checker tells only a conditional type's result. So it is given the same test with branches that give it away. */
+export function decide(checker: Checker, node: ts.ConditionalTypeNode, { sources, targets }: Substitution): Decision {
+  markers ??= ts
+    .createSourceFile("markers.ts", "type A = string; type B = number; type C = never", ts.ScriptTarget.ESNext, true)
+    .statements.map((statement) => (statement as ts.TypeAliasDeclaration).type);
+  const parameters = [...((node as ts.Node & { locals?: Map<string, ts.Symbol> }).locals?.values() ?? [])];
+  const resultWith = (trueType: ts.Node, falseType: ts.Node): ts.Type => {
+    const root = {
+      node: { checkType: node.checkType, extendsType: node.extendsType, trueType, falseType },
+      checkType: checker.getTypeFromTypeNode(node.checkType),
+      extendsType: checker.getTypeFromTypeNode(node.extendsType),
+      inferTypeParameters:
+        parameters.length > 0 ? parameters.map((each) => checker.getDeclaredTypeOfSymbol(each)) : undefined,
+      outerTypeParameters: sources,
+      instantiations: new Map(),
+    };
+    return instantiate(
+      checker,
+      { flags: ts.TypeFlags.Conditional, id: -1, root } as unknown as ts.Type,
+      sources,
+      targets,
+    );
+  };
+  const taken = resultWith(markers[0]!, markers[1]!);
+  const holds = taken.isUnion() || taken === checker.getStringType();
+  const inferred = (holds ? parameters : []).map(
+    (each) => [each, resultWith(each.declarations![0]!.parent, markers![2]!)] as const,
+  );
+  return { holds, fails: taken.isUnion() || taken === checker.getNumberType(), inferred: new Map(inferred) };
+}
+
+/** What the checker made a property from: a union's or an intersection's properties, two spread ones, or one other. */
+export function derivationOf(property: ts.Symbol): {
+  combined?: ts.UnionOrIntersectionType;
+  spread?: ts.Symbol[];
+  original?: ts.Symbol;
+} {
+  const { containingType, leftSpread, rightSpread, syntheticOrigin, target } =
+    (property as Partial<Transient>).links ?? {};
+  const spread = leftSpread && rightSpread && [leftSpread, rightSpread];
+  return { combined: containingType, spread, original: syntheticOrigin ?? target };
+}
+
 /** For a property that a mapped type made: that type's syntax, and the key that it was made from. */
 export function mappingOf(property: ts.Symbol): { node: ts.MappedTypeNode; key: ts.Type } | undefined {
   const { mappedType, keyType } = (property as Partial<Transient>).links ?? {};
@@ -239,6 +308,14 @@ export function mappingOf(property: ts.Symbol): { node: ts.MappedTypeNode; key: 
 /** The property that a mapped type or a spread made this one from. */
 export function syntheticOriginOf(property: ts.Symbol): ts.Symbol | undefined {
   return (property as Partial<Transient>).links?.syntheticOrigin;
+}
+
+/** For an instance of `{ [K in keyof T]: … }`: that `T`. */
+export function mappedFrom(type: ts.Type): ts.Type | undefined {
+  if (!(objectFlagsOf(type) & ts.ObjectFlags.Mapped)) return undefined;
+  // The checker notes it as it works out the members.
+  type.getProperties();
+  return (type as ts.Type & { modifiersType?: ts.Type }).modifiersType;
 }
 
 export function symbolOf(checker: Checker, declaration: ts.Node): ts.Symbol {

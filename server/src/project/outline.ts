@@ -91,6 +91,22 @@ function shields(node: ts.Node): boolean {
   return ts.isTypeElement(node) || ts.isClassElement(node) || ts.isArrayTypeNode(node) || ts.isFunctionLike(node);
 }
 
+/** Whether a statement runs without declaring anything, as `if (!url) throw …` does, and so may narrow what follows. */
+function mayNarrow(statement: ts.Node): boolean {
+  return !ts.isSourceFile(statement) && !ts.isVariableStatement(statement) && !ts.isDeclarationStatement(statement);
+}
+
+/** Whether a statement may take a type from a variable as it is at that point in the file. */
+function mayBeNarrowed(statement: ts.Node): boolean {
+  return (
+    ts.isVariableStatement(statement) ||
+    ts.isExportAssignment(statement) ||
+    ts.isClassDeclaration(statement) ||
+    ts.isModuleDeclaration(statement) ||
+    statement.getText().includes("typeof")
+  );
+}
+
 /** A file as a list of top-level declarations, which can be compared with the list after an edit. */
 export class Outline {
   private readonly entries: Entry[] = [];
@@ -164,9 +180,11 @@ export class Outline {
   stamps(): Map<string, Stamp> {
     const { text } = this.sourceFile;
     const stamps = new Map<string, Stamp>();
+    let steps = 0;
     for (const entry of this.entries) {
+      if (mayNarrow(entry.node)) steps += 1;
       let direct = `${entry.anchor}\n${this.syntaxErrorIn(entry.node)?.code}`;
-      let transitive = "";
+      let transitive = steps > 0 && mayBeNarrowed(entry.node) ? `after ${steps}\n` : "";
       let bodies = "";
       let done = entry.node.pos;
       for (const { start, end, inferred } of this.bodiesAt(entry)) {
@@ -190,7 +208,11 @@ export class Outline {
   mentions(): Mentions {
     if (this.knownMentions) return this.knownMentions;
     const mentions: Mentions = { direct: new MultiMap(), transitive: new MultiMap() };
+    const narrowers = new Set<string>();
     for (const { node, names } of this.entries) {
+      if (mayNarrow(node)) narrowers.add(names[0]!);
+      else if (narrowers.size > 0 && mayBeNarrowed(node))
+        for (const narrower of narrowers) for (const name of names) mentions.transitive.add(narrower, name);
       if (ts.isImportDeclaration(node) || ts.isExportDeclaration(node)) {
         for (const [own, other] of linksOf(node)) mentions.direct.add(other, own);
         continue;
@@ -257,6 +279,8 @@ function importIn(node: ts.Node): string | undefined {
   if (!ts.isStringLiteral(node)) return undefined;
   const imports =
     ts.isExternalModuleReference(parent) ||
+    ts.isImportDeclaration(parent) ||
+    ts.isExportDeclaration(parent) ||
     (ts.isLiteralTypeNode(parent) && ts.isImportTypeNode(parent.parent)) ||
     (ts.isCallExpression(parent) && parent.expression.kind === ts.SyntaxKind.ImportKeyword);
   return imports ? node.text : undefined;

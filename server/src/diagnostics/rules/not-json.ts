@@ -22,7 +22,7 @@ function outcome({ what, text, file }: Foreign): string {
   if (what === "bigint")
     return "a bigint, which makes `JSON.stringify` throw. It is published as an integer, so your serializer has to write it as one";
   if (what === "host")
-    return `\`${text}\`, a built-in object that can't be written as JSON. Its schema accepts any value`;
+    return `\`${text}\`, a built-in object that can't be written as JSON. Its schema accepts any value, or in a union any object`;
   return `a ${what}, which \`JSON.stringify\` leaves out. The schema leaves it out too`;
 }
 

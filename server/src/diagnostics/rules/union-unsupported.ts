@@ -1,7 +1,7 @@
 import { lower } from "../../emit/lower/lower";
 import { acceptsOnlyNull, asSchema, listOf } from "../../emit/schema/keywords";
 import { isOneOf } from "../../model/collections";
-import { type Trail, alternativesOf } from "../../model/node";
+import { type Trail, alternativesOf, nonNullish } from "../../model/node";
 import { type Rule, subjectAt, useNewerTarget } from "../finding";
 import { nodeText } from "../node-text";
 import { isUnread } from "../unread";
@@ -24,9 +24,14 @@ export const unionUnsupported: Rule = {
         .filter((member) => !acceptsOnlyNull(member))
         .map(asSchema),
     ];
-    const isLost = parts.some((part) =>
-      dialect.lostKeywords(part).some((keyword) => isOneOf(keyword, "type", "anyOf", "oneOf")),
-    );
+    // `"a" | (string & {})` takes just what `string` does.
+    const values = nonNullish(node);
+    const wide = values.find((each) => "branded" in each && !("pattern" in each && each.pattern));
+    const isOneType =
+      !!wide && values.every((each) => each === wide || (each.kind === "literal" && typeof each.value === wide.kind));
+    const isLost =
+      !isOneType &&
+      parts.some((part) => dialect.lostKeywords(part).some((keyword) => isOneOf(keyword, "type", "anyOf", "oneOf")));
     if (!isLost && !alternativesOf(node).some(({ kind }) => kind === "null")) return undefined;
     const message = isLost
       ? `${subjectAt(trail, context)} contains the union \`${nodeText(node)}\`, which ${dialect.title} can't express. Clients see only what its members have in common.`

@@ -1,4 +1,5 @@
 // Lowering turns nodes into JSON Schema 2020-12, from which every dialect is translated.
+import { uniqueBy } from "../../model/collections";
 import type { Node } from "../../model/node";
 import { REF_PREFIX, type Schema } from "../../model/publication";
 import { conjoin } from "../schema/combine";
@@ -36,9 +37,10 @@ export function lower(lowering: Lowering, node: Node): Schema {
     case "union":
       return lowerUnion(lowering, node);
     case "all":
-      return node.members
-        .map((member) => lower(lowering, member))
-        .reduce((all, next) => conjoin(all, all.type === next.type ? present({ ...next, type: undefined }) : next));
+      return uniqueBy(
+        node.members.map((member) => lower(lowering, member)),
+        (schema) => JSON.stringify(schema),
+      ).reduce((all, next) => conjoin(all, all.type === next.type ? present({ ...next, type: undefined }) : next));
     case "array":
       return present({
         type: "array",

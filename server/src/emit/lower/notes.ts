@@ -1,15 +1,14 @@
 // Applies the keywords from tags to a schema.
-import { isOneOf } from "../../model/collections";
 import { type Json, type JsonObject, isJsonObject } from "../../model/json";
 import { type Node, type Notes, withoutNotes } from "../../model/node";
 import type { Schema } from "../../model/publication";
-import { INTEGER_FORMATS, KEYWORDS } from "../../model/tags";
+import { INTEGER_FORMATS, isForItems } from "../../model/tags";
 import { conjoin } from "../schema/combine";
 import { isAnnotation, listOf, omit, pick } from "../schema/keywords";
 import { withoutEnclosure } from "./enclosed-samples";
 import { flattening } from "./inheritance";
 import { KEY_NOTE } from "./keys";
-import { type Lowering, type ModelAccess, jsonTypesOf, leavesOf, valueOf } from "./leaves";
+import { type Lowering, type ModelAccess, jsonTypesOf, keywordOf, leavesOf, valueOf } from "./leaves";
 import { lower } from "./lower";
 import { orNull } from "./unions";
 
@@ -28,11 +27,18 @@ export function sampleFor(model: ModelAccess, node: Node, sample: Json, keys?: r
   return meant && !literals.some((literal) => valueOf(model, literal) === value) ? valueOf(model, meant) : value;
 }
 
-function isForItems(keyword: string): boolean {
-  return keyword === "format" || isOneOf(KEYWORDS.get(keyword)?.constrains, "string", "number");
+/** Whether a text is sure to be one of the type's values. */
+function takesText(model: ModelAccess, node: Node, notes: Notes, text: Json): boolean {
+  return leavesOf(model, { kind: "noted", node, notes }).some((leaf) => {
+    const { node: inner } = leaf;
+    if (inner.kind === "literal") return valueOf(model, inner) === text;
+    const isFree = ["pattern", "format", "enum", "const", "maxLength"].every(
+      (each) => keywordOf(leaf, each) === undefined,
+    );
+    return isFree && inner.kind === "string" && inner.pattern === undefined && inner.format === undefined;
+  });
 }
 
-/** On a list, a tag for strings or numbers can only mean its items. */
 function intoItems(node: Node, notes: Notes): Node | undefined {
   if (node.kind === "array" || node.kind === "set")
     return { ...node, items: { kind: "noted", node: node.items, notes } };
@@ -81,6 +87,8 @@ function asInteger(
 const MERGERS: Record<string, (own: Json, tagged: Json) => Json> = {
   format: (_, tagged) => tagged,
   enum: (_, tagged) => tagged,
+  type: (own, tagged) =>
+    tagged === "integer" && Array.isArray(own) ? own.map((type) => (type === "number" ? tagged : type)) : tagged,
   required: (own, tagged) => [...new Set([...listOf(own), ...listOf(tagged)])],
   items: (own, tagged) =>
     isJsonObject(own) && isJsonObject(tagged)
@@ -132,6 +140,8 @@ export function lowerNoted(lowering: Lowering, inner: Node, notes: Notes): Schem
         keywords[keyword]!,
         keyword === "default" ? notes.keys : undefined,
       );
+  if (notes.defaultIsText && "default" in keywords && !takesText(lowering, node, notes, keywords.default))
+    delete keywords.default;
   if (keywords.examples)
     keywords.examples = listOf(keywords.examples).map((sample) => sampleFor(lowering, subject, sample, notes.keys));
   schema = withKeywords(

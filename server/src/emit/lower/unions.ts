@@ -142,18 +142,27 @@ function encoded(lowering: Lowering, union: Union): Schema | undefined {
     : anyOf([...wrapped, ...others.map((member) => lower(lowering, member))]);
 }
 
+/** Alone, an object of the runtime accepts anything. Here that would swallow the other members. */
+function withHostAsObject(node: Node): Node {
+  if (node.kind === "noted") return { ...node, node: withHostAsObject(node.node) };
+  return node.kind === "foreign" && node.what === "host" ? { kind: "override", schema: { type: "object" } } : node;
+}
+
 function plain(lowering: Lowering, union: Union, members: readonly Node[]): Schema {
+  // `"a" | (string & {})` is written so that tools go on offering the literals.
   const covers = (literal: Literal): boolean =>
     members.some(
       (member) =>
-        member.kind === typeof literal.value && (member.kind !== "string" || (!member.pattern && !member.format)),
+        member.kind === typeof literal.value &&
+        !("branded" in member) &&
+        (member.kind !== "string" || (!member.pattern && !member.format)),
     );
   const literals = members.filter((member) => member.kind === "literal");
   const needed = literals.length < members.length ? literals.filter((literal) => !covers(literal)) : literals;
   const schema = anyOf(
     members.flatMap((member) =>
       member.kind !== "literal"
-        ? [lower(lowering, member)]
+        ? [lower(lowering, members.length > 1 ? withHostAsObject(member) : member)]
         : member === needed[0]
           ? [enumOf(lowering, needed, !!union.enumeration)]
           : [],

@@ -3,7 +3,7 @@ import { openApiWriter } from "../operations/openapi";
 import { OPENAPI_3_2 } from "../operations/versions";
 import { repoint } from "../schema/references";
 import { withStatedItems } from "../translate/array-items";
-import { modernTranslator } from "../translate/modern";
+import { modernTranslator, withEditorKeywordsAsExtensions } from "../translate/modern";
 
 const refPrefix = "#/components/schemas/";
 
@@ -13,6 +13,9 @@ export const openApi32 = defineDialect({
   refPrefix,
   can: { tuples: true, keyTypes: true, unions: true },
   lostKeywords: () => [],
-  translator: () => modernTranslator({ finish: (schema) => withStatedItems(repoint(schema, refPrefix)) }),
+  translator: () =>
+    modernTranslator({
+      finish: (schema) => withStatedItems(repoint(withEditorKeywordsAsExtensions(schema), refPrefix)),
+    }),
   ...openApiWriter(OPENAPI_3_2),
 });

@@ -2,7 +2,7 @@
 import { isJsonObject } from "../../model/json";
 import type { Schema } from "../../model/publication";
 import type { Translate } from "../dialect";
-import { listOf, omit } from "../schema/keywords";
+import { listOf, omit, replace } from "../schema/keywords";
 import { mapSubschemas } from "../schema/subschemas";
 
 /** A translator for JSON Schema from draft-07 on. `finish` sees each schema after its subschemas. */
@@ -16,6 +16,15 @@ export function modernTranslator(steps: {
     return steps.finish(withContentKeywords(withExamples(mapSubschemas(prepared, translate))));
   };
   return translate;
+}
+
+/** Keywords that only JSON editors know. Linters of OpenAPI take them for mistakes unless they are extensions. */
+export function withEditorKeywordsAsExtensions(schema: Schema): Schema {
+  return ["markdownDescription", "deprecationMessage"].reduce(
+    (result, keyword) =>
+      keyword in result ? replace(result, keyword, { [`x-${keyword}`]: result[keyword]! }) : result,
+    schema,
+  );
 }
 
 /** `example` is OpenAPI's own, and deprecated in 3.1. */

@@ -1,5 +1,6 @@
 import { remember } from "../../model/collections";
 import { ts } from "../../project/compiler";
+import { symbolOf } from "../../project/internals";
 import type { Context } from "../context";
 import { declarationsOf, isAlias, isPlatformNode } from "./declarations";
 
@@ -57,4 +58,12 @@ function classify(cx: Context, symbol: ts.Symbol): Builtin | undefined {
 export function builtinOf(cx: Context, symbol: ts.Symbol): Builtin | undefined {
   if (!declarationsOf(symbol).some(isPlatformNode)) return undefined;
   return remember(known, symbol, () => classify(cx, symbol));
+}
+
+/** The class of the platform that declares a member. */
+export function hostOf(cx: Context, member: ts.Node): ts.Symbol | undefined {
+  const { parent } = member;
+  const isInClass = isPlatformNode(member) && (ts.isInterfaceDeclaration(parent) || ts.isClassDeclaration(parent));
+  const owner = isInClass ? symbolOf(cx.checker, parent) : undefined;
+  return owner && builtinOf(cx, owner) ? owner : undefined;
 }

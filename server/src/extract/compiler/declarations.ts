@@ -25,9 +25,13 @@ const NO_PARAMETERS: readonly ts.TypeParameterDeclaration[] = [];
 export function parametersOf(symbol: ts.Symbol): readonly ts.TypeParameterDeclaration[] {
   const first = declarationsOf(symbol)[0];
   if (!first || ts.isEnumDeclaration(first)) return NO_PARAMETERS;
-  return isJavaScript(first)
-    ? ts.getEffectiveTypeParameterDeclarations(first)
-    : ((first as ts.InterfaceDeclaration).typeParameters ?? NO_PARAMETERS);
+  if (isJavaScript(first)) return ts.getEffectiveTypeParameterDeclarations(first);
+  const own = (first as ts.InterfaceDeclaration).typeParameters ?? NO_PARAMETERS;
+  if (own.length === 0 || symbol.declarations!.length === 1) return own;
+  // Any of a merged type's declarations may give a parameter its default.
+  const all = declarationsOf(symbol).map((each) => (each as ts.InterfaceDeclaration).typeParameters ?? NO_PARAMETERS);
+  const longest = all.reduce((most, each) => (each.length > most.length ? each : most));
+  return longest.map((parameter, index) => all.find((each) => each[index]?.default)?.[index] ?? parameter);
 }
 
 /** Whether `given` type arguments leave a parameter that has no default. */

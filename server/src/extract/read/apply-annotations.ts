@@ -79,7 +79,10 @@ function misplaced(node: Node, { encoding, sumEncoding, discriminator }: Encodin
 }
 
 /** Applies all that the annotations say of a type's values. */
-export function applyAnnotations(node: Node, { notes, encodingTags }: Annotations): Node {
+export function applyAnnotations(start: Node, { notes, encodingTags }: Annotations): Node {
+  const sum = encodingTags.sumEncoding;
+  const isVariant = sum?.ofPart && withoutNotes(start).kind !== "union";
+  const node: Node = isVariant ? { kind: "union", members: [start], span: sum.span } : start;
   if (openingFor(encodingTags) === "no") return saysNothing(notes) ? node : { kind: "noted", node, notes };
   const problems = [...(notes.problems ?? []), ...misplaced(node, encodingTags)];
   return applyAnnotations(withEncoding(node, encodingTags), {

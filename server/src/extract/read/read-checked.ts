@@ -4,14 +4,18 @@ import { abbreviate } from "../../model/text";
 import { ts } from "../../project/compiler";
 import { isErrorType, symbolOf } from "../../project/internals";
 import { builtinOf } from "../compiler/builtins";
+import { isLibraryNode } from "../compiler/declarations";
 import { brokenImportBehind } from "../compiler/missing-imports";
+import { traceMissing } from "../compiler/missing-values";
 import { intersected, withoutUndefined } from "../compiler/type-predicates";
 import type { Context } from "../context";
-import { typeAnnotationsOf } from "../sources/annotate";
-import { elementHint, propertyType } from "../types/member-origins";
+import { annotationsOf, typeAnnotationsOf } from "../sources/annotate";
+import { NO_ANNOTATIONS, aboutTheName } from "../sources/annotations";
+import { elementHint, propertyType } from "../types/member-types";
+import { cantWorkOut, missingBehind, restingOn } from "../types/missing-names";
 import { checkedMembers, recoverAliases } from "../types/recover-aliases";
-import { typeOf, unresolved } from "../types/resolve";
-import { type Checked, type WrittenType, checked, named } from "../types/written-type";
+import { typeOf } from "../types/resolve";
+import { type Checked, type Unresolved, type WrittenType, checked, named } from "../types/written-type";
 import type { Open } from "./apply-annotations";
 import { withBases } from "./read-bases";
 import { enumLiteral } from "./read-named";
@@ -21,10 +25,19 @@ import { patternOf } from "./template-pattern";
 
 const { TypeFlags } = ts;
 
+/** The syntax that the type in hand is inferred from. At a field, the reader's place is its name. */
+function origin({ place }: Reader): ts.Node {
+  return (place.parent as ts.NamedDeclaration | undefined)?.name === place ? place.parent : place;
+}
+
+function missingAtPlace(reader: Reader): Unresolved | undefined {
+  return isLibraryNode(reader.place) ? undefined : missingBehind(reader.cx, origin(reader), reader.place);
+}
+
 function readPrimitive(reader: Reader, type: ts.Type): Node | undefined {
   const { cx } = reader;
   const { flags } = type;
-  const member = flags & TypeFlags.EnumLiteral ? type.symbol.declarations?.find(ts.isEnumMember) : undefined;
+  const member = flags & TypeFlags.EnumLike ? type.symbol.declarations?.find(ts.isEnumMember) : undefined;
   if (member) {
     const node = enumLiteral(cx, member);
     const rule = typeAnnotationsOf(cx, symbolOf(cx.checker, member.parent)).encodingTags.tagValues;
@@ -34,7 +47,7 @@ function readPrimitive(reader: Reader, type: ts.Type): Node | undefined {
   if (type.isNumberLiteral())
     return Number.isFinite(type.value) ? { kind: "literal", value: type.value } : { kind: "null" };
   if (flags & TypeFlags.BooleanLiteral) return { kind: "literal", value: cx.checker.typeToString(type) === "true" };
-  if (flags & (TypeFlags.Any | TypeFlags.Unknown)) return { kind: "any" };
+  if (flags & (TypeFlags.Any | TypeFlags.Unknown)) return missingAtPlace(reader)?.fault ?? { kind: "any" };
   if (flags & TypeFlags.String) return { kind: "string" };
   if (flags & (TypeFlags.TemplateLiteral | TypeFlags.StringMapping))
     return { kind: "string", pattern: patternOf(type) };
@@ -57,9 +70,17 @@ function readTuple(reader: Reader, written: Checked): Node {
     const arity = flags & ts.ElementFlags.Variable ? "rest" : flags & ts.ElementFlags.Optional ? "optional" : "one";
     // The checker adds `undefined` to an optional element, which only says that it may be missing.
     const own = arity === "optional" ? withoutUndefined(cx.checker, types[index]!) : types[index]!;
-    const name = labeledElementDeclarations?.[index]?.name;
+    const declaration = labeledElementDeclarations?.[index];
+    const name = declaration?.name;
     const node = reader.child(
-      recoverAliases(cx, own, property ? propertyType(cx, written, property) : elementHint(cx, written), written.from),
+      recoverAliases(
+        cx,
+        own,
+        property ? propertyType(cx, written, property) : elementHint(cx, written, fixedLength),
+        written.from,
+      ),
+      "no",
+      declaration ? aboutTheName(annotationsOf(cx, [declaration], "field")) : NO_ANNOTATIONS,
     );
     return { node, arity, label: name && ts.isIdentifier(name) ? name.text : undefined };
   });
@@ -88,7 +109,9 @@ function readIntersection(reader: Reader, written: Checked, { types }: ts.Inters
     return readProperties(reader, written, partsFor(types.filter((type) => isCollection(cx, type))));
   const members = partsFor(primitives).map((part): Node => {
     const node = reader.member(part);
-    return node.kind === "string" && primitives.length < types.length ? { ...node, branded: true } : node;
+    return (node.kind === "string" || node.kind === "number") && primitives.length < types.length
+      ? { ...node, branded: true }
+      : node;
   });
   return members.length === 1 ? members[0]! : { kind: "all", members };
 }
@@ -128,15 +151,13 @@ function failure(reader: Reader, { from }: Checked): Node {
     ts.isIntersectionTypeNode(node) ||
     ts.isRestTypeNode(node);
   const written = from?.kind === "syntax" ? from.node : reader.place;
-  const broken = brokenImportBehind(reader.cx, written);
-  if (broken) return unresolved(reader.cx, broken).fault;
-  const gaveUp = ts.isTupleTypeNode(written) || ts.findAncestor(written, canRunAway);
+  const { missing, failed } = traceMissing(reader.cx, origin(reader));
+  const broken = missing ?? brokenImportBehind(reader.cx, written) ?? brokenImportBehind(reader.cx, origin(reader));
+  if (broken) return restingOn(reader.cx, reader.place, broken).fault;
+  const gaveUp = !failed && (ts.isTupleTypeNode(written) || ts.findAncestor(written, canRunAway));
   if (gaveUp)
     return reader.fault("too-complex", `The compiler gives up on ${text}: it is too large, or recurses without end.`);
-  return reader.fault(
-    "unresolved-type",
-    `The compiler can't work out the type of ${text}. Fix the TypeScript error that causes this.`,
-  );
+  return cantWorkOut(reader.cx, reader.place).fault;
 }
 
 /** Reads a type as the checker has it. */

@@ -8,8 +8,9 @@ import { intersected, membersOf } from "../compiler/type-predicates";
 import type { Context } from "../context";
 import { evaluate } from "../types/evaluate";
 import { identityOf } from "../types/identities";
+import { intersect } from "../types/intersection";
 import { type IndexHint, indexHints } from "../types/member-origins";
-import { intersect, recoverAliases } from "../types/recover-aliases";
+import { recoverAliases } from "../types/recover-aliases";
 import { argumentFor, typeOf } from "../types/resolve";
 import { type WrittenType, checked } from "../types/written-type";
 import type { Reader } from "./reader";
@@ -76,7 +77,11 @@ export function readIndexes(reader: Reader, owner: WrittenType): Index[] {
   const { checker } = cx;
   const infos = checker.getIndexInfosOfType(typeOf(cx, owner));
   const hints = indexHints(cx, owner);
-  const hintsFor = (info: ts.IndexInfo): IndexHint[] => hints.filter((hint) => spellingOf(cx, info.keyType, hint));
+  const hintsFor = (info: ts.IndexInfo): IndexHint[] => {
+    const alike = hints.filter((hint) => spellingOf(cx, info.keyType, hint));
+    const own = alike.filter(({ node }) => node === info.declaration);
+    return own.length > 0 ? own : alike;
+  };
   // `Record<string | number, X>` is two signatures to the checker, and one map to its reader.
   const groups = [...groupBy(infos, (info) => hintsFor(info)[0] ?? info).values()].flatMap((group) => [
     ...groupBy(group, ({ type }) => type).values(),

@@ -8,9 +8,10 @@ import type { Context } from "../context";
 import { annotationsOf, typeAnnotationsOf } from "../sources/annotate";
 import { NO_ANNOTATIONS } from "../sources/annotations";
 import { identityOf, identityOfSymbol } from "../types/identities";
+import { withInheritedDoc } from "../types/inherited-docs";
 import { isComputed, isHelper, jsonTraitsOf } from "../types/json-traits";
 import { membersOfNamed } from "../types/members";
-import { missingIn } from "../types/missing-names";
+import { missingIn, missingInKey, missingInValue } from "../types/missing-names";
 import { expand, typeOf } from "../types/resolve";
 import { type Members, type Named, type WrittenType, checked } from "../types/written-type";
 import { type Open, applyAnnotations } from "./apply-annotations";
@@ -68,7 +69,7 @@ export function enumLiteral(cx: Context, member: ts.EnumMember): Node {
   )
     cx.transitive = true;
   const value = cx.checker.getConstantValue(member);
-  if (value === undefined) return { kind: "number" };
+  if (value === undefined) return missingInValue(cx, member)?.fault ?? { kind: "number" };
   if (typeof value === "number" && !Number.isFinite(value)) return { kind: "null" };
   const { hidden, notes } = annotationsOf(cx, [member], "field");
   const description = notes.keywords.description as string | undefined;
@@ -99,7 +100,10 @@ function readInterface(reader: Reader, written: Named): Node {
   const partly = (node: Node): Node => (node.kind === "object" ? { ...node, partial: true } : node);
   const marked = (node: Node): Node => (members.partial ? partly(node) : node);
   if (members.complete) return marked(readMembers(reader, members, written.symbol.name));
-  const faults = members.otherBases.flatMap((base) => missingIn(cx, base)?.fault ?? []);
+  const faults = [
+    ...members.otherBases.map((base) => missingIn(cx, base)),
+    ...members.computed.map((name) => missingInKey(cx, name)),
+  ].flatMap((missing) => missing?.fault ?? []);
   cx.faults.push(...faults);
   // The checker computes on with `any` for what is missing, which gives `Omit<any, "a">` keys of every type.
   if (faults.length > 0) return partly(withOwnIndexes(reader, written, members));
@@ -119,7 +123,9 @@ export function readDefinition(reader: Reader, written: Named, open: Open): Node
   const { cx } = reader;
   const { symbol } = written;
   // A utility type's comment describes the utility, not the result.
-  const annotations = isHelper(cx, symbol) ? NO_ANNOTATIONS : typeAnnotationsOf(cx, symbol);
+  const annotations = isHelper(cx, symbol)
+    ? NO_ANNOTATIONS
+    : withInheritedDoc(cx, declarationsOf(symbol)[0]!, typeAnnotationsOf(cx, symbol));
   const own = annotations.inline || annotations.hidden ? { ...annotations, inline: false, hidden: false } : annotations;
   if (isAlias(symbol)) return reader.documented(expand(cx, written), own, open);
   if (annotations.notes.asType) return applyAnnotations({ kind: "any" }, { ...annotations, encodingTags: {} });

@@ -1,23 +1,28 @@
 import { isOneOf } from "../../model/collections";
 import type { TaggedNameRule } from "../../model/name-rule";
-import type { Field, Node } from "../../model/node";
+import type { Field, Node, ObjectNode } from "../../model/node";
 import { abbreviate } from "../../model/text";
 import { ts } from "../../project/compiler";
-import { isThisType, mappingOf, symbolOf } from "../../project/internals";
+import { intersectionOf, mappingOf, symbolOf } from "../../project/internals";
 import { descend } from "../../project/syntax";
-import { builtinOf } from "../compiler/builtins";
+import { builtinOf, hostOf } from "../compiler/builtins";
 import { isPlatformNode, typeNodeOf } from "../compiler/declarations";
-import { isCallable, withoutUndefined } from "../compiler/type-predicates";
+import { intersected, isCallable, withoutUndefined } from "../compiler/type-predicates";
 import type { Context } from "../context";
 import { annotationsOf, typeAnnotationsOf } from "../sources/annotate";
-import { type Annotations, NO_ANNOTATIONS, aboutTheName } from "../sources/annotations";
-import { annotationsWithin, inheritedRule, keySetOf, propertyType } from "../types/member-origins";
-import { isMethod, isUnseen } from "../types/members";
-import { recoverAliases } from "../types/recover-aliases";
+import type { Annotations } from "../sources/annotations";
+import { fieldAnnotationsOf } from "../types/inherited-docs";
+import { intersect } from "../types/intersection";
+import { annotationsWithin, inheritedRule, keySetOf } from "../types/member-origins";
+import { propertyType } from "../types/member-types";
+import { isMethod, isOnPrototype, isUnseen } from "../types/members";
+import { hasHiddenKey, sharedAnnotationsOf } from "../types/property-sources";
 import { symbolAt, typeOf } from "../types/resolve";
 import { propertiesInOrder } from "../types/source-order";
-import { type Member, type Members, NO_ENV, type WrittenType, checked, syntax } from "../types/written-type";
+import { type Member, type Members, type WrittenType, checked, named, syntax } from "../types/written-type";
+import { readCollection, readMappedList } from "./read-lists";
 import { entryOf, readIndexes } from "./read-maps";
+import { readSerialized } from "./read-serialized";
 import type { Reader } from "./reader";
 
 /** The label rule of the alias, interface or class that a member is written in. */
@@ -73,13 +78,14 @@ function readField(reader: Reader, { name, declaration, annotations, optional, r
 export function readMember(
   reader: Reader,
   name: string,
-  { declaration, env, rule }: Member,
-  optional = !!(declaration as ts.PropertySignature).questionToken,
+  member: Member,
+  optional = !!(member.declaration as ts.PropertySignature).questionToken,
 ): Field {
+  const { declaration, env, rule } = member;
   return readField(reader, {
     name,
     declaration,
-    annotations: annotationsOf(reader.cx, [declaration], "field"),
+    annotations: fieldAnnotationsOf(reader.cx, [declaration], member),
     optional,
     rule: rule ?? (ts.isTypeLiteralNode(declaration.parent) ? declaredRule(reader.cx, declaration) : undefined),
     written: () => syntax(typeNodeOf(declaration)!, env),
@@ -108,26 +114,37 @@ export function readMembers(reader: Reader, members: Members, text: string): Nod
     : { kind: "object", fields, indexes, span: reader.span };
 }
 
-/** The class of the platform that declares a member. */
-function hostOf(cx: Context, member: ts.Node): ts.Symbol | undefined {
-  const { parent } = member;
-  const isInClass = isPlatformNode(member) && (ts.isInterfaceDeclaration(parent) || ts.isClassDeclaration(parent));
-  const owner = isInClass ? symbolOf(cx.checker, parent) : undefined;
-  return owner && builtinOf(cx, owner) ? owner : undefined;
+/** The checker's names for symbols and for `#private` members. */
+function hasNoLabel(property: ts.Symbol): boolean {
+  return /^__[@#]/.test(property.escapedName as string);
 }
 
-/** The class of the platform that a mapped type was made from, methods and all, where no syntax tells. */
-function mappedHost(cx: Context, properties: readonly ts.Symbol[]): ts.Symbol | undefined {
-  const members = properties.map((property) => mappingOf(property) && property.declarations?.[0]);
-  const method = members.every((member) => member && hostOf(cx, member))
-    ? members.find((member) => isMethod(member!))
-    : undefined;
-  return method && hostOf(cx, method);
+/** Of a mapped type that was made from a class of the platform, methods and all, what that class is to JSON. */
+function readMappedBuiltin(reader: Reader, owner: WrittenType): Node | undefined {
+  const { cx } = reader;
+  const type = typeOf(cx, owner);
+  const members = type
+    .getProperties()
+    .map((property) => ({ property, declaration: mappingOf(property) && property.declarations?.[0] }));
+  const method = members.find(
+    ({ property, declaration }) =>
+      declaration &&
+      isMethod(declaration) &&
+      !hasNoLabel(property) &&
+      property.name !== "toJSON" &&
+      hostOf(cx, declaration),
+  )?.declaration;
+  const host = method && hostOf(cx, method);
+  if (!host) return undefined;
+  const builtin = builtinOf(cx, host);
+  if (builtin === "array" && type.getNumberIndexType()) return readMappedList(reader, owner);
+  if (isOneOf(builtin, "string", "number", "boolean", "date")) return reader.member(named(host));
+  const isAllHost = members.every(({ declaration }) => declaration && hostOf(cx, declaration));
+  return isAllHost ? { kind: "foreign", what: "host", text: host.name, span: reader.span } : undefined;
 }
 
 function isWritten(cx: Context, property: ts.Symbol): boolean {
-  // The checker's names for symbols and for `#private` members.
-  if (/^__[@#]/.test(property.escapedName as string)) return false;
+  if (hasNoLabel(property) || hasHiddenKey(cx, property)) return false;
   const declarations = property.declarations ?? [];
   if (mappingOf(property))
     return !declarations.some(isMethod) || !isCallable(cx.checker.getTypeOfSymbol(property).getNonNullableType());
@@ -137,39 +154,13 @@ function isWritten(cx: Context, property: ts.Symbol): boolean {
   );
 }
 
-/** What `toJSON()` returns, if the type has it and it makes a difference. */
-function serializedForm(cx: Context, type: ts.Type): WrittenType | undefined {
-  const method = cx.checker.getPropertyOfType(type, "toJSON");
-  const [signature] = method ? cx.checker.getTypeOfSymbol(method).getCallSignatures() : [];
-  const result = signature?.getReturnType();
-  if (!result || result === type || isThisType(result)) return undefined;
-  const { declaration } = signature!;
-  const typeNode = declaration && !ts.isJSDocSignature(declaration) ? declaration.type : undefined;
-  const owner = declaration && hostOf(cx, declaration);
-  if (owner && isOneOf(builtinOf(cx, owner), "date", "url")) return checked(cx.checker.getDeclaredTypeOfSymbol(owner));
-  const hint = typeNode && syntax(typeNode, NO_ENV);
-  return recoverAliases(cx, result, hint, hint);
-}
-
-/** A list that must also have certain positions or a certain length, as in `T[] & { 0: T }`. */
-function readCollection(reader: Reader, type: ts.Type, parts: readonly WrittenType[]): Node {
-  const { checker } = reader.cx;
-  const members = parts.map((part) => reader.member(part));
-  const length = checker.getPropertyOfType(type, "length");
-  const exact = length && checker.getTypeOfSymbol(length);
-  const positions = checker
-    .getPropertiesOfType(type)
-    .filter(({ name, flags }) => /^\d+$/.test(name) && !(flags & ts.SymbolFlags.Optional));
-  const least = Math.max(0, ...positions.map(({ name }) => Number(name) + 1));
-  const bounds = exact?.isNumberLiteral()
-    ? { minItems: exact.value, maxItems: exact.value }
-    : least > 0
-      ? { minItems: least }
-      : undefined;
-  const [first] = members;
-  if (bounds && first?.kind === "array") members[0] = { ...first, ...bounds };
-  else if (bounds && first?.kind !== "tuple") members.push({ kind: "array", items: { kind: "any" }, ...bounds });
-  return members.length === 1 ? members[0]! : { kind: "all", members };
+/** A mapped type lists a class's getters too. An instance is written without them, and a plain object with them. */
+function mayBeLeftOut(property: ts.Symbol): boolean {
+  const { flags, declarations = [] } = property;
+  return (
+    !!(flags & ts.SymbolFlags.Optional) ||
+    (declarations.length > 0 && declarations.some(isOnPrototype) && !!mappingOf(property))
+  );
 }
 
 /** In an intersection, a field of one part is also an entry of any other part that is a map. */
@@ -184,9 +175,14 @@ function underIndexes(cx: Context, type: ts.Type, property: ts.Symbol, written: 
   const further = type.types
     .flatMap((part) => checker.getIndexInfosOfType(part))
     .filter((info) => applies(info) && !checker.isTypeAssignableTo(own, info.type));
-  return further.length === 0
-    ? written
-    : { kind: "all", members: [written, ...further.map((info) => checked(info.type))] };
+  if (further.length === 0) return written;
+  const members = [written, ...further.map((info) => checked(info.type))];
+  // Closed objects would reject each other's fields.
+  const types = members.map((member) => typeOf(cx, member));
+  const areObjects = [own, ...types.slice(1)].every((each) =>
+    intersected(each).every(({ flags }) => flags & ts.TypeFlags.Object),
+  );
+  return areObjects ? intersect(cx, intersectionOf(checker, types), members, written) : { kind: "all", members };
 }
 
 /** Reads an object by asking the checker. `collections` are its parts or bases that JSON writes as something else. */
@@ -196,14 +192,23 @@ export function readProperties(reader: Reader, owner: WrittenType, collections: 
   const isOwnMethod = (declaration: ts.Node): boolean => isMethod(declaration) && !isPlatformNode(declaration);
   reader.hasMethods ||=
     reader.level === 0 && type.getProperties().some(({ declarations }) => declarations?.some(isOwnMethod));
-  const serialized = serializedForm(cx, type);
-  if (serialized) return reader.member(serialized);
+  const serialized = readSerialized(reader, owner);
+  if (serialized) return serialized;
   if (collections.length > 0) return readCollection(reader, type, collections);
   if (isCallable(type))
     return { kind: "foreign", what: "function", text: abbreviate(cx.checker.typeToString(type)), span: reader.span };
+  const builtin = readMappedBuiltin(reader, owner);
+  if (builtin) return builtin;
+  const object = readFields(reader, owner);
+  const isObject = type.isIntersection() && type.types.some(({ flags }) => flags & ts.TypeFlags.NonPrimitive);
+  return object.empty && isObject ? { kind: "non-primitive" } : object;
+}
+
+/** The fields and entries that the checker lists, whatever else the type may be. */
+export function readFields(reader: Reader, owner: WrittenType): ObjectNode {
+  const { cx } = reader;
+  const type = typeOf(cx, owner);
   const properties = propertiesInOrder(cx, type, owner.kind === "checked" ? owner.from : owner);
-  const host = mappedHost(cx, properties);
-  if (host) return { kind: "foreign", what: "host", text: host.name, span: reader.span };
   const keys = keySetOf(cx, owner);
   const keyRule = keys?.kind === "named" ? typeAnnotationsOf(cx, keys.symbol).encodingTags.tagValues : undefined;
   const fields = properties
@@ -214,8 +219,8 @@ export function readProperties(reader: Reader, owner: WrittenType, collections: 
       const field = readField(reader, {
         name,
         declaration,
-        annotations: declaration ? aboutTheName(annotationsOf(cx, declarations, "field")) : NO_ANNOTATIONS,
-        optional: (property.flags & ts.SymbolFlags.Optional) !== 0,
+        annotations: sharedAnnotationsOf(cx, property),
+        optional: mayBeLeftOut(property),
         rule: declaration ? (inheritedRule(cx, owner, name) ?? declaredRule(cx, declaration)) : keyRule,
         written: () => underIndexes(cx, type, property, propertyType(cx, owner, property)),
       });
@@ -223,8 +228,8 @@ export function readProperties(reader: Reader, owner: WrittenType, collections: 
     });
   const indexes = readIndexes(reader, owner);
   const { span } = reader;
-  const closed = annotationsWithin(cx, owner).some(({ encodingTags }) => encodingTags.closed) || undefined;
-  if (properties.length + indexes.length > 0) return { kind: "object", fields, indexes, span, closed };
-  const isObject = type.isIntersection() && type.types.some(({ flags }) => flags & ts.TypeFlags.NonPrimitive);
-  return isObject ? { kind: "non-primitive" } : { kind: "object", fields, indexes, span, closed, empty: true };
+  const said = annotationsWithin(cx, owner).flatMap(({ encodingTags }) => encodingTags.closed ?? []);
+  const closed = said.length > 0 ? said.includes(true) : undefined;
+  const object: ObjectNode = { kind: "object", fields, indexes, span, closed };
+  return properties.length + indexes.length > 0 ? object : { ...object, empty: true };
 }

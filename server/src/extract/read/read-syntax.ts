@@ -1,11 +1,13 @@
 import { type Node, type TupleElement, withoutNotes } from "../../model/node";
 import { abbreviate } from "../../model/text";
 import { ts } from "../../project/compiler";
+import { annotationsOf } from "../sources/annotate";
 import { isRest } from "../types/member-origins";
 import { membersOfLiteral } from "../types/members";
+import { missingInKey } from "../types/missing-names";
 import { typeOf } from "../types/resolve";
 import { type Syntax, checked, syntax } from "../types/written-type";
-import type { Open } from "./apply-annotations";
+import { type Open, applyAnnotations } from "./apply-annotations";
 import { readChecked } from "./read-checked";
 import { readMembers, readProperties } from "./read-objects";
 import type { Reader } from "./reader";
@@ -35,17 +37,18 @@ function elementsOf(reader: Reader, { env }: Syntax, element: ts.TypeNode): Tupl
   const isWrapped = member || ts.isOptionalTypeNode(element) || ts.isRestTypeNode(element);
   const written = syntax(isWrapped ? (element as ts.RestTypeNode).type : element, env);
   const label = member?.name.text;
+  const annotations = annotationsOf(reader.cx, [element], "field");
   if (!isRest(element)) {
     return [
       {
-        node: reader.child(written),
+        node: reader.child(written, "no", annotations),
         label,
         arity: member?.questionToken || ts.isOptionalTypeNode(element) ? "optional" : "one",
       },
     ];
   }
   const spread = withoutNotes(reader.member(written, "top"));
-  if (spread.kind === "array") return [{ node: spread.items, label, arity: "rest" }];
+  if (spread.kind === "array") return [{ node: applyAnnotations(spread.items, annotations), label, arity: "rest" }];
   return spread.kind === "tuple" ? spread.elements : undefined;
 }
 
@@ -82,6 +85,8 @@ export function readSyntax(reader: Reader, written: Syntax, open: Open): Node {
   if (ts.isTupleTypeNode(node)) return readTuple(reader, written, node);
   if (ts.isTypeLiteralNode(node)) {
     const members = membersOfLiteral(node, env);
+    const missing = members.computed.map((name) => missingInKey(reader.cx, name)).find(Boolean);
+    if (missing) return missing.fault;
     return members.complete
       ? readMembers(reader, members, abbreviate(members.callable ? node.getText() : ""))
       : readProperties(reader, written);

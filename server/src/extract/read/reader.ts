@@ -1,9 +1,10 @@
 import { groupBy, isOneOf } from "../../model/collections";
-import { type Identity, depthOf, idOf, partsOf, unionsIn } from "../../model/identity";
+import { type Identity, depthOf, idOf, isUnion, localId, partsOf, unionsIn } from "../../model/identity";
 import { LIMITS } from "../../model/limits";
 import type { Fault, Node } from "../../model/node";
 import type { Span } from "../../model/text";
 import { ts } from "../../project/compiler";
+import { resetInstantiationCount } from "../../project/internals";
 import { isLibraryNode, originOf } from "../compiler/declarations";
 import { membersOf } from "../compiler/type-predicates";
 import type { Context } from "../context";
@@ -18,19 +19,25 @@ import { readChecked } from "./read-checked";
 import { readNamed } from "./read-named";
 import { readSyntax } from "./read-syntax";
 import { RecursionTracker } from "./recursion";
-
-class TooComplex extends Error {}
+import { TooComplex } from "./too-complex";
 
 function writtenAs(written: WrittenType | undefined): ts.Node | undefined {
   if (written?.kind === "syntax") return written.node;
   return written?.kind === "named" && written.origin?.kind === "syntax" ? written.origin.node : undefined;
 }
 
-/** Whether one of its unions adds members to one of the owner's. There may be exponentially many such. */
+/** Whether one of its unions adds members to an argument of the owner. There may be exponentially many such. */
 function widens(identity: Identity, owner: Identity): boolean {
-  return unionsIn(owner).some((own) =>
+  const isSameGeneric = identity.file === owner.file && localId(identity) === localId(owner);
+  const singles = isSameGeneric
+    ? owner.args.filter((argument) => !isUnion(argument)).map((argument) => [argument])
+    : [];
+  return [...unionsIn(owner).map(({ args }) => args), ...singles].some((own) =>
     unionsIn(identity).some(
-      ({ args }) => args.length > own.args.length && own.args.every((each) => args.map(idOf).includes(idOf(each))),
+      ({ id, args }) =>
+        args.length > own.length &&
+        own.every((each) => args.map(idOf).includes(idOf(each))) &&
+        (own.length > 1 || !owner.args.map(idOf).includes(id)),
     ),
   );
 }
@@ -59,6 +66,7 @@ export class Reader {
   /** The component's own fields that are written in place. */
   openFields: readonly string[] = [];
   private cursor: Cursor;
+  private hasGivenUp = false;
 
   constructor(
     readonly cx: Context,
@@ -163,12 +171,15 @@ export class Reader {
   }
 
   fault(code: Fault["code"], message: string): Fault {
+    this.hasGivenUp ||= code === "too-complex";
     return { kind: "fault", code, message, span: this.span };
   }
 
   /** Reads a field. If it exceeds a limit, only this field becomes a fault, and the others are still read. */
   field(name: string, read: () => Node): Node {
     const isNested = this.cursor.fieldName !== undefined;
+    // The compiler's allowance is for one type. Many modest fields would use it up, and many endless ones take minutes.
+    if (this.cx.transitive && !this.hasGivenUp) resetInstantiationCount(this.cx.checker);
     return this.moved({ ...this.cursor, fieldName: name }, isNested ? read : () => this.withinLimits(name, read));
   }
 

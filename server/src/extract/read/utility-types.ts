@@ -1,5 +1,6 @@
 import { isOneOf } from "../../model/collections";
 import type { Field, Node } from "../../model/node";
+import { roleOf } from "../../model/tags";
 import { ts } from "../../project/compiler";
 import { declarationsOf, isAlias, originOf } from "../compiler/declarations";
 import type { Context } from "../context";
@@ -22,7 +23,14 @@ function utilityOf({ symbol }: Named): string | undefined {
 /** Whether its schema is more than its fields say. A label rule travels with the fields. */
 function isReshaped(cx: Context, { symbol }: Named): boolean {
   const { encodingTags, notes } = typeAnnotationsOf(cx, symbol);
-  return !!notes.asType || Object.keys(encodingTags).some((tag) => tag !== "fieldLabels") || isOverridden(cx, symbol);
+  const constrains = Object.keys(notes.keywords).some((keyword) => roleOf(keyword) === "constraint");
+  return (
+    constrains ||
+    !!notes.nullable ||
+    !!notes.asType ||
+    Object.keys(encodingTags).some((tag) => tag !== "fieldLabels") ||
+    isOverridden(cx, symbol)
+  );
 }
 
 /** An alias's definition, unless it takes arguments or has tags that reshape it. */

@@ -1,8 +1,9 @@
 import { remember } from "../../model/collections";
 import type { Route } from "../../model/component";
+import { isJsonObject } from "../../model/json";
 import type { TaggedNameRule } from "../../model/name-rule";
 import type { Notes, SumEncoding } from "../../model/node";
-import { roleOf } from "../../model/tags";
+import { isForItems, roleOf } from "../../model/tags";
 import type { Span } from "../../model/text";
 
 /** Tags that change how a type's structure is encoded. */
@@ -11,7 +12,8 @@ export interface Encoding {
   fieldLabels?: TaggedNameRule;
   tagValues?: TaggedNameRule;
   encoding?: { as: "tuple" | "unwrap"; span: Span };
-  sumEncoding?: { as: SumEncoding; span: Span };
+  /** With `ofPart` it was said of a union that this type is a part of. */
+  sumEncoding?: { as: SumEncoding; span: Span; ofPart?: true };
   discriminator?: { field: string; span: Span };
 }
 
@@ -24,6 +26,8 @@ export interface Annotations {
   hidden?: boolean;
   name?: { text: string; span: Span };
   label?: string;
+  /** It takes the comment of what it overrides or extends, or else of the declaration named by `from`. */
+  inherits?: { from?: string };
   route?: Route;
   /** It is meant to be an operation, even if its `route` can't be read. */
   isOperation?: true;
@@ -37,7 +41,7 @@ export function saysNothing({ keywords, nullable, asType, ignored, problems, fin
   );
 }
 
-function withKeywords(notes: Notes, keep: (keyword: string) => boolean): Notes {
+export function withKeywords(notes: Notes, keep: (keyword: string) => boolean): Notes {
   const keywords = Object.fromEntries(Object.entries(notes.keywords).filter(([keyword]) => keep(keyword)));
   return { ...notes, keywords, tags: notes.tags.filter(({ keyword }) => keep(keyword)) };
 }
@@ -63,6 +67,27 @@ export const aboutTheValue = cachedPart((annotations) => {
 });
 
 /** For a part of the type that the annotations describe, which their samples may not fit. */
-export const withoutSamples = cachedPart((annotations) =>
-  aboutTheValue({ ...annotations, notes: withKeywords(annotations.notes, (keyword) => roleOf(keyword) !== "sample") }),
+export const withoutSamples = cachedPart((annotations) => {
+  const { sumEncoding, discriminator, ...others } = annotations.encodingTags;
+  const encodingTags: Encoding = sumEncoding
+    ? { ...others, discriminator, sumEncoding: { ...sumEncoding, ofPart: true } }
+    : others;
+  const notes = withKeywords(annotations.notes, (keyword) => roleOf(keyword) !== "sample");
+  return aboutTheValue({ ...annotations, notes, encodingTags });
+});
+
+/** What the tags on a list say of each of its items. */
+export const aboutTheItems = cachedPart(({ notes, encodingTags }) => {
+  const { items } = notes.keywords;
+  const own = withKeywords(notes, isForItems).keywords;
+  const keywords = isJsonObject(items) ? { ...own, ...items } : own;
+  return notes.asType ? NO_ANNOTATIONS : aboutTheValue({ notes: { keywords, tags: [] }, encodingTags });
+});
+
+/** What they say of the list itself. */
+export const aboutTheList = cachedPart(({ notes }) =>
+  aboutTheValue({
+    notes: withKeywords(notes, (keyword) => keyword !== "items" && !isForItems(keyword)),
+    encodingTags: {},
+  }),
 );

@@ -1,63 +1,77 @@
 // Traces the members of a computed type back to the syntax that declared them.
 import type { TaggedNameRule } from "../../model/name-rule";
 import { ts } from "../../project/compiler";
-import { mappingOf, symbolOf } from "../../project/internals";
+import { symbolOf } from "../../project/internals";
 import { builtinOf } from "../compiler/builtins";
-import { isAlias, typeNodeOf } from "../compiler/declarations";
+import { isAlias } from "../compiler/declarations";
 import type { Context } from "../context";
 import { annotationsOf, typeAnnotationsOf } from "../sources/annotate";
-import { type Annotations, NO_ANNOTATIONS, aboutTheValue } from "../sources/annotations";
+import { type Annotations, aboutTheValue } from "../sources/annotations";
 import { evaluate } from "./evaluate";
+import { elementHint } from "./member-types";
 import { membersOfLiteral, membersOfNamed } from "./members";
-import { intersect, recoverAliases } from "./recover-aliases";
+import { alternatives } from "./recover-aliases";
 import { expand, symbolAt, typeOf } from "./resolve";
 import {
+  type Env,
   HINT_DEPTH,
+  type List,
   type Mapped,
   type MemberOrigin,
-  NO_ENV,
+  type Syntax,
   type WrittenType,
   bind,
   checked,
   syntax,
   tagged,
-  unionOf,
 } from "./written-type";
 
-function elementOf(node: ts.TypeNode): ts.TypeNode {
-  return ts.isNamedTupleMember(node) || ts.isOptionalTypeNode(node) ? node.type : node;
+export function elementOf(node: ts.TypeNode): ts.TypeNode {
+  return ts.isNamedTupleMember(node) || ts.isOptionalTypeNode(node) || ts.isRestTypeNode(node) ? node.type : node;
+}
+
+function listOf(cx: Context, { elements }: ts.TupleTypeNode, env: Env): List {
+  const list: List = { kind: "list", positions: [], rest: [] };
+  for (const element of elements) {
+    const written = syntax(elementOf(element), env);
+    const items = isRest(element)
+      ? (elementHint(cx, written) ?? checked(typeOf(cx, written).getNumberIndexType() ?? cx.checker.getUnknownType()))
+      : written;
+    const isPlaced = !isRest(element) && list.rest.length === 0;
+    (isPlaced ? list.positions : list.rest).push(tagged(items, aboutTheValue(annotationsOf(cx, [element], "field"))));
+  }
+  return list;
 }
 
 function collect(cx: Context, written: WrittenType, depth: number): MemberOrigin[] {
   const inner = (each: WrittenType): MemberOrigin[] => memberOriginsOf(cx, each, depth + 1);
   switch (written.kind) {
     case "tagged":
-      return [{ kind: "annotations", annotations: written.annotations }, ...inner(written.written)];
+      return [{ kind: "annotations", annotations: written.annotations, on: written }, ...inner(written.written)];
     case "all":
       return written.members.flatMap(inner);
+    case "union":
+      return [{ kind: "union", members: written.members }];
     case "checked":
-      return written.mapped
-        ? [{ kind: "mapped", mapped: written.mapped, type: written.type }]
-        : (written.parts?.flatMap(inner) ?? []);
+      if (written.mapped) return [{ kind: "mapped", mapped: written.mapped, type: written.type }];
+      if (written.type.isUnion()) return [{ kind: "union", members: alternatives(cx, written)! }];
+      return written.slice ? [written.slice] : (written.parts?.flatMap(inner) ?? []);
     case "named": {
       const builtin = builtinOf(cx, written.symbol);
       if (builtin)
-        return builtin === "array" && written.args[0]
-          ? [{ kind: "list", element: written.args[0], positions: [] }]
-          : [];
+        return builtin === "array" && written.args[0] ? [{ kind: "list", positions: [], rest: [written.args[0]] }] : [];
       const own: MemberOrigin[] = isAlias(written.symbol)
         ? inner(expand(cx, written))
         : [{ kind: "members", members: membersOfNamed(cx, written) }];
-      return [{ kind: "annotations", annotations: typeAnnotationsOf(cx, written.symbol) }, ...own];
+      return [{ kind: "annotations", annotations: typeAnnotationsOf(cx, written.symbol), on: written }, ...own];
     }
     case "syntax": {
       const { node, env } = written;
       if (ts.isTypeOperatorNode(node)) return inner(syntax(node.type, env));
       if (ts.isTypeLiteralNode(node)) return [{ kind: "members", members: membersOfLiteral(node, env) }];
-      if (ts.isArrayTypeNode(node)) return [{ kind: "list", element: syntax(node.elementType, env), positions: [] }];
-      if (!ts.isTupleTypeNode(node) || node.elements.some(isRest)) return [];
-      const positions = node.elements.map((element) => syntax(elementOf(element), env));
-      return [{ kind: "list", element: unionOf(positions), positions }];
+      if (ts.isUnionTypeNode(node)) return [{ kind: "union", members: alternatives(cx, written)! }];
+      if (ts.isArrayTypeNode(node)) return [{ kind: "list", positions: [], rest: [syntax(node.elementType, env)] }];
+      return ts.isTupleTypeNode(node) ? [listOf(cx, node, env)] : [];
     }
     default:
       return [];
@@ -74,7 +88,7 @@ export function memberOriginsOf(cx: Context, start: WrittenType, depth = 0): Mem
   return (written.origins ??= collect(cx, written, depth));
 }
 
-function keyofOperand(node: ts.TypeNode | undefined): ts.TypeNode | undefined {
+export function keyofOperand(node: ts.Node | undefined): ts.TypeNode | undefined {
   return node && ts.isTypeOperatorNode(node) && node.operator === ts.SyntaxKind.KeyOfKeyword ? node.type : undefined;
 }
 
@@ -86,82 +100,17 @@ export function mappedParameter(cx: Context, node: ts.MappedTypeNode): ts.Symbol
 }
 
 /** The type whose keys are mapped: all of them, or some as in `Pick`. */
-export function subjectOf(cx: Context, { node, env }: Mapped): WrittenType | undefined {
+export function subjectOf(cx: Context, { node, env }: Mapped): Syntax | undefined {
   const keys = node.typeParameter.constraint;
   const [parameter] = (keys && ts.isTypeReferenceNode(keys) && symbolAt(cx, keys.typeName)?.declarations) || [];
   const operand = keyofOperand(parameter && ts.isTypeParameterDeclaration(parameter) ? parameter.constraint : keys);
   return operand && operand.kind !== ts.SyntaxKind.AnyKeyword ? syntax(operand, env) : undefined;
 }
 
-function templateFor(cx: Context, { node, env }: Mapped, key: WrittenType): WrittenType {
+export function templateFor(cx: Context, { node, env }: Mapped, key: WrittenType): WrittenType {
   return node.type
     ? syntax(node.type, bind(env, symbolOf(cx.checker, node.typeParameter), key))
     : checked(cx.checker.getAnyType());
-}
-
-interface Hint {
-  written?: WrittenType;
-  annotations: Annotations;
-}
-
-function hintsFor(cx: Context, owner: WrittenType, name: string): Hint[] {
-  return memberOriginsOf(cx, owner).flatMap((origin): Hint[] => {
-    if (origin.kind === "list")
-      return origin.positions[Number(name)]
-        ? [{ written: origin.positions[Number(name)], annotations: NO_ANNOTATIONS }]
-        : [];
-    if (origin.kind === "mapped") {
-      const property = cx.checker.getPropertyOfType(origin.type, name);
-      const key = property && (mappingOf(property)?.key ?? cx.checker.getStringLiteralType(name));
-      return key ? [{ written: templateFor(cx, origin.mapped, checked(key)), annotations: NO_ANNOTATIONS }] : [];
-    }
-    if (origin.kind !== "members") return [];
-    const member = origin.members.fields.get(name);
-    if (!member)
-      return origin.members.otherBases.map((base) => hintsFor(cx, base, name)).find((hints) => hints.length > 0) ?? [];
-    const typeNode = typeNodeOf(member.declaration);
-    return [
-      {
-        written: typeNode && syntax(typeNode, member.env),
-        annotations: annotationsOf(cx, [member.declaration], "field"),
-      },
-    ];
-  });
-}
-
-/** With no syntax to follow, a property still knows where it was declared, and may have kept its type. */
-function declaredHints(cx: Context, property: ts.Symbol): Hint[] {
-  const template = mappingOf(property)?.node.type;
-  return (property.declarations ?? []).slice(0, 1).flatMap((declaration) => {
-    const typeNode = typeNodeOf(declaration);
-    if (typeNode && template && !ts.isIndexedAccessTypeNode(template)) return [];
-    return [{ written: typeNode && syntax(typeNode, NO_ENV), annotations: annotationsOf(cx, [declaration], "field") }];
-  });
-}
-
-/** A property's type, with the aliases and the constraining tags that it was declared with. */
-export function propertyType(cx: Context, owner: WrittenType, property: ts.Symbol): WrittenType {
-  const type = cx.checker.getTypeOfSymbol(property);
-  const followed = hintsFor(cx, owner, property.name);
-  const hints = followed.length > 0 ? followed : declaredHints(cx, property);
-  const writtenTypes = hints.flatMap(({ written }) => written ?? []);
-  const written =
-    writtenTypes.length > 1
-      ? intersect(cx, type, writtenTypes, unionOf(writtenTypes))
-      : recoverAliases(cx, type, writtenTypes[0], writtenTypes[0]);
-  return hints.reduce((inner, { annotations }) => tagged(inner, aboutTheValue(annotations)), written);
-}
-
-/** The likely type of an array's items. */
-export function elementHint(cx: Context, owner: WrittenType): WrittenType | undefined {
-  for (const origin of memberOriginsOf(cx, owner)) {
-    if (origin.kind === "list") return origin.element;
-    const isList =
-      origin.kind === "mapped" && (cx.checker.isArrayType(origin.type) || cx.checker.isTupleType(origin.type));
-    if (isList) return templateFor(cx, origin.mapped, checked(cx.checker.getNumberType()));
-    if (origin.kind === "members") return origin.members.otherBases.map((base) => elementHint(cx, base)).find(Boolean);
-  }
-  return undefined;
 }
 
 export interface IndexHint {
@@ -201,6 +150,19 @@ export function indexHints(cx: Context, owner: WrittenType): IndexHint[] {
   });
 }
 
+/** What a tag on a type as a whole says of one of its fields, where the type is now part of another. */
+export function ruleOver(
+  cx: Context,
+  owner: WrittenType,
+  name: string,
+  tag: "fieldLabels" | "tagValues",
+): TaggedNameRule | undefined {
+  const applies = (origin: MemberOrigin & { kind: "annotations" }): boolean =>
+    !!origin.annotations.encodingTags[tag] && !!cx.checker.getPropertyOfType(typeOf(cx, origin.on), name);
+  const origins = memberOriginsOf(cx, owner).filter((origin) => origin.kind === "annotations");
+  return origins.find(applies)?.annotations.encodingTags[tag];
+}
+
 /** The annotations of the types that an object is made from: its parts, and the types whose keys it maps. */
 export function annotationsWithin(cx: Context, owner: WrittenType): Annotations[] {
   return memberOriginsOf(cx, owner).flatMap((origin) => {
@@ -230,5 +192,5 @@ export function inheritedRule(cx: Context, owner: WrittenType, name: string): Ta
     const rule = own ? own.rule : bases.map((base) => inheritedRule(cx, base, name)).find(Boolean);
     if (rule) return rule;
   }
-  return undefined;
+  return ruleOver(cx, owner, name, "fieldLabels");
 }

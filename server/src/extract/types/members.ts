@@ -14,14 +14,22 @@ export function isMethod(declaration: ts.Node): boolean {
   return ts.isMethodSignature(declaration) || ts.isMethodDeclaration(declaration);
 }
 
-/** Whether `JSON.stringify` never sees the member. A class's accessors are on its prototype. */
+/** A class's accessors are on its prototype. */
+export function isOnPrototype(declaration: ts.Node): boolean {
+  return (
+    ts.isClassLike(declaration.parent) &&
+    (ts.isAccessor(declaration) || hasModifier(declaration, ts.ModifierFlags.Accessor))
+  );
+}
+
+/** Whether `JSON.stringify` never sees the member. */
 export function isUnseen(declaration: ts.Node): boolean {
   const { name } = declaration as ts.NamedDeclaration;
-  const onPrototype =
-    ts.isClassLike(declaration.parent) &&
-    (ts.isAccessor(declaration) || hasModifier(declaration, ts.ModifierFlags.Accessor));
   return (
-    isMethod(declaration) || onPrototype || hasModifier(declaration, UNSEEN) || (!!name && ts.isPrivateIdentifier(name))
+    isMethod(declaration) ||
+    isOnPrototype(declaration) ||
+    hasModifier(declaration, UNSEEN) ||
+    (!!name && ts.isPrivateIdentifier(name))
   );
 }
 
@@ -39,11 +47,9 @@ function add(members: Members, declaration: ts.NamedDeclaration, env: Env, rule?
   }
   const name = plainNameOf(declaration);
   if (ts.isIndexSignatureDeclaration(declaration)) {
-    const key = (each: ts.IndexSignatureDeclaration): string | undefined => each.parameters[0]?.type?.getText();
-    members.indexes = [
-      ...members.indexes.filter((other) => key(other.declaration) !== key(declaration)),
-      { declaration, env },
-    ];
+    // Which of the signatures of several types wins is for the checker to say.
+    if (members.indexes.some((other) => other.declaration.parent !== declaration.parent)) members.complete = false;
+    members.indexes.push({ declaration, env });
   } else if (!declaration.name) members.callable = true;
   else if (name === "toJSON") members.complete = false;
   else if (isUnseen(declaration) || ts.isSetAccessor(declaration)) {
@@ -51,7 +57,8 @@ function add(members: Members, declaration: ts.NamedDeclaration, env: Env, rule?
     members.methods ||= isMethod(declaration);
     if (name !== undefined && !ts.isSetAccessor(declaration)) members.fields.delete(name);
   } else {
-    if (name !== undefined) members.fields.set(name, { declaration, env, rule });
+    if (name !== undefined) members.fields.set(name, { declaration, env, rule, overridden: members.fields.get(name) });
+    else if (ts.isComputedPropertyName(declaration.name)) members.computed.push(declaration.name);
     if (name === undefined || !typeNodeOf(declaration)) members.complete = false;
   }
 }
@@ -61,6 +68,7 @@ function none(): Members {
     fields: new Map(),
     indexes: [],
     otherBases: [],
+    computed: [],
     complete: true,
     partial: false,
     statics: false,
@@ -93,7 +101,7 @@ export function membersOfNamed(cx: Context, self: Named): Members {
     }
     if (seen.has(written.symbol)) continue;
     seen.add(written.symbol);
-    const env = { ...envOf(cx, written), self };
+    const env = { ...envOf(cx, written), self, owner: written.symbol };
     const rule = typeAnnotationsOf(cx, written.symbol).encodingTags.fieldLabels ?? next.rule;
     pending.push({ written, env, rule });
     const bases: Named[] = [];

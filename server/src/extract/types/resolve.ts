@@ -1,11 +1,12 @@
 // Follows names, parentheses and type parameters, and asks the checker for a written type's type.
+import { remember } from "../../model/collections";
 import { WHOLE_FILE } from "../../model/component";
 import { causeText } from "../../model/missing";
 import { abbreviate } from "../../model/text";
 import { ts } from "../../project/compiler";
-import { instantiate, symbolOf } from "../../project/internals";
+import { type Substitution, instantiate, symbolOf } from "../../project/internals";
 import { importedAs } from "../../project/outline";
-import { isJavaScript } from "../../project/syntax";
+import { descend, isJavaScript } from "../../project/syntax";
 import { aliasAt, isBodilessModule } from "../../project/unreadable-modules";
 import { bodyOf, declarationsOf, isPlatformNode, lacksArguments, parametersOf } from "../compiler/declarations";
 import { lastSpecifierOf, missingAt } from "../compiler/missing-imports";
@@ -173,6 +174,16 @@ export function expand(cx: Context, alias: Named): WrittenType {
       : { ...checked(typeOf(cx, alias), alias), bare: true });
 }
 
+const usesThis = new WeakMap<ts.Node, boolean>();
+
+function mentionsThis(root: ts.Node): boolean {
+  return remember(usesThis, root, () => {
+    let found = false;
+    descend(root, (node) => !(found ||= ts.isThisTypeNode(node)));
+    return found;
+  });
+}
+
 /** Types that can hold no type parameter. */
 const CLOSED =
   ts.TypeFlags.String |
@@ -182,17 +193,21 @@ const CLOSED =
   ts.TypeFlags.Null |
   ts.TypeFlags.Undefined;
 
-function instantiateIn(cx: Context, type: ts.Type, { types }: Env): ts.Type {
-  if (types.size === 0 || type.flags & CLOSED) return type;
-  const argument = type.flags & ts.TypeFlags.TypeParameter && types.get(type.symbol);
+export function substitutionOf(cx: Context, { types, self, owner }: Env, withThis = true): Substitution {
+  const sources = [...types.keys()].map((parameter) => cx.checker.getDeclaredTypeOfSymbol(parameter));
+  const targets = [...types.values()].map((written) => typeOf(cx, written));
+  const thisType = withThis && owner && (cx.checker.getDeclaredTypeOfSymbol(owner) as ts.InterfaceType).thisType;
+  return thisType && self
+    ? { sources: [...sources, thisType], targets: [...targets, typeOf(cx, self)] }
+    : { sources, targets };
+}
+
+function instantiateIn(cx: Context, type: ts.Type, env: Env, withThis = false): ts.Type {
+  if ((env.types.size === 0 && !withThis) || type.flags & CLOSED) return type;
+  const argument = type.flags & ts.TypeFlags.TypeParameter && env.types.get(type.symbol);
   if (argument && type === cx.checker.getDeclaredTypeOfSymbol(type.symbol)) return typeOf(cx, argument);
-  const parameters = [...types.keys()].map((parameter) => cx.checker.getDeclaredTypeOfSymbol(parameter));
-  return instantiate(
-    cx.checker,
-    type,
-    parameters,
-    [...types.values()].map((written) => typeOf(cx, written)),
-  );
+  const { sources, targets } = substitutionOf(cx, env, withThis);
+  return instantiate(cx.checker, type, sources, targets);
 }
 
 function compute(cx: Context, written: WrittenType): ts.Type {
@@ -203,7 +218,7 @@ function compute(cx: Context, written: WrittenType): ts.Type {
       const type = ts.isExpressionWithTypeArguments(node)
         ? checker.getTypeAtLocation(node)
         : checker.getTypeFromTypeNode(node);
-      return instantiateIn(cx, type, env);
+      return instantiateIn(cx, type, env, !!env.self && mentionsThis(node));
     }
     case "named":
       if (written.origin) return typeOf(cx, written.origin);

@@ -14,6 +14,7 @@ interface Memo {
   type?: ts.Type;
   value?: WrittenType;
   origins?: MemberOrigin[];
+  alternatives?: readonly WrittenType[];
   ranking?: Ranking;
   /** No name is missing in what it is made from. */
   sound?: true;
@@ -23,6 +24,10 @@ interface Memo {
 export interface Env {
   types: ReadonlyMap<ts.Symbol, WrittenType>;
   self?: WrittenType;
+  /** The class or interface whose `this` type `self` stands for. */
+  owner?: ts.Symbol;
+  /** For an `infer` that stands for a list's items: that list. */
+  lists?: ReadonlyMap<ts.Symbol, WrittenType>;
 }
 
 export interface Syntax extends Memo {
@@ -53,6 +58,8 @@ export interface Checked extends Memo {
   from?: WrittenType;
   /** For an intersection: its parts as they were written. */
   parts?: readonly WrittenType[];
+  /** For the rest of a tuple, as in `[infer A, ...infer Rest]`. */
+  slice?: List;
   /** For a mapped type. */
   mapped?: Syntax & { node: ts.MappedTypeNode };
 }
@@ -98,7 +105,7 @@ export function tagged(written: WrittenType, annotations: Annotations): WrittenT
 }
 
 export function bind(env: Env, parameter: ts.Symbol, written: WrittenType): Env {
-  return { types: new Map(env.types).set(parameter, written), self: env.self };
+  return { ...env, types: new Map(env.types).set(parameter, written) };
 }
 
 /** What a reference has to know of its target without reading it. */
@@ -117,6 +124,8 @@ export interface Member<Declaration = ts.NamedDeclaration> {
   env: Env;
   /** The label rule of the type that declares it, or else of the nearest one that inherits it. */
   rule?: TaggedNameRule;
+  /** The field of a base that it declares anew. */
+  overridden?: Member;
 }
 
 /** The members of an interface, a class or a type literal as their syntax tells them, those of its bases first. */
@@ -125,6 +134,8 @@ export interface Members {
   indexes: Member<ts.IndexSignatureDeclaration>[];
   /** The bases that aren't interfaces or classes of the kind that can be read like this. */
   otherBases: WrittenType[];
+  /** The names of its fields that take the checker to tell. */
+  computed: ts.ComputedPropertyName[];
   /** The syntax tells all that there is to know. */
   complete: boolean;
   /** A base can't be found. */
@@ -138,12 +149,20 @@ export interface Members {
 
 export type Mapped = NonNullable<Checked["mapped"]>;
 
+/** `rest` stands for every item after the `positions`. */
+export interface List {
+  kind: "list";
+  positions: WrittenType[];
+  rest: WrittenType[];
+}
+
 /** One of the pieces of syntax that an object type is put together from, where its members' aliases can be found. */
 export type MemberOrigin =
   | { kind: "members"; members: Members }
   | { kind: "mapped"; mapped: Mapped; type: ts.Type }
-  | { kind: "list"; element: WrittenType; positions: WrittenType[] }
-  | { kind: "annotations"; annotations: Annotations };
+  | List
+  | { kind: "union"; members: readonly WrittenType[] }
+  | { kind: "annotations"; annotations: Annotations; on: WrittenType };
 
 /** Where each declaration and each name first occurs in what a type is computed from. */
 export interface Ranking {

@@ -22,7 +22,7 @@ function hasFreeText(name: string): boolean {
 /** Marks a tag for typescript-json-schema. */
 export const PEER_PREFIX = /^TJS-/;
 
-const JSDOC_TAGS = new Set(["internal", "see", "typedef", "prop", "property", "type"]);
+const JSDOC_TAGS = new Set(["internal", "inheritdoc", "see", "typedef", "prop", "property", "type"]);
 /** Such as `@isInt`. */
 const TSOA_VALIDATOR = /^is[A-Z]/;
 
@@ -40,7 +40,7 @@ function nextTag(line: string, from: number): number {
   return -1;
 }
 
-function readable(text: string): string {
+export function readable(text: string): string {
   return text.replace(/\{@link(?:code|plain)?\s+([^\s|}]+)[\s|]*([^}]*)\}/g, (_, target: string, label: string) => {
     if (!/^https?:/.test(target)) return label.trim() || target;
     return label.trim() ? `[${label.trim()}](${target})` : target;
@@ -90,7 +90,9 @@ export function parseDocComment(fileText: string, extent: Extent): DocComment {
     if (fence) fenced = !fenced;
   }
   for (const tag of tags) tag.text = tag.text.trim();
-  return { ...extent, description: readable(description.trim()), tags };
+  const inline = /\{@inheritDoc\b\s*([^\s}]*)\s*\}/i.exec(description);
+  if (inline) tags.push({ ...extent, name: "inheritDoc", text: inline[1]!, textStart: extent.start });
+  return { ...extent, description: readable(description.replace(inline?.[0] ?? "", "").trim()), tags };
 }
 
 /** The doc comments that belong to the token after the white space and comments at `trivia`. */

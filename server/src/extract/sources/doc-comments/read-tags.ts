@@ -19,13 +19,14 @@ import {
 import { type Extent, type Span, abbreviate, listOf } from "../../../model/text";
 import type { Annotations } from "../annotations";
 import { mediaTypesIn, schemesIn } from "./operation-tags";
-import { type DocComment, PEER_PREFIX, type Tag } from "./parse";
+import { type DocComment, PEER_PREFIX, type Tag, readable } from "./parse";
 import { patternIn } from "./pattern-text";
-import { extensionsIn, firstLine, tagValueOf, unquoted } from "./tag-values";
+import { extensionsIn, firstLine, tagValueOf, textDefaultIn, unquoted } from "./tag-values";
 
 /** The other generators' spellings, as ours. */
 const SYNONYMS: Record<string, [name: string, text?: string][]> = {
   defaultValue: [["default"]],
+  inheritdoc: [["inheritDoc"]],
   isInt: [["format", "int32"]],
   isLong: [["format", "int64"]],
   isFloat: [["format", "float"]],
@@ -56,6 +57,10 @@ class DocReader {
       const spellings = Object.hasOwn(SYNONYMS, name) ? SYNONYMS[name]! : [[name]];
       for (const [own, text = tag.text] of spellings) this.tag(own, { ...tag, text });
     }
+    const { keywords } = this.annotations.notes;
+    const remarks = tags.filter(({ name, text }) => name === "remarks" && text).map(({ text }) => readable(text));
+    if (remarks.length > 0)
+      keywords.description = [keywords.description as string | undefined, ...remarks].filter(Boolean).join("\n\n");
     if (this.annotations.route) Object.assign(this.annotations.route, this.operation);
   }
 
@@ -167,6 +172,12 @@ class DocReader {
           ? { field: unquoted(word), span: this.spanOf(tag) }
           : needs("a field's name");
         break;
+      case "inheritDoc":
+        annotations.inherits = { from: words.length === 1 && /^[\w$.#]+$/.test(word) ? word : undefined };
+        break;
+      case "remarks":
+        // They follow the description, which a later tag may still give.
+        break;
       case "inline":
         annotations.inline = word !== "false";
         break;
@@ -247,6 +258,11 @@ class DocReader {
     const [outer, ...inner] = name.split(".") as [string, ...string[]];
     const keyword = inner.at(-1) ?? outer;
     let value = tagValueOf(keyword, tag.text);
+    const text = value === undefined && name === "default" ? textDefaultIn(tag.text) : undefined;
+    if (text !== undefined) {
+      this.annotations.notes.keywords.default = text;
+      this.annotations.notes.defaultIsText = true;
+    }
     if (value === undefined && KEYWORDS.get(keyword)?.mayBeProse) return;
     if (value === undefined) return this.fail(tag, `\`@${name}\` needs a JSON value.`);
     if (keyword === "pattern") {

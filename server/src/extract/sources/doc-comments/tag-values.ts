@@ -39,6 +39,17 @@ function bareWordIn(text: string): string | undefined {
     : undefined;
 }
 
+/** How a sentence about a default starts, where the default itself is worked out elsewhere. */
+const PROSE = /^(the|an?|no|none|nothing|same|depends|based|if|when|uses?|inherit\w*|undefined|not)\b(\s|\.?$)/i;
+
+/** A `@default` that is no JSON, as the other generators read it: as a string. Code and prose aren't one. */
+export function textDefaultIn(text: string): string | undefined {
+  const quoted = /^`([^`\n]+)`\.?$/.exec(text)?.[1];
+  const line = quoted ?? text;
+  const isCode = /[\n`]|\{@|\w\(.*\)|=>|^["'[]|^(undefined|NaN|-?Infinity|-)$/.test(line);
+  return line === "" || isCode || (quoted === undefined && PROSE.test(line)) ? undefined : line;
+}
+
 /** `undefined` where the text holds no value of the kind that the keyword takes. */
 export function tagValueOf(keyword: string, text: string): Json | undefined {
   const line = firstLine(text);
