@@ -91,6 +91,10 @@ export interface Description {
   maps: { path: string; key: string; form: string }[];
   /** What makes the schema incomplete or doubtful, the gravest first, each with the field that it is on. */
   problems: (Pick<Diagnostic, "code" | "severity" | "message"> & { field?: string })[];
+  /** The expressions that couldn't be worked out, which leave it partly read. */
+  unread: (Location & { text: string })[];
+  /** What its reader should know of how it was read. */
+  remark?: string;
 }
 
 export interface Neighbourhood {

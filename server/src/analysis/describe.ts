@@ -21,6 +21,7 @@ import { isLibFile } from "../model/lib-files";
 import { type Node, type Trail, fieldsOn, pathText, verbatimJson, walk } from "../model/node";
 import type { Operation, Schema } from "../model/publication";
 import { FRAMEWORK_TARGET } from "../model/target";
+import { type Span, abbreviate } from "../model/text";
 import type { Description, TypeSchemas, ViewOptions } from "./api";
 import { type Focus, componentOf, nodeOf } from "./focus";
 import { foldMissingPackages } from "./missing-packages";
@@ -128,6 +129,23 @@ function problemsOf(focus: Focus, dialect: Dialect): Description["problems"] {
     .map(({ code, severity, message, field: name }) => ({ code, severity, message, field: name }));
 }
 
+/** Whether or not `value-unread` is turned off, since the schema is no more certain for that. */
+function unreadIn(focus: Focus): Description["unread"] {
+  const { workspace } = focus.document;
+  const spans: Span[] = [];
+  walk(nodeOf(focus), ({ node }) => {
+    const findings = node.kind === "noted" ? (node.notes.findings ?? []) : [];
+    spans.push(...findings.filter(({ code }) => code === "value-unread").map(({ span }) => span));
+  });
+  return uniqueBy(spans, (span) => JSON.stringify(span)).map((span) => {
+    const { start, end } = workspace.extentOf(span);
+    return {
+      ...workspace.locate(span),
+      text: abbreviate(workspace.files.read(span.file)?.slice(start, end) ?? "", 40),
+    };
+  });
+}
+
 function factsOf(focus: Focus): Pick<Description, "renamed" | "maps"> {
   const model = loweringOf(focus);
   const facts: Pick<Description, "renamed" | "maps"> = { renamed: [], maps: [] };
@@ -179,6 +197,8 @@ export function describe(
     schema: isLeftOut(nodeOf(focus)) ? undefined : new View(focus, dialect).schema(inline),
     ...factsOf(focus),
     problems: problemsOf(focus, dialect),
+    unread: unreadIn(focus),
+    remark: focus.remark,
   };
 }
 

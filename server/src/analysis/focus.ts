@@ -15,6 +15,7 @@ export interface Focus {
   text?: string;
   field?: Trail & { field: Field };
   range?: Range;
+  remark?: string;
 }
 
 export function nodeOf({ field, component }: Focus): Node {
@@ -95,5 +96,5 @@ export function focusAt(document: Document, file: string, position: Position): F
       focus = field && { ...focus, field };
     }
   }
-  return focus && !isSilent(focus) ? { ...focus, range: lines.range(hit!.extent) } : undefined;
+  return focus && !isSilent(focus) ? { ...focus, range: lines.range(hit!.extent), remark: hit!.remark } : undefined;
 }

@@ -128,7 +128,9 @@ export class Extractor {
     const found = this.open(file);
     if (!found) return undefined;
     const name = nodeAt(found.sourceFile, offset);
-    return firstAnswer(found.cx, (each) => each.atPosition?.(found.cx, name));
+    const remark = firstAnswer(found.cx, (each) => each.remarkAt?.(found.cx, name));
+    const hit = firstAnswer(found.cx, (each) => each.atPosition?.(found.cx, name));
+    return hit && { ...hit, remark };
   }
 
   /** All of the declaration whose name is at `span`, with its doc comment and its decorators. */

@@ -42,12 +42,14 @@ export interface Source {
   extract?(cx: Context, identity: Identity): Extraction | undefined;
   /** What the name under the cursor stands for. */
   atPosition?(cx: Context, name: ts.Node): AtPosition | undefined;
+  /** A sentence for the hover at a name, where this source would read it otherwise if it were turned on. */
+  remarkAt?(cx: Context, name: ts.Node): string | undefined;
   /** The edits that say something of the declaration at `offset`. None, where it is this source's and that can't be said. */
   write?(cx: Context, sourceFile: ts.SourceFile, offset: number, annotation: Annotation): Replacement[] | undefined;
 }
 
 /** What a place in a file stands for. `extent` is the name there. */
-export type AtPosition = { extent: Extent } &
+export type AtPosition = { extent: Extent; remark?: string } &
   /** `extraction` holds a `shared` component, which the document may not have. */
   (
     | { kind: "component"; identity: Identity; extraction?: Extraction }

@@ -40,7 +40,7 @@ function schemaHover(session: Session, cursor: Cursor, markup: Markup): Card | u
   const description = subject && analysis.describe(subject);
   if (!description) return undefined;
 
-  const paragraphs = schemaCard(description, settings.current.hover, markup);
+  const paragraphs = schemaCard(description, settings.current.hover, markup, (file) => session.workspace.uriOf(file));
   if (client.commands && client.hoverFormat === MarkupKind.Markdown && description.schema !== undefined) {
     // At the end they would be out of sight under any schema of a dozen lines.
     paragraphs.splice(1, 0, links(session, subject, description));

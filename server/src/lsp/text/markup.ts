@@ -9,6 +9,8 @@ export interface Markup {
   block(language: string, text: string): string;
   /** Takes markup. */
   strong(markup: string): string;
+  /** Takes markup, and the URI of a file with a line that counts from 0. */
+  link(markup: string, uri: string, line: number): string;
   /** Takes markup. */
   list(items: readonly string[]): string;
 }
@@ -45,6 +47,7 @@ const MARKDOWN: Markup = {
     return `${fence}${language}\n${text}\n${fence}`;
   },
   strong: (markup) => `**${markup}**`,
+  link: (markup, uri, line) => `[${markup}](${uri.replaceAll("(", "%28").replaceAll(")", "%29")}#L${line + 1})`,
   list: (items) => items.map((item) => `- ${item}`).join("\n"),
 };
 
@@ -54,6 +57,7 @@ const PLAIN_TEXT: Markup = {
   prose: oneLine,
   block: (_language, text) => text,
   strong: (markup) => markup,
+  link: (markup) => markup,
   list: (items) => MARKDOWN.list(items),
 };
 

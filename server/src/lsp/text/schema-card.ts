@@ -19,11 +19,12 @@ function firstOf<Item>(items: readonly Item[], most: number, write: (item: Item)
   return items.length > most ? [...written, `and ${items.length - most} more`] : written;
 }
 
-function heading({ kind, title, target, published }: Description, markup: Markup): string {
+function heading({ kind, title, target, published, unread }: Description, markup: Markup): string {
   const letters = [...title.replace(/\s+/g, " ")];
   const name = letters.length > LONGEST_TITLE ? `${letters.slice(0, LONGEST_TITLE).join("")}…` : letters.join("");
   const parts = [markup.strong(markup.code(name)), kind === "inline" ? "inline schema" : kind, TARGET_TITLES[target]];
   if (kind === "component" && !published) parts.push("not in the document");
+  if (unread.length > 0) parts.push("partly read");
   return parts.join(" · ");
 }
 
@@ -56,13 +57,31 @@ function problemLine([first, ...others]: Description["problems"], markup: Markup
   return `${line} Also on ${listOf(more > 0 ? [...named, `${more} more`] : named)}.`;
 }
 
+function unreadLine({ unread }: Description, markup: Markup, uriOf: (file: string) => string): string[] {
+  const links = firstOf(unread, MOST_FIELDS, ({ text, file, range }) =>
+    markup.link(markup.code(text), uriOf(file), range.start.line),
+  );
+  return links.length > 0 ? [`Can't be worked out without running the code: ${links.join(", ")}`] : [];
+}
+
 /** The paragraphs of a hover on a type or a field. The schema comes last, since editors show only its first lines. */
-export function schemaCard(description: Description, settings: Settings["hover"], markup: Markup): string[] {
-  const kinds = [...groupBy(description.problems, ({ code }) => code).values()];
+export function schemaCard(
+  description: Description,
+  settings: Settings["hover"],
+  markup: Markup,
+  uriOf: (file: string) => string,
+): string[] {
+  const { remark } = description;
+  const kinds = [
+    ...groupBy(
+      description.problems.filter(({ code }) => code !== "value-unread"),
+      ({ code }) => code,
+    ).values(),
+  ];
   const problems = firstOf(kinds, MOST_KINDS_OF_PROBLEM, (kind) => problemLine(kind, markup));
   return [
     heading(description, markup),
-    markup.list(problems),
+    markup.list([...(remark ? [markup.prose(remark)] : []), ...problems, ...unreadLine(description, markup, uriOf)]),
     markup.list(facts(description, markup)),
     ...schemaParagraphs(description, settings, markup),
   ].filter((paragraph) => paragraph !== "");

@@ -77,7 +77,8 @@ export const operationConflicts: DocumentRule = {
       ),
       ...conflicts(
         (each) => shapeOf(pathIn(each)),
-        (a, b) => pathIn(a) !== pathIn(b) && a.route!.method !== b.route!.method,
+        // A framework serves and publishes both, and clients get along with that.
+        (a, b) => !a.route!.framework && pathIn(a) !== pathIn(b) && a.route!.method !== b.route!.method,
         (each) =>
           `Another operation has the path \`${pathIn(each)}\` with other names for its parameters, which OpenAPI forbids.`,
       ),

@@ -4,9 +4,11 @@ import type { Identity } from "../../../model/identity";
 import { ts } from "../../../project/compiler";
 import { isFieldDeclaration } from "../../../project/syntax";
 import { isLibraryNode, plainNameOf } from "../../compiler/declarations";
+import type { Context } from "../../context";
 import { moduleIdentity } from "../../types/identities";
 import { symbolAt } from "../../types/resolve";
-import { is, isFromLibrary } from "../../values/value";
+import { evaluatorOf } from "../../values/evaluator";
+import { is, isFromLibrary, nameInLibrary } from "../../values/value";
 import type { AtPosition, Source } from "../source";
 import { claimNestApi, operationsOf } from "./api";
 import { bootstrapOf } from "./bootstrap";
@@ -19,7 +21,7 @@ import { extractOperation } from "./operation";
 import { objectIn } from "./options";
 import { identityOfModel, modelAt, valueFrom } from "./recipes";
 import { type HandlerRoute, handlersOf } from "./routes";
-import { type Nest, nestOf } from "./settings";
+import { type Nest, SWAGGER, nestOf } from "./settings";
 import { writeAnnotation } from "./write";
 
 function extract(nest: Nest, identity: Identity): Extraction | undefined {
@@ -77,6 +79,23 @@ function atPosition(nest: Nest, name: ts.Node): AtPosition | undefined {
   return { kind: "field", name: name.text, span: cx.spanOf(name), holder: identity, alone, extent };
 }
 
+/** For a project that has opted in and doesn't name a framework. */
+function remarkAt(cx: Context, name: ts.Node): string | undefined {
+  if (cx.settings.framework || cx.settings.config.framework) return undefined;
+  const isReference = ts.isTypeReferenceNode(name.parent) || ts.isImportSpecifier(name.parent);
+  const declaration = isReference ? symbolAt(cx, name)?.valueDeclaration : ts.findAncestor(name, ts.isClassLike);
+  if (!declaration || !ts.isClassLike(declaration) || !declaration.getSourceFile().text.includes(SWAGGER))
+    return undefined;
+  const isOfSwagger = ({ expression }: ts.Decorator): boolean =>
+    ts.isCallExpression(expression) &&
+    nameInLibrary(evaluatorOf(cx).evaluate(expression.expression), SWAGGER) !== undefined;
+  return [declaration, ...declaration.members].some(
+    (each) => ts.canHaveDecorators(each) && ts.getDecorators(each)?.some(isOfSwagger),
+  )
+    ? 'This is the schema of the type, without its decorators. Set `"framework": "nestjs"` in `schemascope.json` to see what NestJS publishes.'
+    : undefined;
+}
+
 export const nestjs: Source = {
   entryFiles: ({ name, marked }) =>
     name === "nestjs" ? [...new Set([...marked.bootstrap, ...marked.module, ...marked.controller])] : undefined,
@@ -93,6 +112,7 @@ export const nestjs: Source = {
     const nest = nestOf(cx);
     return nest && atPosition(nest, name);
   },
+  remarkAt,
   write(cx, sourceFile, offset, annotation) {
     const nest = nestOf(cx);
     return nest && writeAnnotation(nest, sourceFile, offset, annotation);

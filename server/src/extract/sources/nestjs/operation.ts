@@ -235,6 +235,15 @@ export function extractOperation(
   const { method, path } = route;
   const summary = typeof heading.summary === "string" ? heading.summary : undefined;
   return frameworkComponent(nest, identity, declaration.name, site.node(json, fields), {
-    route: { method, path, span, tags, summary, id: json.operationId as string, framework: true },
+    route: {
+      method,
+      path,
+      span,
+      tags,
+      summary,
+      id: json.operationId as string,
+      framework: true,
+      idSetting: "an `operationId` in `@ApiOperation`",
+    },
   });
 }

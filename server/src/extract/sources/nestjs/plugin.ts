@@ -134,8 +134,7 @@ function optionsForType(nest: Nest, plugin: PluginOptions, node: ts.TypeNode): O
 }
 
 function enumOptions(nest: Nest, plugin: PluginOptions, declared: DeclaredType): Options | undefined {
-  const { has, strictNulls } = nest;
-  if (declared.nullable && strictNulls && !has.widerEnums) return undefined;
+  const { has } = nest;
   const items = declared.kind === "array" ? declared.items : declared;
   const flag: JsonObject = items === declared ? {} : { isArray: true };
   if (items.kind === "literals" && has.literalsAndRecords) return optionsFrom({ enum: items.values, ...flag });

@@ -177,7 +177,11 @@ export function propertyOf(site: Site, key: string, given: Options, explicit: Re
   const schema = withCombinator(site.nest, schemaFor(site, options), options, explicit);
   const isRequired =
     "selfRequired" in json ? json.selfRequired !== false : json.required !== false && !Array.isArray(json.required);
-  const isRenamed = typeof json.name === "string" && json.name !== "" && type?.kind !== "fields";
+  const isRenamed =
+    typeof json.name === "string" &&
+    json.name !== "" &&
+    type?.kind !== "fields" &&
+    (has.twelve || type?.kind !== "list");
   return {
     name: isRenamed ? (json.name as string) : key,
     required: isRequired || (type?.kind === "list" && !has.twelve),
