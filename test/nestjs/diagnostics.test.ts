@@ -221,6 +221,16 @@ describe("a fix keeps the file's style", () => {
     );
   });
 
+  test.each([
+    ["ApiPropertyOptional", "ApiProperty"],
+    ["ApiProperty, ApiPropertyOptional", "ApiProperty"],
+    ["ApiPropertyOptional, ApiProperty, ApiTags", "ApiProperty, ApiTags"],
+  ])("with no import of %s left unused", (before, after) => {
+    const text = (names: string, decorator: string) =>
+      `import { ${names} } from "@nestjs/swagger";\nimport { IsInt } from "class-validator";\nexport class Root { @${decorator}() @IsInt() n: number }`;
+    expect(fixed(text(before, "ApiPropertyOptional"), "Mend")).toBe(text(after, "ApiProperty"));
+  });
+
   test("and leaves a wrapper that others use as it is", () => {
     const text = `${IMPORTS}const Text = () => ApiProperty({ minLength: 1 });\nexport class Root { @Text() a: string; @Text() b?: string }`;
     expect(fixed(text, "Mend")).toBe(text.replace("@Text() b", "@ApiProperty({ required: false }) @Text() b"));

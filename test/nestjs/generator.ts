@@ -35,7 +35,7 @@ import { DocumentBuilder, SwaggerModule } from "@nestjs/swagger";
 import { AppModule } from "./app.module";
 ${imports}
 export async function bootstrap() {
-  const app = await NestFactory.create(AppModule, { preview: true, logger: false, abortOnError: false });
+  const app = await NestFactory.create(AppModule, { logger: false, abortOnError: false });
   ${setup}
   const config = new DocumentBuilder().setTitle("Shop")${builder}.build();
   return SwaggerModule.createDocument(app, config, ${options});

@@ -137,6 +137,7 @@ export function unknown(node: ts.Node): Unknown {
 /** `value` itself if it is unknown, so that the first cause is the one that is shown. */
 export function unknownFrom(value: Value, at: ts.Node): Unknown {
   if (is(value, "unknown")) return value.candidates ? unknown(value.node) : value;
+  if (is(value, "library")) return unknown(value.node);
   return ((is(value, "list") || is(value, "object")) && value.partial) || unknown(at);
 }
 

@@ -75,8 +75,9 @@ export function readFields(nest: Nest, { fields }: ClassFields): ReadField[] {
   return [...all.filter(({ field }) => field.stored), ...all.filter(({ field }) => !field.stored)];
 }
 
-/** Whether anything that the checks look at is unknown. */
+/** Whether anything that the checks look at is unknown, or the generator stops before it publishes the field. */
 export function isInDoubt({ site, field, options }: ReadField): boolean {
+  if (site.findings.some(({ code }) => code === "generator-fails")) return true;
   const isStructural = ({ option }: Options["gaps"][number]): boolean =>
     option === undefined || STRUCTURAL.includes(option);
   const onlyRemarks =

@@ -8,7 +8,7 @@ import { nodeAt } from "../../../project/syntax";
 import { plainNameOf } from "../../compiler/declarations";
 import { classValue } from "../../values/names";
 import { PROPERTY_DECORATORS } from "./class-fields";
-import { decoratorsNamed, decoratorsOf } from "./decorators";
+import { type Decorator, decoratorsNamed, decoratorsOf } from "./decorators";
 import type { OptionCode } from "./fitting-options";
 import { type Nest, SWAGGER } from "./settings";
 
@@ -58,6 +58,20 @@ class Writer {
     );
   }
 
+  /** The old name's import goes with its last use, since `noUnusedLocals` refuses it. */
+  rename(decorator: DecoratorSyntax, name: string): void {
+    const callee = decorator.getCallExpressionOrThrow().getExpression();
+    this.replace(callee.getStart(), callee.getEnd(), this.nameOf(name));
+    const [imported, ...others] = this.identifiersNamed(callee.getText()).filter((each) => each !== callee);
+    const specifier = imported?.getParentIfKind(ts.SyntaxKind.ImportSpecifier);
+    if (!specifier || others.length > 0) return;
+    const all = specifier.getImportDeclaration().getNamedImports();
+    const [before, after] = [-1, 1].map((step) => all[all.indexOf(specifier) + step]);
+    if (this.wanted.delete(name)) this.replace(specifier.getStart(), specifier.getEnd(), name);
+    else if (after) this.replace(specifier.getStart(), after.getStart(), "");
+    else this.replace(before?.getEnd() ?? specifier.getStart(), specifier.getEnd(), "");
+  }
+
   /** Returns `false` where its argument is no object literal, and so can't be edited. */
   setOptions(decorator: DecoratorSyntax, options: OptionCode): boolean {
     const call = decorator.getCallExpression();
@@ -100,6 +114,10 @@ class Writer {
       .filter((each) => each.getModuleSpecifierValue() === SWAGGER && !each.isTypeOnly());
   }
 
+  private identifiersNamed(name: string): Syntax[] {
+    return this.file.getDescendantsOfKind(ts.SyntaxKind.Identifier).filter((each) => each.getText() === name);
+  }
+
   private nameOf(exported: string): string {
     for (const each of this.swaggerImports()) {
       const named = each
@@ -108,9 +126,7 @@ class Writer {
       if (named) return named.getAliasNode()?.getText() ?? exported;
       if (each.getNamespaceImport()) return `${each.getNamespaceImport()!.getText()}.${exported}`;
     }
-    this.isBlocked ||= this.file
-      .getDescendantsOfKind(ts.SyntaxKind.Identifier)
-      .some((each) => each.getText() === exported);
+    this.isBlocked ||= this.identifiersNamed(exported).length > 0;
     this.wanted.add(exported);
     return exported;
   }
@@ -160,11 +176,11 @@ function literalCode(options: OptionCode): string {
 }
 
 /** The decorator that has the last word among those of its kind, if it is written on the declaration itself. */
-function editableDecorator(nest: Nest, declaration: ts.Node, name: string): ts.Node | undefined {
+function editableDecorator(nest: Nest, declaration: ts.Node, name: string): Decorator | undefined {
   const holder = ts.findAncestor(declaration, ts.isClassLike)!;
   const kin = name === "ApiProperty" ? PROPERTY_DECORATORS : [name];
   const last = decoratorsNamed(decoratorsOf(nest, declaration, classValue(holder, undefined)), SWAGGER, ...kin).at(-1);
-  return last?.isDirect ? last.node : undefined;
+  return last?.isDirect ? last : undefined;
 }
 
 /** `undefined` for what isn't on a class, or is said in a comment under NestJS too. */
@@ -188,8 +204,14 @@ export function writeAnnotation(
     nodesStartingAt(file, node.getStart()).find((each) => each.getKind() === node.kind)!;
   const pointed = ts.findAncestor(place, ts.isDecorator);
   const set = (name: string, options: OptionCode): void => {
-    const existing = pointed ?? editableDecorator(nest, declaration, name);
-    if (existing && writer.setOptions(syntaxFor(existing) as DecoratorSyntax, options)) return;
+    const editable = pointed ? undefined : editableDecorator(nest, declaration, name);
+    const existing = pointed ?? editable?.node;
+    const syntax = existing && (syntaxFor(existing) as DecoratorSyntax);
+    // `@ApiPropertyOptional` overrules its own `required`.
+    const isOverruled =
+      editable?.name === "ApiPropertyOptional" && "required" in options && options["required"] !== "false";
+    if (syntax && isOverruled) writer.rename(syntax, "ApiProperty");
+    if (syntax && writer.setOptions(syntax, isOverruled ? { ...options, required: null } : options)) return;
     // The topmost decorator takes effect last, and its options go over the others'.
     writer.isBlocked ||= !!pointed;
     writer.addDecorator(syntaxFor(declaration), name, literalCode(options));
