@@ -15,11 +15,14 @@ export const TEST_SETTINGS = {
 /** What trying the example leaves behind in it. */
 const GENERATED = new Set(["openapi.yaml", "schemascope.lock.json"]);
 
-/** A copy of examples/ and a folder for a profile, both removed when the process ends. */
-export function createSandbox() {
+export const NESTJS_EXAMPLE = path.join(EXAMPLES, "nestjs");
+
+/** A copy of one example and a folder for a profile, both removed when the process ends. */
+export function createSandbox(example = EXAMPLES) {
   const folder = realpathSync(mkdtempSync(path.join(tmpdir(), "schemascope-")));
   process.once("exit", () => rmSync(folder, { recursive: true, force: true, maxRetries: 5 }));
   const workspace = path.join(folder, "shop-api");
-  cpSync(EXAMPLES, workspace, { recursive: true, filter: (file) => !GENERATED.has(path.basename(file)) });
+  const filter = (file) => file === example || (file !== NESTJS_EXAMPLE && !GENERATED.has(path.basename(file)));
+  cpSync(example, workspace, { recursive: true, filter });
   return { workspace, profile: path.join(folder, "profile") };
 }
