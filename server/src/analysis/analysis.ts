@@ -1,7 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
 import type { FixDraft } from "../diagnostics/finding";
 import { Renamer, nameProblem, suggestName } from "../diagnostics/renaming";
-import { fixAllClashes } from "../diagnostics/rules/name-clash";
 import { schemesOf } from "../diagnostics/rules/operation-invalid/security";
 import { groupBy, uniqueBy } from "../model/collections";
 import type { NameInfo } from "../model/component";
@@ -11,7 +10,6 @@ import type { SchemeFacts } from "../model/security";
 import { type FileEdit, type Position, type Range, comparePositions } from "../model/text";
 import { MemoryShortage } from "../project/memory";
 import { isLibraryFile, isWithin } from "../project/paths";
-import { Deadline } from "../project/trial/deadline";
 import { Workspace } from "../project/workspace";
 import type {
   Analysis,
@@ -36,7 +34,6 @@ import type { Document } from "./document";
 import { Documents } from "./documents";
 import { replacementsOf, toFileEdits } from "./fixes/edits";
 import { Offers } from "./fixes/offers";
-import { toolsOf } from "./fixes/tools";
 import { type Focus, componentOf, focusAt, focusOn } from "./focus";
 import { nameAt } from "./name-sites";
 import { componentsOf, documentInfo, hintSitesIn, neighbourhoodOf } from "./overview";
@@ -167,17 +164,7 @@ class Engine implements Analysis {
   fixAllClashes(file?: string): FileEdit[] {
     if (file === undefined) this.readWhole();
     this.settle();
-    const isConcerned = ({ plan, placed }: Document): boolean =>
-      placed.some(({ diagnostic }) => diagnostic.code === "name-clash") &&
-      (file === undefined || plan.ownFiles.has(file) || placed.some(({ diagnostic }) => diagnostic.file === file));
-    // An editor asks about a file by itself. Whoever asks about all is willing to wait.
-    const deadline = file === undefined ? new Deadline() : this.offers.deadline();
-    const replacements = this.documentSet.all.filter(isConcerned).flatMap((document) => {
-      const drafts = fixAllClashes(document.context, toolsOf(document, deadline));
-      const possible = drafts.filter((draft) => replacementsOf(document, [{ ...draft, settings: [] }]));
-      return deadline.hasPassed && possible.length < drafts.length ? [] : replacementsOf(document, possible)!;
-    });
-    return toFileEdits(this.workspace, replacements);
+    return this.offers.forAllClashes(this.workspace, file);
   }
 
   documents(): DocumentInfo[] {
@@ -262,7 +249,7 @@ class Engine implements Analysis {
     const { document, nameInfo } = found;
     const problem = nameProblem(document.context, nameInfo, name);
     if (problem !== undefined) throw new UsageError(problem);
-    return this.editsOf(document, new Renamer(document.context, toolsOf(document)).rename(nameInfo, name));
+    return this.editsOf(document, new Renamer(document.context, this.offers.tools(document)).rename(nameInfo, name));
   }
 
   stats(): Stats {

@@ -22,7 +22,7 @@ import { Workspace } from "./workspace";
 type Handler<Params, Result> = (params: Params, token: CancellationToken) => Result | Promise<Result>;
 
 /** Other requests wait while fixes are tried. */
-const FIX_MILLISECONDS = 1000;
+const FIX_MILLISECONDS = 1500;
 
 function throwIfCancelled(token: CancellationToken): void {
   if (token.isCancellationRequested) throw new ResponseError(LSPErrorCodes.RequestCancelled, "Cancelled.");

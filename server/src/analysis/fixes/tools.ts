@@ -2,7 +2,7 @@ import type { FixTools } from "../../diagnostics/finding";
 import { type Node, walk } from "../../model/node";
 import { type Span, isSameSpan } from "../../model/text";
 import { MemoryShortage } from "../../project/memory";
-import { Deadline, OutOfTime } from "../../project/trial/deadline";
+import { type Deadline, OutOfTime } from "../../project/trial/deadline";
 import type { Document } from "../document";
 
 /** `undefined` if time or memory runs out, or the work fails. It is all on forks, so nothing is left half done. */
@@ -26,7 +26,7 @@ function declaredTypeAt({ extractor, workspace }: Document, span: Span): Node | 
   return found;
 }
 
-export function toolsOf(document: Document, deadline = new Deadline()): FixTools {
+export function toolsOf(document: Document, deadline: Deadline): FixTools {
   const { workspace, extractor } = document;
   return {
     text: (span) => {

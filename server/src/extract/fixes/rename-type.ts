@@ -154,23 +154,42 @@ function isInUse(file: string, { text, project }: User, name: string): boolean {
     : checker.resolveName(name, undefined, meaning, false));
 }
 
-/** A statement can break only if it still has the old name, or if it imports or exports the new one. */
-function doubtfulPart(after: Workspace, file: string, { project: { spec }, text }: User, names: Names): CodePart[] {
-  const sourceFile = after.projectOf(spec).load(file);
+/** Whether a name that the rename has left alone still means something. */
+function isResolved(checker: ts.TypeChecker, name: ts.Node): boolean {
+  // There the name is both a key and a variable, and only one of them would be looked up.
+  if (ts.isShorthandPropertyAssignment(name.parent) || ts.isBindingElement(name.parent)) return false;
+  const symbol = checker.getSymbolAtLocation(name);
+  const target = symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
+  return !!target?.declarations?.length;
+}
+
+/** Compiling takes long. A statement can break only if it still has the old name, or imports or exports the new one. */
+function doubtfulPart(
+  after: Workspace,
+  file: string,
+  { project: { spec }, text }: User,
+  [oldName, name]: Names,
+): CodePart[] {
+  const project = after.projectOf(spec);
+  const sourceFile = project.load(file);
   if (!sourceFile) return [];
-  let hasKey = false;
+  let hasString = false;
   const statements = sourceFile.statements.flatMap((statement, index) => {
     const isLink = ts.isImportDeclaration(statement) || ts.isExportDeclaration(statement);
     let isDoubtful = false;
     descend(statement, (node) => {
-      if (!ts.isIdentifier(node) && !ts.isStringLiteralLike(node)) return;
-      isDoubtful ||= isLink ? names.includes(node.text) : node.text === names[0];
-      hasKey ||= !ts.isIdentifier(node) && node.text === names[0];
+      if (ts.isIdentifier(node)) {
+        isDoubtful ||=
+          node.text === oldName ? !isResolved(project.program.checker, node) : isLink && node.text === name;
+      } else if (ts.isStringLiteralLike(node) && node.text === oldName) {
+        hasString = true;
+        isDoubtful ||= ts.isElementAccessExpression(node.parent) || ts.isLiteralTypeNode(node.parent);
+      }
     });
     return isDoubtful ? [index] : [];
   });
   // Beside a whole module, a string may be used as a key anywhere.
-  if (hasKey && PASSES_ALL_ON.test(text)) return [{ spec, file }];
+  if (hasString && PASSES_ALL_ON.test(text)) return [{ spec, file }];
   return statements.length > 0 ? [{ spec, file, statements }] : [];
 }
 
@@ -182,6 +201,8 @@ export function renameType(
   deadline: Deadline,
 ): Replacement[] | undefined {
   const names: Names = [path.at(-1)!, name];
+  if (names[0] === name) return undefined;
+  deadline.check();
   const before = workspace.fork(new Map(), deadline).workspace;
   const users = usersOf(before, file, names[0], deadline);
   const replacements = users.has(file) ? replacementsIn(users, file, names, deadline) : [];
