@@ -11,13 +11,18 @@ test.each([
   ["/** One\n * two */\nexport type A = 1", "/** One\n * two\n * @schemaName B */\nexport type A = 1"],
   ["let x; /** Text. */ export type A = 1", "let x; /** Text. @schemaName B */ export type A = 1"],
   [
-    "// A note.\n// eslint-disable-next-line\nexport type A = 1",
-    "// A note.\n/** @schemaName B */\n// eslint-disable-next-line\nexport type A = 1",
+    "// Noted.\n// eslint-disable-next-line\nexport type A = 1",
+    "// Noted.\n/** @schemaName B */\n// eslint-disable-next-line\nexport type A = 1",
+  ],
+  ["/** ```\n * open\n */\nexport type A = 1", "/** @schemaName B */\n/** ```\n * open\n */\nexport type A = 1"],
+  [
+    "declare const mark: any\n@mark\nexport class A { a = 1 }",
+    "declare const mark: any\n/** @schemaName B */\n@mark\nexport class A { a = 1 }",
   ],
   ["/** @license MIT */\nexport type A = 1", "/** @license MIT */\n/** @schemaName B */\nexport type A = 1"],
   ["/** @schemaName Old */ export type A = 1", "/** @schemaName B */ export type A = 1"],
 ])("a name goes into the doc comment of %j", (before, after) => {
   const project = new TestProject(before);
-  project.apply(project.analysis.rename(project.at("main.ts", "|A ="), "B"));
+  project.apply(project.analysis.rename(project.at("main.ts", "|A "), "B"));
   expect([project.text("main.ts"), project.names()]).toEqual([after, ["B"]]);
 });

@@ -75,7 +75,7 @@ function workspaceOf(random: Random) {
   const eol = random.pick(["\n", "\r\n"]);
   const indent = random.pick(["  ", "\t"]);
   const mark = random.pick(["", "", "\uFEFF", "// 😀\n"]);
-  const layOut = (text: string) => (mark + text).replaceAll("  ", indent).replaceAll("\n", eol);
+  const layOut = (text: string) => `${mark}${text}\n`.replaceAll("  ", indent).replaceAll("\n", eol);
   const type = random.pick(TYPES);
   const imports = 'import { type Item, type Key, type Box, type Checks, Mark } from "./parts"\n';
   const holder =

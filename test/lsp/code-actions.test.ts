@@ -1,5 +1,9 @@
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { CLASH, startEditor, WITH_COMMANDS } from "./editor";
+import { DIST } from "../../scripts/build/dist.mjs";
+import { writeWorkspace } from "../support/workspace";
+import { CLASH, Editor, startEditor, WITH_COMMANDS } from "./editor";
 
 const FILE = "billing/user.ts";
 const AUTOMATIC = { triggerKind: 2 };
@@ -121,4 +125,26 @@ describe("rename", () => {
     const editor = await startEditor(NAMED);
     await expect(editor.ask("rename", "a.ts", "Acc|ount", { newName })).rejects.toMatchObject({ code: -32803 });
   });
+});
+
+test("ts-morph is loaded by the first fix, and brings no second compiler", async () => {
+  const spy = `const { prototype } = require("node:module"), load = prototype.require;
+    prototype.require = function (id) {
+      if (id === "./morph.cjs") require("node:fs").writeFileSync(__dirname + "/loaded.txt", "");
+      return load.call(this, id);
+    };`;
+  const folder = writeWorkspace({ ...CLASH, "spy.cjs": spy });
+  const editor = new Editor(folder, ["--require", join(folder, "spy.cjs"), join(DIST, "server.cjs"), "--stdio"]);
+  await editor.start();
+  await editor.open(FILE);
+  await editor.settled();
+  expect(await editor.hoverText(FILE, "|User")).toContain("iban");
+  expect(existsSync(join(folder, "loaded.txt"))).toBe(false);
+  const actions = await editor.actionsAt(FILE, "|User");
+  expect(existsSync(join(folder, "loaded.txt"))).toBe(true);
+  await editor.apply(actions.find(({ title }) => title.startsWith("Rename the type")).edit);
+  expect(editor.text(FILE)).toContain("interface BillingUser");
+  const holdsCompiler = (file: string) =>
+    readFileSync(join(DIST, file), "utf8").includes("function createTypeChecker(");
+  expect(["engine.cjs", "morph.cjs"].map(holdsCompiler)).toEqual([true, false]);
 });

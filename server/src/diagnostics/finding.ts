@@ -9,7 +9,7 @@ import type { Component } from "../model/component";
 import type { Cause, Code, Severity } from "../model/diagnostic";
 import type { Identity } from "../model/identity";
 import type { Json } from "../model/json";
-import { type Field, type GenericReference, type Node, type Trail, fieldsOn } from "../model/node";
+import { type Field, type Node, type Trail, fieldsOn } from "../model/node";
 import type { Target } from "../model/target";
 import type { Replacement, Span } from "../model/text";
 

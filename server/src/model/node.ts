@@ -23,7 +23,7 @@ export type Node =
   | Tuple
   | ObjectNode
   | { kind: "map"; entry: Index }
-  | { kind: "set"; items: Node; span: Span; reference?: GenericReference }
+  | { kind: "set"; items: Node; span: Span; reference?: Span }
   | Ref
   | { kind: "noted"; node: Node; notes: Notes }
   | { kind: "override"; schema: JsonObject }
@@ -90,12 +90,6 @@ export interface Field {
   generic?: true;
 }
 
-/** A reference such as `Map<K, V>` in the user's code, which a fix can rewrite. */
-export interface GenericReference {
-  span: Span;
-  args: Span[];
-}
-
 /** An index signature, or the entries of a `Map`. */
 export interface Index {
   key: Node;
@@ -105,7 +99,8 @@ export interface Index {
   span: Span;
   /** The key's type, where it is written for this map alone. */
   keySpan?: Span;
-  reference?: GenericReference;
+  /** A reference such as `Map<K, V>` in the user's code, which a fix can rewrite. */
+  reference?: Span;
 }
 
 export interface ObjectNode {

@@ -28,7 +28,7 @@ function notString({ index: { reference }, parts, subject, isMap, context }: Key
     code: "map-key-not-string",
     severity: "warning",
     message: `${subject} can't be written as strings, which JSON keys must be. ${outcome}`,
-    fixes: (tools) => (reference && !isSymbol ? [usePairs(reference.span, context, tools)] : []),
+    fixes: (tools) => (reference && !isSymbol ? [usePairs(reference, context, tools)] : []),
   };
 }
 

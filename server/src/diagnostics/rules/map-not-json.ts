@@ -14,14 +14,14 @@ function plainForm(
     title,
     preferred: true,
     effect: "types",
-    replacements: [tools.rewriteCollection(reference.span, form)],
+    replacements: [tools.rewriteCollection(reference, form)],
   });
   if (node.kind === "set") return rewrite("Use an array", "array");
   const parts = keyPartsOf(context, node.entry.key);
   const canIndex = parts.every(
     ({ type, leaf }) => (type === "string" || type === "number") && !(leaf.node.kind === "string" && leaf.node.format),
   );
-  if (!canIndex) return usePairs(reference.span, context, tools);
+  if (!canIndex) return usePairs(reference, context, tools);
   return rewrite("Use a Record", parts.some(({ values }) => values) ? "partial-record" : "record");
 }
 

@@ -46,8 +46,7 @@ export function entryOf(reader: Reader, key: WrittenType, value: WrittenType): I
     keyText: textOf(cx, written),
     span: reader.span,
     keySpan: isOwn ? cx.spanOf(written.node) : undefined,
-    reference:
-      args?.length === 2 ? { span: reader.span, args: args.map((argument) => cx.spanOf(argument)) } : undefined,
+    reference: args?.length === 2 ? reader.span : undefined,
   };
 }
 

@@ -1,6 +1,7 @@
 import { isOneOf } from "../../model/collections";
 import type { Identity } from "../../model/identity";
-import type { GenericReference, Literal, Node } from "../../model/node";
+import type { Literal, Node } from "../../model/node";
+import type { Span } from "../../model/text";
 import { ts } from "../../project/compiler";
 import { type Builtin, builtinOf } from "../compiler/builtins";
 import { declarationsOf, isAlias, isLibraryNode, plainNameOf } from "../compiler/declarations";
@@ -22,10 +23,10 @@ import { readMembers, readProperties } from "./read-objects";
 import type { Reader } from "./reader";
 import { readUtilityType } from "./utility-types";
 
-function genericReferenceOf(cx: Context, { origin }: Named): GenericReference | undefined {
+function genericReferenceOf(cx: Context, { origin }: Named): Span | undefined {
   const node = origin?.kind === "syntax" ? origin.node : undefined;
   if (!node || !ts.isTypeReferenceNode(node) || !node.typeArguments || isLibraryNode(node)) return undefined;
-  return { span: cx.spanOf(node), args: node.typeArguments.map((argument) => cx.spanOf(argument)) };
+  return cx.spanOf(node);
 }
 
 function readBuiltin(reader: Reader, written: Named, builtin: Builtin, open: Open): Node {

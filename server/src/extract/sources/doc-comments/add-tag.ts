@@ -84,14 +84,20 @@ export function addTag(sourceFile: ts.SourceFile, offset: number, annotation: An
   // Only a quoted value can hold these, and JSON reads `\/` as `/`.
   const tag = tagFor(annotation)?.replaceAll("*/", "*\\/");
   if (tag === undefined) return undefined;
-  const start = declaration.getStart();
   const comment = ts.isJSDocTypedefTag(declaration)
     ? { start: declaration.parent.pos, end: declaration.parent.end }
-    : docExtentsIn(text, { start: declaration.pos, end: start }).findLast((extent) => !isTypedef(text, extent));
+    : docExtentsIn(text, { start: declaration.pos, end: declaration.getStart() }).findLast(
+        (extent) => !isTypedef(text, extent),
+      );
   if (comment) {
     const { text: inserted, ...extent } = intoComment(text, comment, tag);
-    return { span: { file, ...extent }, text: inserted };
+    const edited = text.slice(comment.start, extent.start) + inserted + text.slice(extent.end, comment.end);
+    const { length } = parseDocComment(edited, { start: 0, end: edited.length }).tags;
+    if (length > parseDocComment(text, comment).tags.length) return { span: { file, ...extent }, text: inserted };
+    // An open code fence would take the tag for code. It gets a comment of its own, above the one that editors show.
+    if (ts.isJSDocTypedefTag(declaration)) return undefined;
   }
+  const start = comment?.start ?? declaration.getStart();
   const indent = indentAt(text, start);
   if (indent === undefined) return { span: { file, start, end: start }, text: `/** ${tag} */ ` };
   const at = start - (LINE_DIRECTIVES.exec(text.slice(declaration.pos, start))?.[0].trimStart().length ?? 0);
