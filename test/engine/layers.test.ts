@@ -37,6 +37,7 @@ const RECURSIVE_GROUPS: Record<string, RegExp> = {
   "reading a type reads its parts": /^extract\/read\//,
   "an expression's parts are expressions": /^extract\/values\//,
   "a source gets the context, which asks the sources": /^extract\/(context|sources\/source)$/,
+  "a zod object's fields are schemas": /^extract\/sources\/zod\/read-/,
   "lowering a node lowers its parts": /^emit\/lower\//,
   "judging a value judges its children": /^data\/(judge|children|unevaluated)$/,
   "explaining a union explains a member": /^data\/(explain|unions)$/,

@@ -1,5 +1,6 @@
 import type { Diagnostic, Fix } from "../model/diagnostic";
 import type { Json } from "../model/json";
+import type { Notes } from "../model/node";
 import type { Schema } from "../model/publication";
 import type { SchemeFacts } from "../model/security";
 import type { OutputFormat, Target } from "../model/target";
@@ -79,6 +80,8 @@ export interface Description {
   /** Whether the document publishes it; hover works on other types too. */
   published: boolean;
   target: Target;
+  /** Of a zod schema: whether this is what it takes or what it gives. */
+  side?: Notes["side"];
   /** The text under the cursor, where the subject was a position. */
   range?: Range;
   /** Its declaration. */

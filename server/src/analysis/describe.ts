@@ -169,6 +169,10 @@ function factsOf(focus: Focus): Pick<Description, "renamed" | "maps"> {
   return facts;
 }
 
+function sideOf(node: Node): Description["side"] {
+  return node.kind === "noted" ? (node.notes.side ?? sideOf(node.node)) : undefined;
+}
+
 export function describe(
   focus: Focus,
   { target = focus.document.documentFiles.target, inline }: ViewOptions,
@@ -192,6 +196,7 @@ export function describe(
       (!!document.graph.get(real.identity.id) ||
         ((document.isPartial || !document.hasSettled) && !document.options.stray)),
     target,
+    side: sideOf(component.node),
     range,
     location: document.workspace.locate(field?.field.span ?? component.nameInfo.span),
     schema: isLeftOut(nodeOf(focus)) ? undefined : new View(focus, dialect).schema(inline),

@@ -169,8 +169,9 @@ export class Document {
     if (framework?.name !== this.framework?.name) return false;
     const isCurrent =
       plan === this.plan && this.documentFiles.isCurrent() && isDeepStrictEqual(framework, this.framework);
+    const { extractor } = this;
     if (!isCurrent) this.adopt(plan, framework);
-    this.graph.invalidate(changes);
+    this.graph.invalidate(this.extractor.withChangedFacts(changes, extractor));
     this.restart();
     return true;
   }

@@ -22,10 +22,13 @@ function inBase(workspace: Workspace, documents: Documents, file: string, offset
 
 function inTag(workspace: Workspace, documents: Documents, file: string, position: Position): NameSite | undefined {
   const lines = workspace.lines(file);
-  const document = lines.line(position.line).includes("@schemaName") ? documents.around(file) : undefined;
+  const document = /@schemaName|\.(openapi|register)\(|\bid["']?\s*:\s*["'`]/.test(lines.line(position.line))
+    ? documents.around(file)
+    : undefined;
   const offset = lines.offset(position);
   for (const { explicit, span } of document?.extractor.nameInfosIn(file) ?? []) {
-    const extent = explicit?.span.file === file ? workspace.extentOf(explicit.span) : undefined;
+    const extent =
+      explicit?.span.file === file && explicit.from !== "computed id" ? workspace.extentOf(explicit.span) : undefined;
     if (!extent || offset < extent.start || offset > extent.end) continue;
     return {
       in: "tag",

@@ -19,7 +19,8 @@ function narrowed(list: RootList, names: readonly string[]): RootList {
   return () => {
     const listing = list();
     const nameOf = ({ path }: Identity): string => folded(path.at(-1)!);
-    const claims = listing?.claims.filter(({ identity }) => names.includes(nameOf(identity))) ?? [];
+    const claims =
+      listing?.claims.filter(({ identity }) => identity.kind === "const" || names.includes(nameOf(identity))) ?? [];
     const hasAll = names.every((name) => claims.some(({ identity }) => nameOf(identity) === name));
     return listing && hasAll ? { ...listing, claims } : listing;
   };

@@ -3,13 +3,12 @@ import type { Extractor, Found, Wanted } from "../extract/extractor";
 import type { RootList } from "../graph/roots";
 import { type Listing, WHOLE_FILE, declarationKey } from "../model/component";
 import type { Problem } from "../model/diagnostic";
-import { type Identity, partsOf } from "../model/identity";
-import { type Keyed, type Spelling, matchScore } from "../model/spelling";
+import { partsOf } from "../model/identity";
+import type { Keyed, Spelling } from "../model/spelling";
 import type { Span } from "../model/text";
 import type { Plan } from "../project/discovery";
+import { exclusionOf, isAutomaticSource } from "../project/exclusion";
 import type { Files } from "../project/files";
-import { isLibraryFile, isTestFile, relativePath } from "../project/paths";
-import { globMatcher } from "../project/selection";
 import type { DocumentFiles } from "./document-files";
 import type { NameIndex } from "./name-index";
 
@@ -19,20 +18,6 @@ export interface RootContext {
   extractor: Extractor;
   nameIndex: NameIndex;
   documentFiles: DocumentFiles;
-}
-
-function exclusion({ files, plan }: RootContext): { file(file: string): boolean; type(identity: Identity): boolean } {
-  const entries = plan.config.exclude.filter((text) => text !== "");
-  const globs = entries.filter((text) => !text.includes("#")).map((glob) => globMatcher(files, plan.folder, glob));
-  const types = entries.map((text) => plan.selector.entry(text));
-  const file = (path: string): boolean => globs.some((glob) => glob.matches(path));
-  const matches = (identity: Identity): boolean =>
-    types.some(
-      ({ type, files: named }) =>
-        type &&
-        (matchScore(type, identity) > 0 || (named.includes(identity.file) && type.name === identity.path.join("."))),
-    );
-  return { file, type: (identity) => file(identity.file) || matches(identity) };
 }
 
 function problemAt(
@@ -86,7 +71,7 @@ function checkKey(
 export function rootListsOf(context: RootContext): Map<string, RootList> {
   const { plan, extractor, nameIndex, documentFiles } = context;
   const { config, selections } = plan;
-  const excluded = exclusion(context);
+  const excluded = exclusionOf(context.files, plan);
   const lists = new Map<string, RootList>();
   const add = (key: string, list: RootList): unknown =>
     lists.set(key, () => {
@@ -114,8 +99,7 @@ export function rootListsOf(context: RootContext): Map<string, RootList> {
   if (extractor.framework) add("framework", () => extractor.listFrameworkRoots());
   for (const file of new Set([...ownFiles, ...globbed])) {
     if (excluded.file(file)) continue;
-    const isCandidate =
-      !selections && !isLibraryFile(file) && !file.endsWith(".tsx") && !isTestFile(relativePath(plan.folder, file));
+    const isCandidate = !selections && isAutomaticSource(plan, file);
     const wanted: Wanted = {
       tagged: ownFiles.has(file),
       exports: globbed.has(file) ? "all" : isCandidate ? "own" : undefined,

@@ -112,6 +112,7 @@ export class Renamer {
     const isMentioned = new RegExp(`\\b${escapePattern(own!)}\\b`).test(this.tools.text(this.context.inConfig([])));
     const isPlain =
       !identity.library &&
+      !identity.kind &&
       identity.path.length === 1 &&
       nameInfo.parameters.length === 0 &&
       !chosenName(config, nameInfo) &&
@@ -159,7 +160,9 @@ export class Renamer {
   }
 
   private tag({ explicit, span }: NameInfo, text: string): Replacement[] | undefined {
-    return explicit ? [{ span: explicit.span, text }] : this.tools.annotate(span, { kind: "name", name: text });
+    return explicit && explicit.from !== "computed id"
+      ? [{ span: explicit.span, text }]
+      : this.tools.annotate(span, { kind: "name", name: text });
   }
 
   /** The references to the component, and to those whose names are built from its name. */

@@ -12,6 +12,7 @@ import type { Packages } from "../project/packages";
 import { baseName } from "../project/paths";
 import type { Program } from "../project/project";
 import { originOf } from "./compiler/declarations";
+import type { Facts, Question } from "./facts";
 import type { Source } from "./sources/source";
 import type { JsonTraits } from "./types/written-type";
 
@@ -22,6 +23,7 @@ export interface DocumentSettings {
   packages: Packages;
   config: Config;
   framework?: Framework;
+  facts: Facts;
   incremental: boolean;
 }
 
@@ -39,6 +41,8 @@ export class Context {
   faults: Fault[] = [];
   /** A type argument was a union of named types. */
   metUnionArgument = false;
+  /** A source has read a type that is inferred from a value. */
+  metInferred = false;
   private keys = new Set<string>();
   /** A computed type comes back to the same places over and over. Their nodes share one span. */
   private readonly spans = new Map<ts.Node, Span>();
@@ -61,6 +65,7 @@ export class Context {
     this.transitive = false;
     this.faults = [];
     this.metUnionArgument = false;
+    this.metInferred = false;
   }
 
   get reads(): Reads {
@@ -93,6 +98,12 @@ export class Context {
   readAgain({ keys, transitive }: Reads): void {
     for (const key of keys) this.keys.add(key);
     this.transitive ||= transitive;
+  }
+
+  /** Records that the result depends on the answer. One key always stands for one question. */
+  ask<Answer>(key: string, question: Question<Answer>): Answer {
+    if (this.settings.incremental) this.keys.add(key);
+    return this.settings.facts.answer(key, question);
   }
 
   /** Records that the result depends on what `name` means in the file of `node`. */

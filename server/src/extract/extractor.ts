@@ -1,6 +1,7 @@
 import type { Annotation, PlainForm } from "../model/annotation";
 import { remember } from "../model/collections";
 import {
+  type Changes,
   type Extraction,
   type Listing,
   type NameInfo,
@@ -20,6 +21,7 @@ import { nodeAt } from "../project/syntax";
 import type { Deadline } from "../project/trial/deadline";
 import type { Workspace } from "../project/workspace";
 import { Context } from "./context";
+import { Facts } from "./facts";
 import { renameType } from "./fixes/rename-type";
 import { rewriteCollection } from "./fixes/rewrite-collection";
 import { nearestTypeName } from "./fixes/type-names";
@@ -48,6 +50,7 @@ function firstAnswer<Answer>(cx: Context, ask: (each: Source) => Answer | undefi
 /** All that the layers above ask of the compiler, for one document. Nothing that it returns holds a compiler object. */
 export class Extractor {
   readonly finder: Finder;
+  private readonly facts: Facts;
   private readonly contexts = new WeakMap<Program, Context>();
   readonly projects: Project[];
   /** The files that `listFrameworkRoots` has yet to parse. */
@@ -64,7 +67,20 @@ export class Extractor {
     this.projects = stray
       ? [workspace.strayProject(stray)]
       : workspace.projectsOf(plan).filter(({ spec, extraFiles }) => spec.rootFiles.size + extraFiles.length > 0);
-    this.finder = new Finder(plan, this.projects, workspace.index, (project) => this.contextOf(project));
+    this.facts = new Facts({ plan, index: workspace.index, files: workspace.files, packages: workspace.packages });
+    this.finder = new Finder(plan, this.projects, workspace.index, (project) => this.contextOf(project), this.facts);
+  }
+
+  /** The changes, with those to the facts that `earlier` was asked. That is this one, unless the plan is new. */
+  withChangedFacts(changes: Changes, earlier: Extractor): Changes {
+    const keys = this.facts.follow(earlier.facts);
+    return keys.length === 0
+      ? changes
+      : {
+          ...changes,
+          direct: new Set([...changes.direct, ...keys]),
+          transitive: new Set([...changes.transitive, ...keys]),
+        };
   }
 
   /** Whether one of the document's projects holds the file. */
@@ -118,10 +134,15 @@ export class Extractor {
     return { ...found, problems: [...framework.problems, ...found.problems], reads: volatile ? undefined : cx.reads };
   }
 
-  /** Of every type that a file declares. */
+  /** Of every type that a file declares, and of its constants that have a name of their own. */
   nameInfosIn(file: string): NameInfo[] {
     const found = this.workspace.index.get(file)?.names.length ? this.open(file) : undefined;
-    return found ? nameInfosIn(found.cx, found.sourceFile) : [];
+    if (!found) return [];
+    const { cx, sourceFile } = found;
+    return [
+      ...nameInfosIn(cx, sourceFile),
+      ...SOURCES.flatMap((each) => each.constants?.nameInfosIn(cx, sourceFile) ?? []),
+    ];
   }
 
   atPosition(file: string, offset: number): AtPosition | undefined {
@@ -199,6 +220,7 @@ export class Extractor {
           packages: workspace.packages,
           config: plan.config,
           framework: this.framework,
+          facts: this.facts,
           incremental,
         }),
     );

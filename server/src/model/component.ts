@@ -25,8 +25,10 @@ export interface NameInfo {
   identity: Identity;
   /** The name in its declaration. */
   span: Span;
-  /** From `@schemaName`. */
-  explicit?: { text: string; span: Span };
+  /** From `@schemaName`, or else from a schema's id. The text of a computed id isn't there to be replaced. */
+  explicit?: { text: string; span: Span; from?: "id" | "computed id" };
+  /** For one side of a schema: its name takes the suffix while the document holds the other side `to`, or else always. */
+  yields?: { to?: string; suffix: string };
   framework?: FrameworkNaming;
   /** The names of a generic's type parameters. */
   parameters: string[];

@@ -56,6 +56,8 @@ export interface Union {
   span: Span;
   /** It is an enum's declaration. */
   enumeration?: true;
+  /** A value has to match exactly one member. */
+  exclusive?: true;
   discriminator?: { field: string; span: Span };
   encoding?: { as: SumEncoding; span: Span };
 }
@@ -197,6 +199,8 @@ export interface Notes {
   ignored?: Code[];
   problems?: TagProblem[];
   findings?: SourceFinding[];
+  /** Of a schema that parses: whether this is what it takes or what it gives. */
+  side?: "input" | "output" | "both";
 }
 
 export function withoutNotes(node: Node): Exclude<Node, { kind: "noted" }> {

@@ -9,6 +9,8 @@ export interface Spelling {
   /** Qualified by its namespaces. */
   name: string;
   args: Spelling[];
+  /** It is written `typeof User`, which means a constant even where a type has the same name. */
+  kind?: "const";
   /** For a type argument such as `Cat | Dog`, whose members are `args`. */
   union?: true;
 }
@@ -17,7 +19,7 @@ const MAX_LENGTH = 2000;
 
 export function parseSpelling(text: string): Spelling | undefined {
   if (text.length > MAX_LENGTH) return undefined;
-  const head = /\s*(?:([^#<>]+)#)?([^#<>,\s]+)\s*/y;
+  const head = /\s*(?:([^#<>]+)#)?((?:typeof )?[^#<>,\s]+)\s*/y;
   const argument = /\s*(?:([^#<>,|]+)#)?([^#<>,|\s]+)\s*/y;
   let offset = 0;
 
@@ -27,7 +29,8 @@ export function parseSpelling(text: string): Spelling | undefined {
     if (!match) return undefined;
     offset = pattern.lastIndex;
     const module = match[1]?.replaceAll("\\", "/").replace(/^\.\//, "");
-    const spelling: Spelling = { module, name: match[2]!, args: [] };
+    const name = match[2]!.replace(/^typeof /, "");
+    const spelling: Spelling = { module, name, args: [], ...(name !== match[2] && { kind: "const" }) };
     if (text[offset] !== "<") return spelling;
     do {
       const next = readArgument();
@@ -91,7 +94,9 @@ export function matchScore(spelling: Spelling, argument: Argument): number {
   if (!isIdentity(argument)) return spelling.name === argument && !spelling.module ? 1 : 0;
   if (spelling.union || argument.union)
     return spelling.union && argument.union ? unionScore(spelling.args, argument.args) : 0;
-  if (spelling.name !== argument.path.join(".")) return 0;
+  if (spelling.name !== argument.path.join(".") || (spelling.kind && spelling.kind !== argument.kind)) return 0;
+  // The schemas with an id inside a constant have its path, and aren't meant by its name.
+  if (argument.kind === "const" && argument.detail !== undefined) return 0;
   const scores = spelling.module ? [moduleScore(spelling.module, argument)] : [];
   if (spelling.args.length > 0) {
     if (spelling.args.length !== argument.args.length) return 0;

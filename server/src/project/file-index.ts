@@ -6,6 +6,7 @@ import { parse } from "./parsed-files";
 import { isDeclarationFile, isLibraryFile, isSourceFile } from "./paths";
 import { type Language, skim } from "./skim";
 import { type CodeSummary, type Summary, markersIn, mayHaveRootTags, summarizeParsed } from "./summary";
+import { schemaIdsIn, summarizeZod } from "./zod-summary";
 
 const NONE: readonly never[] = [];
 const NO_CODE: CodeSummary = { imports: NONE, ambient: false, names: NONE };
@@ -33,6 +34,7 @@ export function summarize(path: string, text: string): Summary {
   const typeNames = copied(header?.typeReferenceDirectives.map(({ fileName }) => fileName) ?? NONE);
   const isOwn = !isLibraryFile(path);
   const tagged = isOwn ? Array.from(text.matchAll(/@schemaName[ \t]+([\w.-]+)/g), ([, name]) => name!) : NONE;
+  const zod = isOwn ? summarizeZod(text, copied) : undefined;
   return {
     imports: code.imports.map(({ form }, index) => ({ specifier: specifiers[index]!, form })),
     referencedPaths: copied(header?.referencedFiles.map(({ fileName }) => fileName) ?? NONE),
@@ -42,9 +44,10 @@ export function summarize(path: string, text: string): Summary {
     })),
     jsxSource: isOwn ? /@jsxImportSource\s+([^\s*]+)/.exec(text)?.[1] : undefined,
     ambient: code.ambient || !!header?.libReferenceDirectives.length,
-    names: copied([...code.names, ...tagged]),
+    names: copied([...code.names, ...tagged, ...(zod ? schemaIdsIn(text) : NONE)]),
     hasRootTags: mayHaveRootTags(text),
     markers: isOwn ? markersIn(text) : NONE,
+    zod,
   };
 }
 

@@ -43,19 +43,20 @@ export function isFrameworkSettings(name: string): boolean {
 }
 
 /** The folder and those above it, as far as the repository's root. */
-function foldersAround({ files }: Surroundings, folder: string): string[] {
+function foldersAround({ files }: Pick<Surroundings, "files">, folder: string): string[] {
   const all = [...foldersUpFrom(folder)];
   const root = all.findIndex((each) => files.isFolder(joinPath(each, ".git")) || files.isFile(joinPath(each, ".git")));
   return root < 0 ? all : all.slice(0, root + 1);
 }
 
-function declaredRange(around: Surroundings, folder: string, name: string): string | undefined {
+function declaredRange(around: Omit<Surroundings, "index">, folder: string, name: string): string | undefined {
   return foldersAround(around, folder)
     .map((each) => around.packages.manifests.in(each)?.dependencies.get(name))
     .find((range) => range !== undefined);
 }
 
-function versionOf(around: Surroundings, folder: string, name: string): Framework["version"] {
+/** As installed, or else as declared. */
+export function versionOf(around: Omit<Surroundings, "index">, folder: string, name: string): Framework["version"] {
   const installed = [...foldersUpFrom(folder)]
     .map((each) => around.packages.manifests.in(joinPath(each, `node_modules/${name}`))?.version)
     .find(Boolean);

@@ -67,7 +67,13 @@ function jsxRuntimeOf({ jsxSource }: Summary, { jsx, jsxImportSource }: ts.Compi
 
 /** Whether two versions of a file bring the same files into a project, in the same way. */
 export function linksAlike(a: Summary, b: Summary | undefined): boolean {
-  const links = (summary: Summary): Summary => ({ ...summary, names: [], hasRootTags: false, markers: [] });
+  const links = (summary: Summary): Summary => ({
+    ...summary,
+    names: [],
+    hasRootTags: false,
+    markers: [],
+    zod: undefined,
+  });
   return a === b || (!!b && isDeepStrictEqual(links(a), links(b)));
 }
 

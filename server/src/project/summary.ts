@@ -2,6 +2,7 @@
 import { ts } from "./compiler";
 import { syntaxErrorsOf } from "./internals";
 import { descend, isTypeDeclaration } from "./syntax";
+import type { ZodSummary } from "./zod-summary";
 
 /** How an import is written, which decides the conditions under which a package's `exports` are read. */
 export type ImportForm = "static" | "require" | "dynamic" | "as-import" | "as-require";
@@ -21,11 +22,12 @@ export interface Summary {
   jsxSource?: string;
   /** It may declare something that other files see without importing it. */
   ambient: boolean;
-  /** The unqualified names of the types that it declares, and of its `@schemaName` tags. */
+  /** The unqualified names of the types that it declares, of its `@schemaName` tags and of its schemas' ids. */
   names: readonly string[];
   /** Its text holds `@schema` or `@operation`. */
   hasRootTags: boolean;
   markers: readonly Marker[];
+  zod?: ZodSummary;
 }
 
 /** Words by which the files can be found that a framework's API starts from. */

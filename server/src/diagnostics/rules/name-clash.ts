@@ -4,7 +4,7 @@ import { groupBy, remember, uniqueBy } from "../../model/collections";
 import { type Component, type NameInfo, namesReservedBy } from "../../model/component";
 import { type Identity, partsOf, typeText } from "../../model/identity";
 import { importedName } from "../../model/spelling";
-import { listOf } from "../../model/text";
+import { type Span, listOf } from "../../model/text";
 import { type ComponentFinding, type DocumentContext, type DocumentRule, siteOf } from "../document-context";
 import type { Finding, FixDraft, FixTools } from "../finding";
 import { Renamer, suggestName } from "../renaming";
@@ -192,6 +192,11 @@ function meetings({ graph }: DocumentContext, nameInfos: readonly NameInfo[]): (
   return (nameInfo) => rootsOf.get(nameInfo)!.some((id) => reached.get(id)!.length > 1);
 }
 
+/** A clash of two schemas' ids shows on the ids. */
+function idSpanOf({ explicit }: NameInfo): Span | undefined {
+  return explicit?.from && explicit.span;
+}
+
 function reportOn(
   context: DocumentContext,
   nameInfos: readonly NameInfo[],
@@ -216,13 +221,13 @@ function reportOn(
     const { related = [], ...said } = say(nameInfo, others);
     const shown = others.slice(0, MOST_LINKED);
     const links = shown.map((other) => ({
-      span: site(other).span,
+      span: idSpanOf(other) ?? site(other).span,
       message: `The other type: ${describe(other.identity)}`,
     }));
     const through = [nameInfo, ...shown].flatMap((each) => site(each).step?.from ?? []);
     const finding: Finding = {
       ...said,
-      span: nameInfo.span,
+      span: idSpanOf(nameInfo) ?? nameInfo.span,
       related: [...links, ...related],
       fixes: (tools) => fixesFor(context, tools, nameInfo, nameInfos),
     };

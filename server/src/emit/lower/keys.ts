@@ -33,7 +33,7 @@ function numberPart(leaf: Leaf, isInteger: boolean): KeyPart {
   const bounds = INTEGER_FORMATS.get(text(keywordOf(leaf, "format")) ?? "");
   const minimum = keywordOf(leaf, "minimum") ?? bounds?.[0];
   const pattern = !bounds && !isInteger ? NUMBER : typeof minimum === "number" && minimum >= 0 ? NATURAL : INTEGER;
-  return { type: "number", leaf, pattern, restricted: true };
+  return { type: "number", leaf, pattern: text(keywordOf(leaf, "pattern")) ?? pattern, restricted: true };
 }
 
 function stringPart(leaf: Leaf, own: { pattern?: string; format?: string }): KeyPart {
@@ -107,7 +107,7 @@ export function keyForm(parts: readonly KeyPart[]): string {
     .filter((part) => !part.values)
     .map(({ type, format, pattern }) => {
       if (type === "none") return "no string form";
-      if (type !== "string") return `${pattern === NUMBER ? "a number" : "an integer"} as a string`;
+      if (type !== "string") return `${pattern?.includes(".") ? "a number" : "an integer"} as a string`;
       return format ?? (pattern === undefined ? "any string" : `matching ${patternText(pattern)}`);
     });
   const forms = [...new Set(others), ...values.slice(0, 5), ...(values.length > 5 ? ["…"] : [])];

@@ -10,7 +10,7 @@ import { variantsOf, withoutLabel } from "./variants";
 
 /** Opens the unions in a union that say nothing of their own. */
 function flatten(node: Node): Node[] {
-  return node.kind === "union" && !node.enumeration && !node.discriminator && !node.encoding
+  return node.kind === "union" && !node.enumeration && !node.exclusive && !node.discriminator && !node.encoding
     ? node.members.flatMap(flatten)
     : [node];
 }
@@ -178,6 +178,7 @@ function plain(lowering: Lowering, union: Union, members: readonly Node[]): Sche
 }
 
 export function lowerUnion(lowering: Lowering, union: Union): Schema {
+  if (union.exclusive && union.members.length > 1) return { oneOf: union.members.map((each) => lower(lowering, each)) };
   const members = valueMembersOf(union);
   const schema = encoded(lowering, union) ?? exclusive(lowering, union, members) ?? plain(lowering, union, members);
   return union.members.flatMap(flatten).some((member) => withoutNotes(member).kind === "null")

@@ -20,11 +20,16 @@ function exportsOf(cx: Context, module: ts.Symbol): ts.Symbol[] {
   return cx.checker.getExportsOfModule(module).flatMap((symbol) => targetOf(cx, symbol) ?? []);
 }
 
-/** With those of the namespaces among them. */
 export function exportedTypes(cx: Context, sourceFile: ts.SourceFile, which: "own" | "all"): ts.Symbol[] {
-  const module = moduleOf(cx, sourceFile);
   // A script exports nothing, and declares everything for all to see.
-  if (!module) return which === "all" || isJavaScript(sourceFile) ? declaredIn(cx, sourceFile) : [];
+  if (!moduleOf(cx, sourceFile)) return which === "all" || isJavaScript(sourceFile) ? declaredIn(cx, sourceFile) : [];
+  return exportedSymbols(cx, sourceFile, which).filter((symbol) => declarationsOf(symbol).length > 0);
+}
+
+/** Types and values, with those of the namespaces among them. */
+export function exportedSymbols(cx: Context, sourceFile: ts.SourceFile, which: "own" | "all"): ts.Symbol[] {
+  const module = moduleOf(cx, sourceFile);
+  if (!module) return [];
   const isOwn = (symbol: ts.Symbol): boolean =>
     !!symbol.declarations?.some((each) => each.getSourceFile() === sourceFile);
   // Following a re-export would load another file, only to find that the type is that one's.
@@ -42,7 +47,7 @@ export function exportedTypes(cx: Context, sourceFile: ts.SourceFile, which: "ow
             .filter(isOwn);
     for (const member of members) found.add(member);
   }
-  return [...found].filter((symbol) => declarationsOf(symbol).length > 0);
+  return [...found];
 }
 
 /** The type that a file exports under a qualified name, or else declares under it. */

@@ -1,4 +1,4 @@
-import { groupBy, uniqueBy } from "../../model/collections";
+import { groupBy, remember, uniqueBy } from "../../model/collections";
 import { type Argument, type Identity, KEYWORD_TYPES, instantiationOf } from "../../model/identity";
 import { didYouMean, nearest } from "../../model/nearest";
 import { type Spelling, matchScore, spell } from "../../model/spelling";
@@ -9,8 +9,11 @@ import type { FileIndex } from "../../project/file-index";
 import { symbolOf } from "../../project/internals";
 import { isLibraryFile } from "../../project/paths";
 import type { Project } from "../../project/project";
+import type { Summary } from "../../project/summary";
 import { lacksArguments, parametersOf, typesIn } from "../compiler/declarations";
 import type { Context } from "../context";
+import type { Facts } from "../facts";
+import { SOURCES } from "../sources/sources";
 import { identityOf, identityOfSymbol, writtenTypeOf } from "../types/identities";
 import { typeNamed } from "./exports";
 
@@ -18,12 +21,22 @@ import { typeNamed } from "./exports";
 export type Found =
   { identity: Identity } | { problem: string; ambiguous?: true; unknown?: string; suggestion?: string };
 
-type SymbolSearch = (cx: Context, sourceFile: ts.SourceFile, name: string) => ts.Symbol | undefined;
+type Search = (cx: Context, sourceFile: ts.SourceFile, name: string) => Identity | undefined;
 
-const declared: SymbolSearch = (cx, sourceFile, name) => {
+const declared: Search = (cx, sourceFile, name) => {
   const declaration = typesIn(sourceFile).get(name);
-  return declaration && symbolOf(cx.checker, declaration);
+  return declaration && identityOfSymbol(cx, symbolOf(cx.checker, declaration));
 };
+
+const exported: Search = (cx, sourceFile, name) => {
+  const symbol = typeNamed(cx, sourceFile, name);
+  return symbol && identityOfSymbol(cx, symbol);
+};
+
+const constant: Search = (cx, sourceFile, name) =>
+  cx.sources.map((each) => each.constants?.named(cx, sourceFile, name)).find(Boolean);
+
+const variableNames = new WeakMap<Summary, string>();
 
 function lastPartOf(name: string): string {
   return name.slice(name.lastIndexOf(".") + 1);
@@ -36,6 +49,7 @@ export class Finder {
     private readonly projects: readonly Project[],
     private readonly index: FileIndex,
     private readonly contextOf: (project: Project) => Context,
+    private readonly facts: Facts,
   ) {}
 
   find(spelling: Spelling): Found {
@@ -67,21 +81,20 @@ export class Finder {
   }
 
   /** All that a spelling could mean, whatever its arguments. */
-  candidates({ module, name }: Spelling): Identity[] {
+  candidates({ module, name, kind }: Spelling): Identity[] {
     const { ownFiles, selections, selector } = this.plan;
     const lastName = lastPartOf(name);
     const mayDeclare = (file: string): boolean => !!this.index.get(file)?.names.includes(lastName);
-    const search = (filesOf: (project: Project) => string[], lookUp: SymbolSearch): Identity[] =>
+    const search = (filesOf: (project: Project) => string[], lookUp: Search): Identity[] =>
       this.projects.flatMap((project) =>
         filesOf(project).flatMap((file) => {
           const cx = this.contextOf(project);
           const sourceFile = cx.program.getSourceFile(file);
-          const symbol = sourceFile && lookUp(cx, sourceFile, name);
-          return (symbol && identityOfSymbol(cx, symbol)) ?? [];
+          return (sourceFile && lookUp(cx, sourceFile, name)) ?? [];
         }),
       );
     // A file that a project includes needn't be looked for among the imports of the others.
-    const among = (files: Iterable<string>, lookUp: SymbolSearch): Identity[] => {
+    const among = (files: Iterable<string>, lookUp: Search): Identity[] => {
       const homes = groupBy(files, (file) => this.projects.find(({ spec }) => spec.rootFiles.has(file)));
       const others = homes.get(undefined) ?? [];
       return search(
@@ -102,24 +115,45 @@ export class Finder {
       );
     const fitting = (identities: Identity[]): Identity[] =>
       identities.filter((identity) => matchScore({ module, name, args: [] }, identity) > 0);
-    const attempts =
+    const constants = (files: () => Iterable<string>) => (): Identity[] =>
+      SOURCES.some((each) => each.constants?.mayExist(this.facts.overview)) ? among(files(), constant) : [];
+    const ownConstants = constants(() =>
       module === undefined
-        ? [
-            () => among(new Set(selections?.flatMap(({ files }) => files)), typeNamed),
-            () => among([...ownFiles].filter(mayDeclare), declared),
-            () => anywhere((file) => !isLibraryFile(file)),
-            () => anywhere(isLibraryFile),
-            inCompilerLibrary,
-          ]
-        : [
-            () => among(selector.matching(module), typeNamed),
-            () => fitting([...anywhere(() => true), ...inCompilerLibrary()]),
-          ];
+        ? [...ownFiles].filter((file) => this.mayDeclareVariable(file, lastName))
+        : selector.matching(module),
+    );
+    const attempts =
+      kind === "const"
+        ? [ownConstants]
+        : module === undefined
+          ? [
+              () => among(new Set(selections?.flatMap(({ files }) => files)), exported),
+              () => among([...ownFiles].filter(mayDeclare), declared),
+              () => anywhere((file) => !isLibraryFile(file)),
+              ownConstants,
+              () => anywhere(isLibraryFile),
+              inCompilerLibrary,
+            ]
+          : [
+              () => among(selector.matching(module), exported),
+              () => fitting([...anywhere(() => true), ...inCompilerLibrary()]),
+              ownConstants,
+            ];
     for (const attempt of attempts) {
       const found = uniqueBy(attempt(), ({ id }) => id);
       if (found.length > 0) return found;
     }
     return [];
+  }
+
+  /** The index doesn't list variables, since few projects ever ask for one. */
+  private mayDeclareVariable(file: string, name: string): boolean {
+    const summary = this.index.get(file);
+    const read = (): string => {
+      const found = this.facts.overview.files.peek(file)?.matchAll(/\b(?:const|let|var)\s+([\p{ID_Continue}$]+)/gu);
+      return ["", ...Array.from(found ?? [], ([, each]) => each), ""].join(" ");
+    };
+    return !!summary && remember(variableNames, summary, read).includes(` ${name} `);
   }
 
   /** The qualified names of the workspace's own types, from the files that declare one with a name near this one. */
@@ -136,6 +170,8 @@ export class Finder {
 
   private instantiate(generic: Identity, args: readonly Argument[]): Found {
     const name = generic.path.join(".");
+    if (generic.kind)
+      return args.length === 0 ? { identity: generic } : { problem: `\`${name}\` takes no type arguments.` };
     const includes = ({ spec }: Project): number => Number(spec.rootFiles.has(generic.file));
     for (const project of this.projects.toSorted((a, b) => includes(b) - includes(a))) {
       if (!project.holds(generic.file)) continue;

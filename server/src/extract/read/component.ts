@@ -53,7 +53,7 @@ function isData(reader: Reader, node: Node): boolean {
   return !reader.hasMethods && isPlain(reader.cx, node);
 }
 
-function withOwnedComponents({ cx, recursion }: Reader, component: Component): Extraction {
+export function withOwnedComponents({ cx, recursion }: Reader, component: Component): Extraction {
   const { nameInfo: owner } = component;
   const ownedComponents = recursion.ownedComponents.map(({ identity, node }): Component => {
     const title = { identity, span: owner.span, parameters: [], args: [], owner };
@@ -90,7 +90,7 @@ function readComponent(cx: Context, identity: Identity, sharesUnions: boolean): 
 /** `undefined` if the program doesn't declare the type. */
 export function extractComponent(cx: Context, identity: Identity): Extraction | undefined {
   const extraction = readComponent(cx, identity, true);
-  return extraction && cx.metUnionArgument
+  return extraction && (cx.metUnionArgument || cx.metInferred)
     ? keepLockedNames(cx, extraction, () => readComponent(cx, identity, false)!)
     : extraction;
 }

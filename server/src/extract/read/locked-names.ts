@@ -1,11 +1,12 @@
 // Keeps the names that a lock holds for types that were found inside another.
-import { MultiMap } from "../../model/collections";
+import { MultiMap, remember } from "../../model/collections";
 import type { Extraction, NameInfo } from "../../model/component";
 import { LOCK_NAME } from "../../model/config";
-import { tailOf, unversionedId } from "../../model/identity";
+import { type Identity, tailOf, unversionedId } from "../../model/identity";
 import { type Lock, parseLock } from "../../project/lock";
 import { joinPath } from "../../project/paths";
 import type { Context, DocumentSettings } from "../context";
+import type { Overview } from "../facts";
 
 /** The components in a lock that are named after the one that they were found in, such as `Root_Tree`. */
 class OwnedNames {
@@ -42,9 +43,25 @@ function ownedNames(settings: DocumentSettings, lockFile: string): OwnedNames {
   return names;
 }
 
+const lockedKeys = new WeakMap<Overview, Lock>();
+
+function lockOf(overview: Overview): Lock {
+  return remember(lockedKeys, overview, () => {
+    const parsed = parseLock(overview.files.read(joinPath(overview.plan.folder, LOCK_NAME)) ?? "");
+    return "lock" in parsed ? parsed.lock : new Map();
+  });
+}
+
+/** Whether the type has been published, and so has to stay within reach of the roots. */
+export function isLocked(cx: Context, identity: Identity | undefined): boolean {
+  const key = identity && unversionedId(identity);
+  return !!key && cx.ask(`locked ${key}`, (overview) => lockOf(overview).has(key));
+}
+
 /**
  * A lock may hold `Root_Tree` for the `Tree<A | B>` in `Root`. That name would vanish if the instantiation had a
- * component for the whole document, so such an owner goes on having its instantiations written `inPlace`.
+ * component for the whole document, so such an owner goes on having its instantiations written `inPlace`. So too
+ * for the recursive parts that the checker found in a type that is inferred from a schema.
  */
 export function keepLockedNames({ settings }: Context, shared: Extraction, inPlace: () => Extraction): Extraction {
   const lock = joinPath(settings.folder, LOCK_NAME);

@@ -11,7 +11,7 @@ import type { Context } from "../context";
 import { type Annotations, NO_ANNOTATIONS } from "../sources/annotations";
 import { evaluate } from "../types/evaluate";
 import { identityOf } from "../types/identities";
-import { typeOf } from "../types/resolve";
+import { argumentFor, mayBeInferred, typeOf } from "../types/resolve";
 import { HINT_DEPTH, type Named, type WrittenType, checked } from "../types/written-type";
 import { type Open, applyAnnotations, below, openingFor, wider } from "./apply-annotations";
 import { Hoister } from "./hoist";
@@ -72,7 +72,7 @@ export class Reader {
     readonly cx: Context,
     readonly owner: Identity,
     place: ts.Node,
-    /** An instantiation with a union of named arguments has a component. */
+    /** An instantiation with a union of named arguments has a component. Without it, sources read no type either. */
     private readonly sharesUnions = true,
   ) {
     this.cursor = { place, level: 0, isWhole: true, steps: 0, fieldName: undefined };
@@ -111,6 +111,8 @@ export class Reader {
   /** Reads what the present type is defined as. */
   read(start: WrittenType, open: Open = "no"): Node {
     if (++this.nodes > LIMITS.nodes) throw new TooComplex(`Its schema has more than ${LIMITS.nodes} parts.`);
+    const own = this.readBySource(start, open);
+    if (own) return own;
     const written = evaluate(this.cx, start);
     const outer = this.better(writtenAs(start), this.place);
     const place = written === start ? outer : this.better(writtenAs(written), outer);
@@ -207,6 +209,20 @@ export class Reader {
     } finally {
       this.cursor = outer;
     }
+  }
+
+  /** Comes before `evaluate`, which would load the library that the type is from. */
+  private readBySource(written: WrittenType, open: Open): Node | undefined {
+    const argument = argumentFor(this.cx, written);
+    if (argument) return this.readBySource(argument, open);
+    const typeNode = writtenAs(written);
+    if (!typeNode || !mayBeInferred(typeNode) || !this.sharesUnions) return undefined;
+    for (const source of this.cx.sources) {
+      const node = this.at(typeNode, () => source.readType?.(this, typeNode, open));
+      this.cx.metInferred ||= !!node;
+      if (node) return node;
+    }
+    return undefined;
   }
 
   private better(node: ts.Node | undefined, place: ts.Node): ts.Node {

@@ -1,11 +1,15 @@
 import type { Annotation } from "../../model/annotation";
-import type { Extraction, Listing } from "../../model/component";
+import type { Extraction, Listing, NameInfo } from "../../model/component";
 import type { Identity } from "../../model/identity";
+import type { Node } from "../../model/node";
 import type { Extent, Replacement, Span } from "../../model/text";
 import type { ts } from "../../project/compiler";
 import type { Framework } from "../../project/framework";
 import type { Summary } from "../../project/summary";
 import type { Context } from "../context";
+import type { Overview } from "../facts";
+import type { Open } from "../read/apply-annotations";
+import type { JsonTraits } from "../types/written-type";
 import type { LibraryValue, Value } from "../values/value";
 import type { Annotations } from "./annotations";
 
@@ -40,6 +44,21 @@ export interface Source {
   libraryValue?(cx: Context, value: LibraryValue): Value;
   /** Reads a component or an operation. */
   extract?(cx: Context, identity: Identity): Extraction | undefined;
+  /**
+   * Reads a type whose syntax means more to this source than to the checker, such as `z.infer<typeof user>`. `reader`
+   * is the `Reader`, which this file can't name without an import cycle.
+   */
+  readType?(reader: { readonly cx: Context }, typeNode: ts.Node, open: Open): Node | undefined;
+  /** Of a type that `readType` reads. */
+  traitsOf?(cx: Context, typeNode: ts.Node): JsonTraits | undefined;
+  /** For a source whose components are constants. */
+  constants?: {
+    mayExist(overview: Overview): boolean;
+    /** The one that a file declares or exports under a qualified name. */
+    named(cx: Context, sourceFile: ts.SourceFile, name: string): Identity | undefined;
+    /** Of those whose components aren't called as they are. */
+    nameInfosIn(cx: Context, sourceFile: ts.SourceFile): NameInfo[];
+  };
   /** What the name under the cursor stands for. */
   atPosition?(cx: Context, name: ts.Node): AtPosition | undefined;
   /** A sentence for the hover at a name, where this source would read it otherwise if it were turned on. */

@@ -9,8 +9,16 @@ import { typeAnnotationsOf } from "../sources/annotate";
 import { evaluate } from "./evaluate";
 import { isOverridden } from "./identities";
 import { mappedParameter } from "./member-origins";
-import { envOf, isReference, nameIn, resolve, symbolAt, typeOf } from "./resolve";
-import { HINT_DEPTH, type JsonTraits, type Named, type WrittenType, checked, syntax } from "./written-type";
+import { envOf, isReference, mayBeInferred, nameIn, resolve, symbolAt, typeOf } from "./resolve";
+import {
+  HINT_DEPTH,
+  type JsonTraits,
+  type Named,
+  type Syntax,
+  type WrittenType,
+  checked,
+  syntax,
+} from "./written-type";
 
 const OBJECT: JsonTraits = {};
 const PRIMITIVE: JsonTraits = { primitive: true };
@@ -136,6 +144,10 @@ class TraitFinder {
   /** The checker is asked last, since an answer from it depends on far more of the program. */
   private of(start: WrittenType, depth: number): JsonTraits {
     const { cx } = this;
+    for (const source of start.kind === "syntax" && mayBeInferred(start.node) ? cx.sources : []) {
+      const traits = source.traitsOf?.(cx, (start as Syntax).node);
+      if (traits) return traits;
+    }
     let written = resolve(cx, start);
     if (written.kind === "union") return ofUnion(written.members.map((member) => this.of(member, depth)));
     if (written.kind === "syntax") {

@@ -34,6 +34,12 @@ export function isReference(node: ts.Node): node is Reference {
   );
 }
 
+/** Whether it is a generic that is given a value's type, as in `z.infer<typeof user>`. */
+export function mayBeInferred(node: ts.Node): boolean {
+  if (ts.isParenthesizedTypeNode(node)) return mayBeInferred(node.type);
+  return ts.isTypeReferenceNode(node) && node.typeArguments?.[0]?.kind === ts.SyntaxKind.TypeQuery;
+}
+
 export function nameIn(reference: Reference): ts.Node {
   if (ts.isImportTypeNode(reference)) return reference.qualifier ?? reference;
   return ts.isTypeReferenceNode(reference) ? reference.typeName : reference.expression;

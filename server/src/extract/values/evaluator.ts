@@ -8,7 +8,7 @@ import type { Context } from "../context";
 import { listFrom, objectFrom, regExpFrom, templateFrom } from "./literals";
 import { assign, memberOf } from "./members";
 import { changedNamesIn, changesParameter, withoutWrappers } from "./mutations";
-import { classValue, declaredValue, valueOfSymbol, valueSymbolAt } from "./names";
+import { classValue, declaredValue, isTopLevel, valueOfSymbol, valueSymbolAt } from "./names";
 import { binaryResult, textOf, typeofResult, unaryResult } from "./operators";
 import { callGlobal, callMethod, globalValue, hasStandardMethods } from "./standard-library";
 import { runFunction } from "./statements";
@@ -51,6 +51,7 @@ function mayChange(value: Value): boolean {
 
 /** One evaluation that has a budget of its own, so that a constant's value doesn't depend on who asks first. */
 interface Run {
+  at: ts.Node;
   steps: number;
   depth: number;
 }
@@ -62,6 +63,12 @@ export class Evaluator {
   private cycles = 0;
 
   constructor(readonly cx: Context) {}
+
+  /** The constant, or the property of one, that is being worked out. Nothing for one that lies in a function. */
+  get origin(): ts.Node | undefined {
+    const at = this.runs.at(-1)?.at;
+    return at && isTopLevel(at) ? at : undefined;
+  }
 
   /** Never throws for what it can't follow: that is unknown. All that it reads is recorded in the context. */
   evaluate(node: ts.Expression, locals?: Locals): Value {
@@ -171,7 +178,7 @@ export class Evaluator {
   }
 
   private run(at: ts.Node, work: () => Value): Value {
-    this.runs.push({ steps: 0, depth: 0 });
+    this.runs.push({ at, steps: 0, depth: 0 });
     try {
       return work();
     } catch (error) {
@@ -237,7 +244,8 @@ export class Evaluator {
     if (node.text === "undefined") return undefined;
     this.cx.readIdentifier(node);
     const symbol = valueSymbolAt(this.cx, node);
-    return symbol ? valueOfSymbol(this, symbol, node, locals) : this.library("", [node.text], node);
+    // In JavaScript, the compiler makes up a symbol for `require`.
+    return symbol?.declarations ? valueOfSymbol(this, symbol, node, locals) : this.library("", [node.text], node);
   }
 
   private access(node: Access, locals: Locals | undefined): Value {

@@ -63,6 +63,10 @@ function valueOfAlias(evaluator: Evaluator, alias: ts.Symbol, at: ts.Node, depth
   const declaration = alias.declarations?.find((each) => !isTypeDeclaration(each));
   if (!declaration) return unknown(at);
   if (ts.isExportAssignment(declaration)) return evaluator.evaluate(declaration.expression);
+  // In JavaScript, `const { z } = require("zod")` is an import to the compiler.
+  const isRequired = ts.isBindingElement(declaration) || ts.isVariableDeclaration(declaration);
+  const required = isRequired ? evaluator.once(declaration, () => valueOfVariable(evaluator, declaration)) : undefined;
+  if (isRequired && !is(required, "unknown")) return required;
   const specifier = specifierOf(declaration);
   const path = importedPath(declaration);
   if (specifier && isLibrary(cx, specifier)) return evaluator.library(specifier.text, path, at);

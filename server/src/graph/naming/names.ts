@@ -43,6 +43,8 @@ export class Names {
   private moves = new Map<string, string>();
   /** The entries that want another name than their locked one. */
   private readonly offLock = new Set<Entry>();
+  /** By the id of the component that they yield their name to. */
+  private readonly yielding = new MultiMap<string, Entry>();
   private aliases: Aliases = { holders: new Map(), harmless: new Set() };
 
   constructor(
@@ -63,6 +65,10 @@ export class Names {
       if (old || nameInfo) this.version += 1;
       if (old) this.remove(old);
       if (nameInfo) this.add(nameInfo);
+      for (const entry of !old === !nameInfo ? [] : [...this.yielding.get(id)]) {
+        this.remove(entry);
+        this.add(entry.nameInfo);
+      }
       const wanted = this.entries.get(id)?.wanted;
       differs ||=
         old?.wanted !== wanted ||
@@ -198,7 +204,12 @@ export class Names {
   private wantedBy(nameInfo: NameInfo): string {
     const { config } = this;
     const locked = config.naming === "compact" && !this.isChosen(nameInfo) ? this.lockedName(nameInfo) : undefined;
-    return locked ?? deriveName(config, nameInfo);
+    const { yields } = nameInfo;
+    return (
+      locked ??
+      deriveName(config, nameInfo) +
+        (yields && (yields.to === undefined || this.entries.has(yields.to)) ? yields.suffix : "")
+    );
   }
 
   private isChosen(nameInfo: NameInfo): boolean {
@@ -210,6 +221,7 @@ export class Names {
     const name = folded(entry.wanted);
     this.entries.set(nameInfo.identity.id, entry);
     this.byFolded.add(name, entry);
+    if (nameInfo.yields?.to) this.yielding.add(nameInfo.yields.to, entry);
     if (this.byFolded.get(name).size > 1) this.contested.add(name);
     if (this.lock.size === 0) return;
     this.byKey.add(entry.key, entry);
@@ -222,6 +234,7 @@ export class Names {
     const name = folded(entry.wanted);
     this.entries.delete(entry.nameInfo.identity.id);
     this.byFolded.delete(name, entry);
+    if (entry.nameInfo.yields?.to) this.yielding.delete(entry.nameInfo.yields.to, entry);
     if (this.byFolded.get(name).size < 2) this.contested.delete(name);
     this.byKey.delete(entry.key, entry);
     this.newcomers.delete(tailOf(entry.key), entry);

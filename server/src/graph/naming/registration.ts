@@ -1,5 +1,6 @@
 // Tells which of several namesakes a framework's generator ends up publishing.
 import { type Component, referencesIn } from "../../model/component";
+import { withoutNotes } from "../../model/node";
 import type { Graph } from "../graph";
 
 /**
@@ -13,9 +14,14 @@ export function registeredComponents(graph: Graph, nameOf: (component: Component
     .rootsInOrder()
     .reverse()
     .map((component) => ({ component, step: "overwrite" }));
+  const standsForNamesake = (component: Component): boolean => {
+    const node = withoutNotes(component.node);
+    const target = node.kind === "ref" && graph.get(node.identity.id);
+    return !!target && nameOf(target) === nameOf(component);
+  };
   for (let next; (next = pending.pop());) {
     const { component, step } = next;
-    const name = component.route ? undefined : nameOf(component);
+    const name = component.route || standsForNamesake(component) ? undefined : nameOf(component);
     if (name !== undefined) {
       if (step === "finish") registered.set(name, component);
       if (step === "finish" || (step === "start" && started.has(name))) continue;

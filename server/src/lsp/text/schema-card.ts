@@ -19,10 +19,11 @@ function firstOf<Item>(items: readonly Item[], most: number, write: (item: Item)
   return items.length > most ? [...written, `and ${items.length - most} more`] : written;
 }
 
-function heading({ kind, title, target, published, unread }: Description, markup: Markup): string {
+function heading({ kind, title, target, published, side, unread }: Description, markup: Markup): string {
   const letters = [...title.replace(/\s+/g, " ")];
   const name = letters.length > LONGEST_TITLE ? `${letters.slice(0, LONGEST_TITLE).join("")}…` : letters.join("");
   const parts = [markup.strong(markup.code(name)), kind === "inline" ? "inline schema" : kind, TARGET_TITLES[target]];
+  if (side) parts.push(side === "both" ? "input and output" : `${side} side`);
   if (kind === "component" && !published) parts.push("not in the document");
   if (unread.length > 0) parts.push("partly read");
   return parts.join(" · ");

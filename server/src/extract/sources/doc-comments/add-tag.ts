@@ -79,8 +79,11 @@ function tagFor(annotation: Annotation): string | undefined {
 /** Adds a tag to the doc comment of the type or the field at `offset`, which gets one if it has none. */
 export function addTag(sourceFile: ts.SourceFile, offset: number, annotation: Annotation): Replacement | undefined {
   const declaration = declarationAt(sourceFile, offset, annotation.kind === "ignore");
-  if (!declaration) return undefined;
-  const { text, fileName: file } = sourceFile;
+  return declaration && addTagTo(declaration, annotation);
+}
+
+export function addTagTo(declaration: ts.Node, annotation: Annotation): Replacement | undefined {
+  const { text, fileName: file } = declaration.getSourceFile();
   // Only a quoted value can hold these, and JSON reads `\/` as `/`.
   const tag = tagFor(annotation)?.replaceAll("*/", "*\\/");
   if (tag === undefined) return undefined;

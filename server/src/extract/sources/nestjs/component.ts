@@ -4,12 +4,16 @@ import { groupBy } from "../../../model/collections";
 import type { Component, Extraction, FrameworkNaming, NameInfo } from "../../../model/component";
 import type { Identity } from "../../../model/identity";
 import type { JsonObject } from "../../../model/json";
-import type { Node } from "../../../model/node";
+import { type Node, withFindings } from "../../../model/node";
 import { abbreviate, listOf } from "../../../model/text";
 import { ts } from "../../../project/compiler";
 import { typesIn } from "../../compiler/declarations";
+import { withOwnedComponents } from "../../read/component";
+import { Reader } from "../../read/reader";
 import { jsonOf } from "../../values/json";
-import { type Unknown, type Value, is } from "../../values/value";
+import { type Unknown, type Value, is, unknown } from "../../values/value";
+import { withSide } from "../zod/extract";
+import { SchemaReader } from "../zod/read-schema";
 import { type ClassFields, classFieldsOf } from "./class-fields";
 import { type Decorators, decoratorsNamed, decoratorsOf, lineageOf } from "./decorators";
 import { checkPublished, checkUnpublished, isMeantToBePublished, publishingFix } from "./field-checks";
@@ -20,6 +24,7 @@ import { type PublishedProperty, propertyOf } from "./property-schema";
 import { homeClassOf } from "./recipes";
 import { type Nest, SWAGGER } from "./settings";
 import { Site } from "./site";
+import { type ZodDto, zodDtoOf } from "./zod-dto";
 
 export function extensionsOf(nest: Nest, decorators: Decorators, gaps: Unknown[]): JsonObject {
   const entries = decoratorsNamed(decorators, SWAGGER, "ApiExtension").flatMap(({ args: [key, value], node }) => {
@@ -143,6 +148,26 @@ export function frameworkComponent(
   };
 }
 
+function extractZodDto(
+  site: Site,
+  identity: Identity,
+  dto: ZodDto,
+  naming: Omit<FrameworkNaming, "generator">,
+): Extraction {
+  const { nest, declaration } = site;
+  const { schema, side, id } = dto;
+  const at = declaration.name ?? declaration;
+  const reader = new Reader(nest.cx, identity, at);
+  const from = new SchemaReader(reader, side, "component");
+  // With an id, the class shares the component that other schemas refer to.
+  const node = withSide(id === undefined ? from.open(schema, true) : from.read(schema), side);
+  // The generator would merge these with the schema's fields.
+  for (const member of (declaration as ts.ClassLikeDeclaration).members)
+    if (ts.isPropertyDeclaration(member) && ts.getDecorators(member)) site.unread(unknown(member.name));
+  const [component] = frameworkComponent(nest, identity, at, withFindings(node, site.findings), { naming }).components;
+  return withOwnedComponents(reader, component!);
+}
+
 export function extractClass(nest: Nest, identity: Identity, value: Value): Extraction {
   const home = homeClassOf(value)?.node;
   if (!home) {
@@ -154,12 +179,15 @@ export function extractClass(nest: Nest, identity: Identity, value: Value): Extr
   const site = new Site(nest, home);
   const given = publishedNameOf(nest, value, home);
   const name = typeof given === "string" ? given : identity.path.join(".");
+  const dto = zodDtoOf(nest, value);
+  const isDeclared = identity.detail === undefined && !identity.library && dto?.id === undefined;
+  const naming = { name, changedBy: !isDeclared ? undefined : nest.has.apiSchema ? "annotation" : "renaming" } as const;
+  if (dto) return extractZodDto(site, identity, dto, naming);
   const { node, hasFields } = classNode(site, value, name);
-  const isDeclared = identity.detail === undefined && !identity.library;
   const hasMethods = home.members.some((member) => ts.isMethodDeclaration(member));
   return frameworkComponent(nest, identity, home.name ?? home, node, {
     data: hasFields || !hasMethods,
-    naming: { name, changedBy: !isDeclared ? undefined : nest.has.apiSchema ? "annotation" : "renaming" },
+    naming,
   });
 }
 

@@ -23,6 +23,7 @@ import { identityOfModel, modelAt, valueFrom } from "./recipes";
 import { type HandlerRoute, handlersOf } from "./routes";
 import { type Nest, SWAGGER, nestOf } from "./settings";
 import { writeAnnotation } from "./write";
+import { nestZodValue } from "./zod-dto";
 
 function extract(nest: Nest, identity: Identity): Extraction | undefined {
   const { enumName, schema, controller, handler, route } = objectIn(identity.detail);
@@ -102,7 +103,7 @@ export const nestjs: Source = {
   claimApi: (cx) => claimNestApi(nestOf(cx)!),
   libraryValue(cx, value) {
     const nest = nestOf(cx);
-    return nest && nestValue(value, (model, at) => publishedNameOf(nest, model, at));
+    return nest && (nestValue(value, (model, at) => publishedNameOf(nest, model, at)) ?? nestZodValue(nest, value));
   },
   extract(cx, identity) {
     const nest = nestOf(cx);

@@ -10,6 +10,7 @@ import { classFieldsOf, mappedTypeOf, publishedOptions } from "./class-fields";
 import { decoratorsNamed, decoratorsOf } from "./decorators";
 import { type Options, optionsFrom, readOptions } from "./options";
 import { type Nest, SWAGGER } from "./settings";
+import { zodDtoOf } from "./zod-dto";
 
 const OLD_NAMES = {
   PartialType: "PartialTypeClass",
@@ -50,6 +51,8 @@ export function classNameOf(nest: Nest, value: Value, at: ts.Node): string | Unk
 }
 
 export function publishedNameOf(nest: Nest, value: Value, at: ts.Node): string | Unknown {
+  const dto = zodDtoOf(nest, value);
+  if (dto?.name !== undefined && (dto.id !== undefined || dto.side === "output")) return dto.name;
   const { json, gaps } = schemaOptionsOf(nest, value);
   const gap = gaps.find(({ option }) => option === undefined || option === "name");
   return typeof json.name === "string" ? json.name : (gap?.cause ?? classNameOf(nest, value, at));

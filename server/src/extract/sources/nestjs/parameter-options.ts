@@ -25,6 +25,8 @@ import {
 import type { Handler } from "./routes";
 import { COMMON, type Nest, SWAGGER, pluginFor } from "./settings";
 import type { Site } from "./site";
+import { zodDtoOf } from "./zod-dto";
+import { zodParameters } from "./zod-parameters";
 
 export interface HandlerParameter {
   options: Options;
@@ -178,6 +180,8 @@ export function flattened(
   place: Json,
   unpublished: ReadField[],
 ): HandlerParameter[] {
+  const dto = zodDtoOf(site.nest, model);
+  if (dto) return zodParameters(site, dto, at, place).map((json) => ({ options: optionsFrom(json) }));
   const found = classFieldsOf(site.nest, withLibraryClass(site.nest, model), at);
   for (const cause of found.unread) site.unread(cause);
   const all = readFields(site.nest, found);
