@@ -17,7 +17,8 @@ export type Quirk = (typeof QUIRKS)[number];
 
 const UUID = "3f2b8c1e-7a4d-4e9b-9c55-0d6e1f2a3b4c";
 const TEXTS = ["", "a", "ab", "abc", "abcd", "AB", "Ab", "b.a", "bxa", "12", "1.5", "-3", "a b", "true", "3px", "red"];
-const NUMBERS = [0, 1, -1, 2, 3, 4, 5, 6, 10, 1.5, -2.5, 0.5, 2 ** 31, 2 ** 53 + 2];
+/** The last is past the safe integers. zod takes any number that large for a multiple, so it is a true one. */
+const NUMBERS = [0, 1, -1, 2, 3, 4, 5, 6, 10, 1.5, -2.5, 0.5, 2 ** 31, 2 ** 53 + 4];
 const KEYS = ["a", "b", "c", "d"];
 const TIMES = ["10:00", "10:00:00", "23:59:60", "10:00:00.123", "10:00:00.1", "24:00:00"];
 const INSTANTS = ["2024-02-29", "2023-02-29", "2024-04-31", "2024-12-31"].flatMap((day) =>

@@ -30,7 +30,7 @@ test.each(seeds)("a schema gives the verdicts of zod's own, and accepts what zod
   const source = PRELUDE + maker.statements.join("\n");
   const names = made.map((_, index) => `schema${index}`);
   z.globalRegistry.clear();
-  // eslint-disable-next-line @typescript-eslint/no-implied-eval -- The test runs what the product only reads.
+  // The test runs what the product only reads.
   const real: z.ZodType[] = new Function("z", `${source}\nreturn [${names.join()}];`)(z);
   const { analysis } = zodProject(source, { roots: names });
 

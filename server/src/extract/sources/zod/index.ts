@@ -1,14 +1,12 @@
 import { remember } from "../../../model/collections";
-import { ts } from "../../../project/compiler";
 import { versionOf } from "../../../project/framework";
-import { nodeAt } from "../../../project/syntax";
 import { mayHaveRootTags } from "../../../project/summary";
 import type { Context } from "../../context";
 import type { Overview } from "../../facts";
 import { addTagTo } from "../doc-comments/add-tag";
 import type { Source } from "../source";
 import { atPosition } from "./at-position";
-import { constantAround, constantsIn } from "./constants";
+import { constantsIn } from "./constants";
 import { extractConstant, readInferred, traitsOfInferred } from "./extract";
 import { libraryValue } from "./library";
 import { claimConstants, constantNamed, nameableAt } from "./roots";

@@ -91,7 +91,7 @@ function subset(keeps: boolean): Method {
     )
       return call.make({ kind: "unread", gap: call.gap(0), typed: call.at, isEnum: true });
     const entries = [...definition.entries.properties].filter(([key]) => chosen.items.includes(key) === keeps);
-    const values = definition.values.filter((value) => entries.some(([, { get }]) => get() === value));
+    const values = definition.values.filter((value) => entries.some(([, entry]) => entry.get() === value));
     return call.make({
       kind: "literals",
       values,
