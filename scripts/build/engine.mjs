@@ -2,7 +2,7 @@ import { build } from "esbuild";
 import { join } from "node:path";
 import { PROJECT } from "../folders.mjs";
 import { IS_DEBUG, write } from "./dist.mjs";
-import { lazyMorph } from "./ts-morph.mjs";
+import { LIBRARY_BUNDLES, lazyMorph } from "./ts-morph.mjs";
 
 const FRONT_ENDS = { cli: "cli/main", server: "lsp/main", library: "library" };
 const CLI = `#!/usr/bin/env node
@@ -23,7 +23,7 @@ export async function buildEngine() {
     target: "node20",
     format: "cjs",
     mainFields: ["module", "main"],
-    external: ["./lib.json", "./morph.cjs"],
+    external: [...LIBRARY_BUNDLES, "./morph.cjs"],
     plugins: [lazyMorph],
     loader: { ".md": "text" },
     // Names stay, for stack traces and profiles.

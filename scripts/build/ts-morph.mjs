@@ -1,5 +1,5 @@
-// Splits ts-morph in three: the compiler goes into the engine, its library files into lib.json, and the rest, which
-// only fixes need, into morph.cjs.
+// Splits ts-morph in three: the compiler goes into the engine, its library files into lib.json and lib-web.json, and the
+// rest, which only fixes need, into morph.cjs.
 import { build } from "esbuild";
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
@@ -11,14 +11,20 @@ const ENTRY = createRequire(import.meta.url).resolve("ts-morph");
 const requireAsMorph = createRequire(ENTRY);
 const COMMON = requireAsMorph.resolve("@ts-morph/common");
 
+/** These are four fifths of the library's text, and a server's project often does without them. */
+const WEB_LIBRARY = /^lib\.(dom|webworker)\./;
+export const LIBRARY_BUNDLES = ["./lib.json", "./lib-web.json"];
+
 /** The compiler exports each name through a getter, which costs a twentieth of a run, so the names are copied. */
 const IN_ENGINE = `
   const compiler = require(${JSON.stringify(join(dirname(COMMON), "typescript.js"))});
   export const ts = { ...compiler };
-  let morph, libTexts;
+  let morph;
   export const loadMorph = () => (morph ??= require("./morph.cjs")(compiler));
   export const readLibFile = (name) =>
-    (libTexts ??= new Map(require("./lib.json").map(({ fileName, text }) => [fileName, text]))).get(name);`;
+    (${WEB_LIBRARY}.test(name) ? require("./lib-web.json") : require("./lib.json")).find(
+      ({ fileName }) => fileName === name,
+    )?.text;`;
 
 /** Stands in for `project/ts-morph.ts`. */
 export const lazyMorph = {
@@ -42,7 +48,11 @@ const sharedCompiler = {
     bundler.onLoad({ filter: /[\\/]ts-morph-common\.js$/ }, ({ path }) => {
       const text = replaced(readFileSync(path, "utf8"), /require\('\.\/typescript'\)/, "engineCompiler");
       return {
-        contents: replaced(text, /^const libFiles = \[\{[\s\S]*?^ +\}\];/m, 'const libFiles = require("./lib.json");'),
+        contents: replaced(
+          text,
+          /^const libFiles = \[\{[\s\S]*?^ +\}\];/m,
+          'const libFiles = [...require("./lib.json"), ...require("./lib-web.json")];',
+        ),
       };
     });
   },
@@ -50,7 +60,9 @@ const sharedCompiler = {
 
 /** morph.cjs exports a function, which is given the engine's compiler and returns ts-morph. */
 export function buildMorph() {
-  write("lib.json", JSON.stringify(requireAsMorph("@ts-morph/common").getLibFiles()));
+  const libFiles = requireAsMorph("@ts-morph/common").getLibFiles();
+  write("lib.json", JSON.stringify(libFiles.filter(({ fileName }) => !WEB_LIBRARY.test(fileName))));
+  write("lib-web.json", JSON.stringify(libFiles.filter(({ fileName }) => WEB_LIBRARY.test(fileName))));
   return build({
     metafile: true,
     entryPoints: [ENTRY],
@@ -63,7 +75,7 @@ export function buildMorph() {
     globalName: "morph",
     banner: { js: "module.exports = (engineCompiler) => {" },
     footer: { js: "return morph; };" },
-    external: ["./lib.json"],
+    external: LIBRARY_BUNDLES,
     plugins: [sharedCompiler],
     minifyWhitespace: true,
     minifySyntax: true,

@@ -18,11 +18,14 @@ function encodingOf(bytes: Uint8Array): Encoding {
 
 const LABELS = { utf8: "utf-8", "utf8-bom": "utf-8", utf16le: "utf-16le", utf16be: "utf-16be" } as const;
 
+const STRICT_UTF8 = new TextDecoder("utf-8", { fatal: true });
+
 /** The one place where bytes become text. */
 export function decode(bytes: Uint8Array): Decoded {
   const encoding = encodingOf(bytes);
   try {
-    return { text: new TextDecoder(LABELS[encoding], { fatal: true }).decode(bytes), encoding, lossy: false };
+    const decoder = encoding === "utf8" ? STRICT_UTF8 : new TextDecoder(LABELS[encoding], { fatal: true });
+    return { text: decoder.decode(bytes), encoding, lossy: false };
   } catch {
     return { text: new TextDecoder(LABELS[encoding]).decode(bytes), encoding, lossy: true };
   }

@@ -57,6 +57,8 @@ export class Files {
   private readonly listings = new Map<string, FolderListing & { stamp: string }>();
   /** The stamps of the workspace's files that were read and not kept. */
   private readonly peeked = new Map<string, string>();
+  /** `peek` keeps this much of the workspace's own text all the same, which spares most projects a second reading. */
+  private spareCharacters = 4 * 2 ** 20;
   readonly layout = new Layout();
 
   /** With other texts for some files that exist. What is known of the disk is shared. */
@@ -69,9 +71,14 @@ export class Files {
     return this.buffers.get(path) ?? this.onDisk(path).text;
   }
 
-  /** As `read`, for a text that is needed once and needn't stay in memory. */
+  /** As `read`, for a text that may be needed only once and needn't stay in memory. */
   peek(path: string): string | undefined {
     if (this.buffers.has(path) || this.stored.has(path)) return this.read(path);
+    if (this.spareCharacters > 0 && !isLibraryFile(path)) {
+      const text = this.read(path);
+      this.spareCharacters -= text?.length ?? 0;
+      return text;
+    }
     const { text, stamp } = load(path);
     if (!isLibraryFile(path)) remember(this.peeked, path, () => stamp);
     return text;

@@ -56,7 +56,6 @@ interface Internals {
   /** npm's versions and ranges, which the compiler reads for `typesVersions`. */
   Version: { tryParse(text: string): object | undefined };
   VersionRange: { tryParse(text: string): { test(version: object): boolean } | undefined };
-  objectAllocator: { getSourceFileConstructor(): new (kind: ts.SyntaxKind, pos: number, end: number) => ts.SourceFile };
 }
 
 const internals = ts as unknown as Internals;
@@ -99,7 +98,9 @@ export function resolutionKeyOf(options: ts.CompilerOptions): string {
 
 /** A file with no contents yet, which `fillSourceFile` can turn into a parsed one. */
 export function emptySourceFile(path: string): ts.SourceFile {
-  const sourceFile = new (internals.objectAllocator.getSourceFileConstructor())(ts.SyntaxKind.SourceFile, 0, 0);
+  // It has a parsed file's properties from the start. Adding them later would make V8 slow at every use of it.
+  const { factory } = ts;
+  const sourceFile = factory.createSourceFile([], factory.createToken(ts.SyntaxKind.EndOfFileToken), ts.NodeFlags.None);
   sourceFile.fileName = path;
   return sourceFile;
 }

@@ -15,6 +15,7 @@ describe("the installed extension", () => {
       "NOTICES.txt",
       "engine.cjs",
       "extension.cjs",
+      "lib-web.json",
       "lib.json",
       "load.cjs",
       "morph.cjs",

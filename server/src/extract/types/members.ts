@@ -101,7 +101,8 @@ export function membersOfNamed(cx: Context, self: Named): Members {
     }
     if (seen.has(written.symbol)) continue;
     seen.add(written.symbol);
-    const env = { ...envOf(cx, written), self, owner: written.symbol };
+    const { types, lists } = envOf(cx, written);
+    const env: Env = { types, lists, self, owner: written.symbol };
     const rule = typeAnnotationsOf(cx, written.symbol).encodingTags.fieldLabels ?? next.rule;
     pending.push({ written, env, rule });
     const bases: Named[] = [];

@@ -8,7 +8,7 @@ import { declarationsOf, lacksArguments, parametersOf, typesIn } from "../../com
 import type { Context } from "../../context";
 import { declaredIn, exportedTypes } from "../../queries/exports";
 import { identityOfSymbol, isOverridden } from "../../types/identities";
-import { membersOfNamed } from "../../types/members";
+import { isMethod, membersOfNamed } from "../../types/members";
 import { named } from "../../types/written-type";
 import { typeAnnotationsOf } from "../annotate";
 import type { Claims, Wanted } from "../source";
@@ -35,9 +35,14 @@ function isDataless(cx: Context, symbol: ts.Symbol): boolean {
   return complete && !partial && fields.size + indexes.length === 0 && (omitted || statics);
 }
 
+function mayHaveMethods(declaration: ts.Node): boolean {
+  if (!ts.isInterfaceDeclaration(declaration) && !ts.isClassDeclaration(declaration)) return false;
+  return !!declaration.heritageClauses || declaration.members.some(isMethod);
+}
+
 /** It has methods, so it is no automatic root. Telling that here spares loading the libraries that its fields mention. */
 function isService(cx: Context, symbol: ts.Symbol): boolean {
-  if (!(symbol.flags & (ts.SymbolFlags.Class | ts.SymbolFlags.Interface))) return false;
+  if (!declarationsOf(symbol).some(mayHaveMethods)) return false;
   if (typeAnnotationsOf(cx, symbol).notes.asType || isOverridden(cx, symbol)) return false;
   const { methods, otherBases } = membersOfNamed(cx, named(symbol));
   return methods && otherBases.length === 0;
