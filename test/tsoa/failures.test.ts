@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { library } from "../support/project";
+import { COMPILER_OPTIONS } from "../support/workspace";
 import { IMPORTS, expectSame, realDocument, returning, tsoaApp } from "./real";
 
 const field = (type: string, declarations = "") => returning("Root", `${declarations}\ninterface Root { a: ${type} }`);
@@ -83,6 +84,54 @@ test("a type that can't be found is only that", () => {
     ),
   );
   expect(new Set(project.analysis.diagnostics().map(({ code }) => code))).toEqual(new Set(["unresolved-type"]));
+});
+
+test("an import that only the tsconfig explains stops tsoa", () => {
+  const paths = { "@/*": ["./*"] };
+  const files = {
+    "tsconfig.json": { compilerOptions: { ...COMPILER_OPTIONS, paths } },
+    "leaf.ts": "export interface Leaf { a: 1 }",
+    "api.ts": IMPORTS + returning("Leaf", 'import { Leaf } from "@/leaf";'),
+  };
+  const project = tsoaApp(files);
+  expect(project.reports()).toEqual(["error generator-fails api.ts Leaf"]);
+  expect(() => realDocument(project)).toThrow(/No declarations found/);
+  project.write({
+    "tsoa.json": { ...JSON.parse(project.text("tsoa.json")), compilerOptions: { baseUrl: project.folder, paths } },
+  });
+  expectSame(project);
+});
+
+describe("what tsoa loses by the order in which it reads", () => {
+  const TREE = `interface Entry { id: string; children: Folder[] }
+    interface Folder extends Entry { open?: boolean }
+    interface Drive extends Folder { size: number }`;
+
+  test("the fields of a base that holds its own subtype", () => {
+    const project = tsoaApp(returning("Entry | Drive", TREE));
+    expect(project.reports()).toEqual([
+      "warning field-unpublished api.ts Folder",
+      "warning field-unpublished api.ts Drive",
+    ]);
+    const { schemas } = expectSame(project).components;
+    expect(Object.keys(schemas.Folder.properties)).toEqual(["open"]);
+    expect(project.describe("interface Fol|der", "api.ts")!.schema).toEqual(schemas.Folder);
+    project.write({ "api.ts": IMPORTS + returning("Folder | Drive", TREE) });
+    expect(project.reports()).toEqual([]);
+    expectSame(project);
+  });
+
+  test("the arguments of a mapped type inside a generic", () => {
+    const types = "interface Leaf { a: 1 } interface Edit<T> { patch: Partial<T> }";
+    const project = tsoaApp(returning("Edit<Leaf> | Partial<Leaf>", types));
+    expect(project.reports()).toEqual(["warning type-erased api.ts Edit"]);
+    const { schemas } = expectSame(project).components;
+    expect(schemas.Partial_Leaf_.properties).toEqual({});
+    expect(project.describe("Part|ial<Leaf>", "api.ts")!.schema).toEqual(schemas.Partial_Leaf_);
+    project.write({ "api.ts": IMPORTS + returning("Partial<Leaf> | Edit<Leaf>", types) });
+    expect(project.reports()).toEqual([]);
+    expectSame(project);
+  });
 });
 
 test("a value that tsoa doesn't read is published as tsoa does, and reported", () => {

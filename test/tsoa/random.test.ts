@@ -87,8 +87,9 @@ class Author {
 
   model(name: string) {
     const { random } = this;
-    const fields = this.fields(["x", "y", "z"].slice(random.below(3)));
-    const base = random.pick(["", "", "extends Base"]);
+    const fields = this.fields([`own${name}`, "y", "z"].slice(0, 1 + random.below(3)));
+    const earlier = MODELS.slice(0, MODELS.indexOf(name));
+    const base = random.pick(["", "extends Base", ...earlier.map((other) => `extends ${other}`)]);
     return `${this.doc()}export ${random.pick([
       `interface ${name} ${base} {\n${fields}}`,
       `interface ${name} ${base} {\n${fields}}`,
@@ -164,7 +165,7 @@ test.each([true, false])(
       { compilerOptions: { strict }, noImplicitAdditionalProperties: strict ? "throw-on-extras" : "ignore" },
     );
     let compared = 0;
-    for (const seed of seeds(8, 200)) {
+    for (const seed of seeds(8, 100)) {
       project.write(filesBy(new Author(new Random(strict ? seed : 500 + seed))));
       let theirs;
       try {

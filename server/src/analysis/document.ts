@@ -20,6 +20,7 @@ import {
 } from "../model/component";
 import type { Problem } from "../model/diagnostic";
 import type { Identity } from "../model/identity";
+import { lineageOf } from "../model/node";
 import { compareText } from "../model/text";
 import type { Plan } from "../project/discovery";
 import { type Framework, frameworkOf } from "../project/framework";
@@ -321,7 +322,8 @@ export class Document {
         if (component?.route && !component.route.hidden) this.operations.set(id, component);
         else this.operations.delete(id);
         const node = this.framework && component?.node;
-        if (node && mentionsIn(node).length + namesReservedBy(node).length > 0) this.mentioning.set(id, component);
+        if (node && (lineageOf(node) || mentionsIn(node).length + namesReservedBy(node).length > 0))
+          this.mentioning.set(id, component);
         else this.mentioning.delete(id);
         return [id, component && graph.isSchema(component) ? component.nameInfo : undefined];
       }),

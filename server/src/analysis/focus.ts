@@ -1,6 +1,8 @@
 // Works out which component, field or inline type a position or an id stands for.
+import { isDeepStrictEqual } from "node:util";
+import { registeredComponents } from "../graph/naming/registration";
 import type { Component, ComponentLookup, Extraction } from "../model/component";
-import { type Field, type Node, type Trail, alternativesOf, nonNullish, walk } from "../model/node";
+import { type Field, type Node, type Trail, alternativesOf, lineageOf, nonNullish, walk } from "../model/node";
 import type { Position, Range, Span } from "../model/text";
 import type { Document } from "./document";
 
@@ -68,12 +70,31 @@ function isSilent(focus: Focus): boolean {
   return (isForeign || hasOnlyMethods) && (!!focus.field || !focus.document.graph.get(focus.component.identity.id));
 }
 
+/** What a generator writes for a type may depend on where it first meets it. */
+function asRegistered({ graph, context, placed }: Document, component: Component): Component {
+  const { identity, nameInfo, node } = component;
+  const expression = nameInfo.framework?.expression;
+  if (expression === undefined && !lineageOf(node)) return component;
+  // At a clash it writes nothing, and what has the same name may be made of other types.
+  if (placed.some(({ diagnostic }) => diagnostic.code === "name-clash")) return component;
+  const first = registeredComponents(graph, (each) => context.names.nameOf(each.nameInfo)).get(
+    context.names.nameOf(nameInfo),
+  );
+  // Until the graph has caught up with an edit, what it holds of this very type may be out of date.
+  const isCurrent = first?.identity.id === identity.id && isDeepStrictEqual(graph.get(identity.id), component);
+  const isTwin =
+    first?.identity.id !== identity.id &&
+    expression !== undefined &&
+    first?.nameInfo.framework?.expression === expression;
+  return isCurrent || isTwin ? first! : component;
+}
+
 /** A component by its id, if the document publishes it or it has been looked at. */
 export function focusOn(document: Document, id: string): Focus | undefined {
   const { graph, store } = document;
   const identity = graph.get(id)?.identity ?? store.identityOf(id);
   const component = identity && store.lookup(identity);
-  return component && { document, lookup: store.lookup, component };
+  return component && { document, lookup: store.lookup, component: asRegistered(document, component) };
 }
 
 export function focusAt(document: Document, file: string, position: Position): Focus | undefined {
@@ -86,7 +107,7 @@ export function focusAt(document: Document, file: string, position: Position): F
     const identity = hit.kind === "component" ? hit.identity : hit.holder;
     const lookup = hit.kind === "component" && hit.extraction ? lookupIn(document, hit.extraction) : store.lookup;
     const component = identity && lookup(identity);
-    focus = component && { document, lookup, component };
+    focus = component && { document, lookup, component: asRegistered(document, component) };
     if (hit.kind === "field") {
       let field = focus && fieldIn(focus.component.node, hit.span);
       if (!focus || !field) {

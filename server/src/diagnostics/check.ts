@@ -20,6 +20,7 @@ import { operationInvalid } from "./rules/operation-invalid";
 import { operationConflicts } from "./rules/operation-invalid/conflicts";
 import { securityUses } from "./rules/operation-invalid/security";
 import { operationSettings } from "./rules/operation-invalid/settings";
+import { lostArguments, lostFields } from "./rules/reading-order";
 import { danglingMentions, danglingRefs } from "./rules/ref-dangling";
 import { sourceFindings } from "./rules/source-findings";
 import { tagInvalid } from "./rules/tag-invalid";
@@ -49,6 +50,8 @@ export const DOCUMENT_RULES: readonly DocumentRule[] = [
   nameDrifts,
   danglingRefs,
   danglingMentions,
+  lostFields,
+  lostArguments,
   operationConflicts,
   securityUses,
   operationSettings,

@@ -14,7 +14,7 @@ export interface DocumentContext extends RuleContext {
   equivalence: SchemaEquivalence;
   /** Sorted by id. */
   operations: readonly Component[];
-  /** Those with references that bring nothing into the document, or that reserve names. Sorted by id. */
+  /** Those that speak of types which they don't bring into the document. Sorted by id. */
   mentioning: readonly Component[];
   base?: ParsedBase & { file: string };
   keepsLock: boolean;

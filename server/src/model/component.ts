@@ -18,6 +18,8 @@ export interface FrameworkNaming {
   sharedIfEqual?: true;
   /** What the name is made from, such as `Page<User>`. The generator takes all with the same one for one type. */
   expression?: string;
+  /** The generator has lost the type arguments at this use, and with them the fields. */
+  erased?: true;
 }
 
 /** All that the code says about a type's name. */

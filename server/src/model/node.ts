@@ -149,6 +149,26 @@ export interface Verbatim {
   mentions?: { name: string; span: Span; identity?: Identity; fixes?: SourceFix[] }[];
   /** Types that the generator meets without publishing them, and whose names it lets no other type have. */
   reserves?: NameInfo[];
+  /** For a type with bases, where the generator may lose some of them. */
+  lineage?: Lineage;
+}
+
+/** Which of a type's fields come from which base. */
+export interface Lineage {
+  id: string;
+  name: string;
+  /** Those that it declares itself. */
+  fields: string[];
+  required: string[];
+  /** The part of the component's `refs` that the generator follows while it reads this type. */
+  start: number;
+  end: number;
+  bases: Lineage[];
+}
+
+export function lineageOf(node: Node): Lineage | undefined {
+  const inner = withoutNotes(node);
+  return inner.kind === "verbatim" ? inner.lineage : undefined;
 }
 
 /** A value that has no JSON form. A `host` is an object of the runtime, such as a `Promise` or a DOM node. */

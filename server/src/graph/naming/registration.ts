@@ -2,6 +2,7 @@
 import { type Component, referencesIn } from "../../model/component";
 import { withoutNotes } from "../../model/node";
 import type { Graph } from "../graph";
+import { lostBases } from "../lost-bases";
 
 /**
  * The component under each name, in the order of the document. The generator goes through the roots in their order,
@@ -9,6 +10,7 @@ import type { Graph } from "../graph";
  */
 export function registeredComponents(graph: Graph, nameOf: (component: Component) => string): Map<string, Component> {
   const registered = new Map<string, Component>();
+  const losses = lostBases(graph);
   const started = new Set<string>();
   const pending: { component: Component; step: "start" | "overwrite" | "finish" }[] = graph
     .rootsInOrder()
@@ -23,7 +25,7 @@ export function registeredComponents(graph: Graph, nameOf: (component: Component
     const { component, step } = next;
     const name = component.route || standsForNamesake(component) ? undefined : nameOf(component);
     if (name !== undefined) {
-      if (step === "finish") registered.set(name, component);
+      if (step === "finish") registered.set(name, losses.get(component.identity.id)?.component ?? component);
       if (step === "finish" || (step === "start" && started.has(name))) continue;
       started.add(name);
       pending.push({ component, step: "finish" });

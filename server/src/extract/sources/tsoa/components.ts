@@ -94,6 +94,7 @@ export function extractDeclared(
     declarations: target.declarations,
     json: componentSchema(reading.settings, definition!),
     parts: partsIn(reading, definition!),
+    definition,
     references,
   });
 }

@@ -12,7 +12,8 @@ function textsIn(value: unknown): string[] {
 
 /** The order of tsoa's glob library: backwards, and a folder's own files before its folders. */
 function compareAsGlobbed(a: string, b: string): number {
-  return compareText(folderOf(a), folderOf(b)) || compareText(b, a);
+  const key = (path: string): string => path.toLowerCase().replace(/\/(?=[^/]*$)/, "/~");
+  return compareText(key(b), key(a));
 }
 
 /** Each file after those that it imports, as in a program. */

@@ -8,7 +8,7 @@ import { exampleOf, factsOf, isDeprecated, taggedDefault } from "./facts";
 import { propertyName, readIndex, readSignature, readType } from "./read-type";
 import { type Reading, type Scope, scopeAt } from "./reading";
 import { readBase } from "./references";
-import { type Definition, type Facts, type Property, type Shape, UNREAD, behindAliases } from "./shape";
+import { type Definition, type Facts, type Property, type Shape, UNREAD, inheritedFrom } from "./shape";
 import type { Declaration, Target } from "./targets";
 
 const { Public, Readonly, Static, NonPublicAccessibilityModifier: NonPublic } = ts.ModifierFlags;
@@ -80,11 +80,11 @@ function readModel(reading: Reading, model: Model, scope: Scope): Definition {
     ? readIndex(reading, model.members, { bindings: scope.bindings, at: scope.at })
     : undefined;
   // What a class implements counts as a base. A base that is an intersection gives nothing.
-  const inherited = (model.heritageClauses ?? [])
+  const bases = (model.heritageClauses ?? [])
     .flatMap(({ types }) => types)
-    .map((use) => behindAliases(readBase(reading, use, scope)))
-    .flatMap((base) => ("properties" in base ? base.properties : []));
-  return { kind: "model", properties: [...inherited, ...own], index, ...heading };
+    .flatMap((use) => readBase(reading, use, scope) ?? []);
+  const inherited = bases.flatMap(({ reference }) => inheritedFrom(reference));
+  return { kind: "model", properties: [...inherited, ...own], index, own, bases, ...heading };
 }
 
 function readEnum(reading: Reading, declaration: ts.EnumDeclaration | ts.EnumMember): Definition {
@@ -135,11 +135,19 @@ function merged(reading: Reading, first: Definition, second: Definition, at: ts.
   const added = second.properties.filter(({ name }) => !first.properties.some((other) => other.name === name));
   const members = [first.index, second.index].filter((index) => !!index);
   const index: Shape | undefined = members.length > 1 ? { kind: "union", members } : members[0];
-  return { kind: "model", properties: [...first.properties, ...added], index, ...facts };
+  return {
+    kind: "model",
+    properties: [...first.properties, ...added],
+    index,
+    own: [...first.own, ...second.own],
+    bases: [...first.bases, ...second.bases],
+    ...facts,
+  };
 }
 
 export function readDefinition(reading: Reading, { declarations }: Target, scope: Scope): Definition {
-  return declarations
-    .map((declaration) => readDeclaration(reading, declaration, scope))
-    .reduce((first, second) => merged(reading, first, second, scope.at));
+  const definitions = declarations.map((declaration) => readDeclaration(reading, declaration, scope));
+  // Which packages add to a global type such as `URL` differs between our program and tsoa's, so that is no proof.
+  if (definitions[0]!.kind === "alias" && declarations.every(isLibraryNode)) return definitions[0]!;
+  return definitions.reduce((first, second) => merged(reading, first, second, scope.at));
 }

@@ -175,7 +175,7 @@ export function spell(reading: Reading, node: ts.TypeNode, outer: Scope): Spelli
   if (ts.isArrayTypeNode(node)) return of([node.elementType], ([items]) => `${items}[]`);
   if (ts.isUnionTypeNode(node)) {
     const members = reading.membersOf(node, scope.at);
-    if (isSynthetic(node) && members.filter((member) => !isNullish(member)).length > 1) {
+    if (isSynthetic(node) && members.filter((member) => !isNullish(member) && !ts.isToken(member)).length > 1) {
       reading.unread(
         scope.at,
         "tsoa names a component after a union that its compiler has sorted here. The name shown may have the members in another order.",

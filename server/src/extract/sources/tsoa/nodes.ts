@@ -2,13 +2,22 @@
 import type { SourceFinding } from "../../../model/annotation";
 import { uniqueBy } from "../../../model/collections";
 import type { Component, Extraction, NameInfo, Route } from "../../../model/component";
-import { type Field, type Node, type Verbatim, withFindings } from "../../../model/node";
+import { type Field, type Lineage, type Node, type Verbatim, withFindings } from "../../../model/node";
 import type { Span } from "../../../model/text";
 import { ts } from "../../../project/compiler";
 import { annotationsOf } from "../annotate";
 import { type Reading, type Remark, isSynthetic } from "./reading";
-import { componentSchema, propertySchema } from "./schemas";
-import { type Definition, type DraftObject, type Property, type Reference, type Shape, finished } from "./shape";
+import { componentSchema, propertySchema, requiredAmong } from "./schemas";
+import {
+  type Base,
+  type Definition,
+  type DraftObject,
+  type Property,
+  type Reference,
+  type Shape,
+  finished,
+  inheritedFrom,
+} from "./shape";
 
 /** What one extraction is for. */
 export interface Subject {
@@ -18,6 +27,7 @@ export interface Subject {
   /** What hover can show on its own, each with its part of `json`. */
   parts: readonly Part[];
   references: readonly Reference[];
+  definition?: Definition;
   route?: Route;
 }
 
@@ -56,6 +66,41 @@ function inOrder(refs: Verbatim["refs"]): Verbatim["refs"] {
   return refs.map((ref, order) => ({ ...ref, order }));
 }
 
+function lineageFor(
+  nameInfo: NameInfo,
+  top: Definition | undefined,
+  references: readonly Reference[],
+): Lineage | undefined {
+  if (top?.kind !== "model" || top.bases.length === 0) return undefined;
+  const refsBefore = (index: number): number =>
+    new Set(references.slice(0, index).map(({ identity }) => identity.id)).size;
+  const describe = (own: readonly Property[], start: number, end: number): Omit<Lineage, "id" | "name" | "bases"> => ({
+    fields: own.map(({ name }) => name),
+    required: requiredAmong(own) ?? [],
+    start: refsBefore(start),
+    end: refsBefore(end),
+  });
+  const basesOf = (bases: readonly Base[], offset: number, above: readonly string[]): Lineage[] =>
+    bases.map(({ reference, start, end }) => {
+      const { id } = reference.identity;
+      const definition = reference.definition();
+      const model = definition?.kind === "model" && !above.includes(id) ? definition : undefined;
+      return {
+        id,
+        name: reference.name,
+        ...describe(model?.own ?? inheritedFrom(reference), offset + start, offset + end),
+        bases: basesOf(model?.bases ?? [], offset + start, [...above, id]),
+      };
+    });
+  const { id } = nameInfo.identity;
+  return {
+    id,
+    name: nameInfo.framework!.name,
+    ...describe(top.own, 0, references.length),
+    bases: basesOf(top.bases, 0, [id]),
+  };
+}
+
 class NodeWriter {
   /** Those that no field has taken yet. */
   private readonly remarks: Set<Remark>;
@@ -64,13 +109,18 @@ class NodeWriter {
     this.remarks = new Set(reading.remarks);
   }
 
-  root({ json, parts, references, declarations }: Subject): Node {
+  root({ nameInfo, json, parts, references, declarations, definition }: Subject): Node {
     const { cx, named } = this.reading;
     const node = this.verbatim(json, parts, references);
     const published = new Set(references.map(({ name, identity }) => `${name} ${identity.id}`));
     const reserves = [...named].flatMap(([key, nameInfo]) => (published.has(key) ? [] : [nameInfo]));
     return withFindings(
-      { ...node, refs: inOrder(node.refs), reserves: reserves.length > 0 ? reserves : undefined },
+      {
+        ...node,
+        refs: inOrder(node.refs),
+        reserves: reserves.length > 0 ? reserves : undefined,
+        lineage: lineageFor(nameInfo, definition, references),
+      },
       this.take(() => true),
       annotationsOf(cx, declarations, "type").notes.ignored,
     );
@@ -109,7 +159,13 @@ function sharedComponent(reading: Reading, nameInfo: NameInfo): Component {
   const { identity, span } = nameInfo;
   const { definition, references } = reading.defined.get(identity.id)!;
   const json = finished(componentSchema(reading.settings, definition!));
-  const node: Verbatim = { kind: "verbatim", json, fields: [], refs: inOrder(refsTo(references, () => span)) };
+  const node: Verbatim = {
+    kind: "verbatim",
+    json,
+    fields: [],
+    refs: inOrder(refsTo(references, () => span)),
+    lineage: lineageFor(nameInfo, definition, references),
+  };
   return { identity, nameInfo, node, faults: [], data: true, inline: false };
 }
 

@@ -8,7 +8,7 @@ import { folderOf, isDeclarationFile } from "../../../project/paths";
 import { descend } from "../../../project/syntax";
 import { isLibraryNode } from "../../compiler/declarations";
 import type { Context } from "../../context";
-import { type Settings, objectIn, settingsOf } from "./settings";
+import { type Settings, settingsOf } from "./settings";
 import { type Definition, type Reference, type Shape, UNREAD } from "./shape";
 
 /** A type argument. tsoa keeps its syntax, and reads that among the parameters of whichever generic uses it. */
@@ -132,10 +132,9 @@ export class Reading {
 
   /** We read another package of the workspace from its source, and tsoa from the declarations that its build writes. */
   isBuilt(node: ts.Node): boolean {
-    const { packages, folder, framework } = this.cx.settings;
+    const { packages, folder } = this.cx.settings;
     const home = packages.around(folderOf(node.getSourceFile().fileName));
-    if (!home || home.name === packages.around(folder)?.name || objectIn(framework!.settings.compilerOptions).paths)
-      return false;
+    if (!home || home.name === packages.around(folder)?.name || this.settings.mapsImports) return false;
     const entries = packages.manifests.in(home.folder)?.entries ?? [];
     return entries.length > 0 && entries.every((entry) => isDeclarationFile(entry) || !/\.[cm]?tsx?$/.test(entry));
   }

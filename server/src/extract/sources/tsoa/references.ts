@@ -1,11 +1,12 @@
 // Turns the use of a named type into a reference, and reads what only that use can describe.
+import { isOneOf } from "../../../model/collections";
 import { ts } from "../../../project/compiler";
 import { missingIn } from "../../types/missing-names";
 import { NO_ENV, syntax } from "../../types/written-type";
 import { readDefinition } from "./definitions";
 import { type TypeUse, componentName, isComputed, nameIn, spell, spellUse, unboundAt } from "./names";
 import { type Binding, type Reading, type Scope, isSynthetic, quoted } from "./reading";
-import { type Reference, type Shape, UNREAD } from "./shape";
+import { type Base, type Definition, type Reference, type Shape, UNREAD } from "./shape";
 import { type Target, nameInfoFor, targetNamed } from "./targets";
 
 /** Past these a generic is taken to grow without end: definitions inside each other, in all, and a name's length. */
@@ -49,6 +50,13 @@ function checkedFor(reading: Reading, use: TypeUse, { declarations: [first] }: T
   };
 }
 
+/** A `Record` of anything would be no more than an object in any case. */
+function isErased(name: string, definition: Definition | undefined, bindings: ReadonlyMap<string, Binding>): boolean {
+  const shape = definition?.kind === "alias" ? definition.shape : undefined;
+  const holdsAnything = name === "Record" && isOneOf(bindings.get("T")?.spelling.text, "any", "unknown");
+  return shape?.kind === "object" && shape.properties.length === 0 && !shape.index && !holdsAnything;
+}
+
 /** As `readReference`, without bringing the target into the document. */
 function referTo(reading: Reading, use: TypeUse, scope: Scope): Reference | undefined {
   const { cx } = reading;
@@ -83,6 +91,8 @@ function referTo(reading: Reading, use: TypeUse, scope: Scope): Reference | unde
     });
   }
   const defined = reading.define(identity.id, () => readDefinition(reading, target, { bindings, checked, at }));
+  if (checked?.unbound && isErased(target.name, defined.definition, bindings))
+    reading.shared.get(identity.id)!.framework!.erased = true;
   return { kind: "reference", name, identity, at, isAlias, definition: () => defined.definition };
 }
 
@@ -93,12 +103,14 @@ export function readReference(reading: Reading, use: TypeUse, scope: Scope): Sha
 }
 
 /** A base isn't published for being one, but all that it refers to is. */
-export function readBase(reading: Reading, use: ts.ExpressionWithTypeArguments, outer: Scope): Shape {
+export function readBase(reading: Reading, use: ts.ExpressionWithTypeArguments, outer: Scope): Base | undefined {
   const scope = { bindings: outer.bindings, at: reading.place(use, outer.at) };
   const target = targetNamed(reading, nameIn(use), scope.at);
   // tsoa binds the base's parameters first, and then reads the arguments among those.
   const base = target && referTo(reading, use, { ...scope, bindings: bindingsFor(reading, target, use, scope) });
-  if (!base?.definition()) return UNREAD;
+  if (!base) return undefined;
+  const start = reading.references.length;
+  base.definition();
   reading.references.push(...reading.defined.get(base.identity.id)!.references);
-  return base;
+  return { reference: base, start, end: reading.references.length };
 }

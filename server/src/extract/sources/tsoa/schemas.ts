@@ -23,7 +23,7 @@ export function isNeeded(each: Pick<Property, "optional" | "default">): boolean 
   return !each.optional && (each.default ?? undefined) === undefined;
 }
 
-function requiredAmong(properties: readonly Property[]): string[] | undefined {
+export function requiredAmong(properties: readonly Property[]): string[] | undefined {
   const mayBeUndefined = ({ shape }: Property): boolean =>
     (shape.kind === "union" ? shape.members : [shape]).some(({ kind }) => kind === "undefined");
   const names = properties.filter((each) => isNeeded(each) && !mayBeUndefined(each)).map(({ name }) => name);

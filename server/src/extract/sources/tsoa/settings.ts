@@ -9,6 +9,8 @@ export interface Settings {
   open: boolean;
   /** tsoa's compiler has the options of `tsoa.json`, and never those of a tsconfig. */
   strictNulls: boolean;
+  /** They have `paths` or a `baseUrl`. */
+  mapsImports: boolean;
   enumNames: boolean;
   titles: boolean;
   idTemplate?: string;
@@ -27,12 +29,13 @@ export function textIn(value: Json | undefined): string | undefined {
 
 export function settingsOf({ settings }: Framework): Settings {
   const spec = objectIn(settings.spec);
-  const { strict, strictNullChecks = strict } = objectIn(settings.compilerOptions);
+  const { strict, strictNullChecks = strict, paths, baseUrl } = objectIn(settings.compilerOptions);
   const extras = settings.noImplicitAdditionalProperties;
   return {
     numbers: NUMBER_KINDS.find((kind) => kind === settings.defaultNumberType) ?? "double",
     open: extras !== "throw-on-extras" && extras !== "silently-remove-extras",
     strictNulls: !!strictNullChecks,
+    mapsImports: !!(paths ?? baseUrl),
     enumNames: !!spec.xEnumVarnames,
     titles: !!spec.useTitleTagsForInlineObjects,
     idTemplate: textIn(spec.operationIdTemplate),

@@ -60,10 +60,17 @@ export interface Property extends Facts {
   declaration?: ts.NamedDeclaration;
 }
 
+/** A base, and the part of its subtype's references that comes from it. */
+export interface Base {
+  reference: Reference;
+  start: number;
+  end: number;
+}
+
 /** The contents of a component. */
 export type Definition = Facts &
   (
-    | ({ kind: "model" } & Members)
+    | ({ kind: "model"; own: Property[]; bases: Base[] } & Members)
     | { kind: "enum"; values: (string | number)[]; names: string[] }
     | { kind: "alias"; shape: Shape }
   );
@@ -86,6 +93,11 @@ export function behindAliases(start: Shape): Exclude<Shape, Reference> | Exclude
     shape = definition.shape;
   }
   return shape;
+}
+
+export function inheritedFrom(base: Reference): Property[] {
+  const target = behindAliases(base);
+  return "properties" in target ? target.properties : [];
 }
 
 export function isVoid(shape: Shape): boolean {

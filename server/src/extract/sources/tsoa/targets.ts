@@ -4,8 +4,10 @@ import type { NameInfo } from "../../../model/component";
 import type { Identity } from "../../../model/identity";
 import { ts } from "../../../project/compiler";
 import { syntheticSymbolOf } from "../../../project/internals";
-import { baseName } from "../../../project/paths";
+import { packageNameOf } from "../../../project/manifests";
+import { baseName, folderOf, isLibraryFile } from "../../../project/paths";
 import { isLibraryNode, originOf, pathOf, plainNameOf } from "../../compiler/declarations";
+import { specifierOf } from "../../compiler/missing-imports";
 import type { Context } from "../../context";
 import { identityOfSymbol, moduleIdentity } from "../../types/identities";
 import { unresolved } from "../../types/resolve";
@@ -71,15 +73,7 @@ function chosenAmong(reading: Reading, all: Declaration[], at: ts.Node): Declara
     (each) => !isCompilers(each) || LOADED_LIBRARY.test(baseName(each.getSourceFile().fileName)),
   );
   if (loaded.length === 1) return loaded;
-  // Our program may hold two installs of a package that declares globals, where tsoa's holds one.
-  const placeOf = (each: ts.Node): string | undefined => {
-    const from = isLibraryNode(each) && reading.cx.settings.packages.refOf(each.getSourceFile().fileName);
-    return from ? `${from.name}/${from.path}` : undefined;
-  };
-  const isSecondInstall = (each: ts.Node): boolean =>
-    !!placeOf(each) &&
-    loaded.find((other) => placeOf(other) === placeOf(each))!.getSourceFile() !== each.getSourceFile();
-  const own = loaded.filter((each) => !isCompilers(each) && !isSecondInstall(each));
+  const own = loaded.filter((each) => !isCompilers(each));
   const marked = own.filter((each) => hasTag(each, "tsoaModel"));
   if (marked.length > 1) reading.stop(at, "only one declaration of a type may be marked `@tsoaModel`.");
   return marked.length > 0 ? marked : own;
@@ -127,6 +121,24 @@ export function nameInfoFor(cx: Context, { declarations: [first], name, identity
   };
 }
 
+/** tsoa doesn't read the tsconfig, so it can't follow an import that only `paths` or `baseUrl` there explains. */
+function checkImport(reading: Reading, name: ts.EntityName): void {
+  const { checker, settings, program } = reading.cx;
+  const { paths, baseUrl } = program.ownOptions as { paths?: object; baseUrl?: string };
+  if (reading.settings.mapsImports || (!paths && !baseUrl) || isLibraryNode(name) || reading.isBuilt(name)) return;
+  let first = name;
+  while (!ts.isIdentifier(first)) first = first.left;
+  const specifier = specifierOf(checker.getSymbolAtLocation(first)?.declarations?.[0]);
+  const file = specifier && !/^[.#]/.test(specifier.text) ? program.resolveImport(specifier) : undefined;
+  const isOwn =
+    file &&
+    !isLibraryFile(file) &&
+    settings.packages.around(folderOf(file)) === settings.packages.around(settings.folder);
+  if (!isOwn || packageNameOf(specifier!.text) === (settings.packages.around(settings.folder)?.name ?? "")) return;
+  const cause = `it doesn't read the tsconfig, so it can't find \`${specifier!.text}\`. Repeat \`baseUrl\` and \`paths\` under \`compilerOptions\` in its settings.`;
+  reading.stop(name, cause);
+}
+
 /** Also notes the name, since tsoa stops at a namesake of any type that it meets. */
 export function targetNamed(reading: Reading, name: ts.Node, at: ts.Node): Target | undefined {
   const { cx } = reading;
@@ -140,6 +152,7 @@ export function targetNamed(reading: Reading, name: ts.Node, at: ts.Node): Targe
       isWritten ? unresolved(cx, name).fault : { kind: "fault", code: "unresolved-type", message, span: cx.spanOf(at) },
     );
   }
+  if (reading.place(name, at) === name) checkImport(reading, name);
   const target = targetOf(reading, symbol, partsOfName(name), at);
   if (target) {
     // Where a library's type or an import's alias has the name, only the use is the user's to change.
