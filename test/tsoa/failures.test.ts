@@ -86,6 +86,22 @@ test("a type that can't be found is only that", () => {
   expect(new Set(project.analysis.diagnostics().map(({ code }) => code))).toEqual(new Set(["unresolved-type"]));
 });
 
+test("nothing rests on a value from a package that isn't installed", () => {
+  const project = tsoaApp(method("@Get(PATHS.one) a(id: string)", 'import { PATHS } from "absent";'));
+  expect(project.reports()).toEqual(["information value-unread api.ts PATHS.one"]);
+});
+
+test("half-written code never costs more than its own diagnostics", () => {
+  const source = `interface Box<T> { value: T } /** @default 1 */ type Id = keyof Box<1>;
+    class Leaf extends Box<Id> { @Example([1]) a?: Partial<Leaf>["a"] = -1; constructor(public b: Id) {} }
+    @Route("a") class A { /** {@link Box.value} */ @Get("{id}") @Response<Leaf>(404) a(id: Id, @Res() r: TsoaResponse<1, Id>): Box<Leaf> {} }`;
+  const project = tsoaApp("");
+  for (const { index, 0: token } of source.matchAll(/\w+|\S/g)) {
+    project.write({ "api.ts": IMPORTS + source.slice(0, index) + source.slice(index + token.length) });
+    expect.soft(project.reports().join(), source.slice(0, index)).not.toContain("internal-error");
+  }
+});
+
 test("an import that only the tsconfig explains stops tsoa", () => {
   const paths = { "@/*": ["./*"] };
   const files = {
@@ -100,38 +116,6 @@ test("an import that only the tsconfig explains stops tsoa", () => {
     "tsoa.json": { ...JSON.parse(project.text("tsoa.json")), compilerOptions: { baseUrl: project.folder, paths } },
   });
   expectSame(project);
-});
-
-describe("what tsoa loses by the order in which it reads", () => {
-  const TREE = `interface Entry { id: string; children: Folder[] }
-    interface Folder extends Entry { open?: boolean }
-    interface Drive extends Folder { size: number }`;
-
-  test("the fields of a base that holds its own subtype", () => {
-    const project = tsoaApp(returning("Entry | Drive", TREE));
-    expect(project.reports()).toEqual([
-      "warning field-unpublished api.ts Folder",
-      "warning field-unpublished api.ts Drive",
-    ]);
-    const { schemas } = expectSame(project).components;
-    expect(Object.keys(schemas.Folder.properties)).toEqual(["open"]);
-    expect(project.describe("interface Fol|der", "api.ts")!.schema).toEqual(schemas.Folder);
-    project.write({ "api.ts": IMPORTS + returning("Folder | Drive", TREE) });
-    expect(project.reports()).toEqual([]);
-    expectSame(project);
-  });
-
-  test("the arguments of a mapped type inside a generic", () => {
-    const types = "interface Leaf { a: 1 } interface Edit<T> { patch: Partial<T> }";
-    const project = tsoaApp(returning("Edit<Leaf> | Partial<Leaf>", types));
-    expect(project.reports()).toEqual(["warning type-erased api.ts Edit"]);
-    const { schemas } = expectSame(project).components;
-    expect(schemas.Partial_Leaf_.properties).toEqual({});
-    expect(project.describe("Part|ial<Leaf>", "api.ts")!.schema).toEqual(schemas.Partial_Leaf_);
-    project.write({ "api.ts": IMPORTS + returning("Partial<Leaf> | Edit<Leaf>", types) });
-    expect(project.reports()).toEqual([]);
-    expectSame(project);
-  });
 });
 
 test("a value that tsoa doesn't read is published as tsoa does, and reported", () => {

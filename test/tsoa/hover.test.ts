@@ -11,6 +11,8 @@ interface Leaf {
 }
 class Account { name = "none"; private secret = ""; }
 interface Page<T> { items: T[]; total: number }
+class Service { constructor(private store: Map<1, 2>) {} run() {} }
+type Listener = () => void;
 interface Unused { count: number; pair: [1, 2] }
 @Route("leaves") export class Leaves {
   @Get() list(@Query() limit = 10): Page<Leaf> { throw 0; }
@@ -41,7 +43,13 @@ test("hover says what is left out, and what would stop tsoa", () => {
   expect(at("se|cret")).toMatchObject({ kind: "field", schema: undefined });
   expect(at("re|set")).toMatchObject({ schema: undefined });
   expect(at("Un|used")).toMatchObject({ published: false, problems: [{ code: "generator-fails", field: "pair" }] });
-  expect(at("co|unt")!.problems).toEqual([]);
+  expect(["Serv|ice", "sto|re", "List|ener", "class Lea|ves"].map(at)).toEqual([
+    undefined,
+    undefined,
+    undefined,
+    undefined,
+  ]);
+  expect(at("co|unt:")!.problems).toEqual([]);
 });
 
 test("other targets get the same API", () => {

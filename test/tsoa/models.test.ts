@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { COMPILER_OPTIONS } from "../support/workspace";
 import { IMPORTS, expectSame, returning, tsoaApp, unordered } from "./real";
 
 const LEAF = `
@@ -167,4 +168,19 @@ test("a type has the name that it is imported under", () => {
     }),
   );
   expect(Object.keys(components.schemas)).toEqual(["A", "Item", "Main"]);
+});
+
+test("the fields of an object literal are lost in a mapped type, unless another package's build writes them out", () => {
+  const source = 'const sample = { id: "a" };\nexport type Sample = Pick<Shape, "id">;\ntype Shape = typeof sample;';
+  const fieldsIn = ({ components }: any) => Object.keys(components.schemas["Pick_Shape.id_"].properties);
+  expect(fieldsIn(expectSame(tsoaApp(returning("Sample", source))))).toEqual([]);
+  const monorepo = tsoaApp({
+    "package.json": { name: "app", workspaces: ["common"], dependencies: { common: "*" } },
+    "tsconfig.json": { compilerOptions: COMPILER_OPTIONS, include: ["api.ts"] },
+    "common/package.json": { name: "common", types: "dist/index.d.ts" },
+    "common/tsconfig.json": { compilerOptions: { ...COMPILER_OPTIONS, rootDir: "src", outDir: "dist" } },
+    "common/src/index.ts": source,
+    "api.ts": IMPORTS + returning("Sample", 'import { Sample } from "common";'),
+  });
+  expect(fieldsIn(monorepo.document())).toEqual(["id"]);
 });

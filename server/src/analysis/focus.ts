@@ -86,7 +86,7 @@ function asRegistered({ graph, context, placed }: Document, component: Component
     first?.identity.id !== identity.id &&
     expression !== undefined &&
     first?.nameInfo.framework?.expression === expression;
-  return isCurrent || isTwin ? first! : component;
+  return isCurrent || isTwin ? first : component;
 }
 
 /** A component by its id, if the document publishes it or it has been looked at. */

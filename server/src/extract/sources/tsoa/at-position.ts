@@ -6,13 +6,13 @@ import { type Node, walk } from "../../../model/node";
 import { type Extent, abbreviate } from "../../../model/text";
 import { ts } from "../../../project/compiler";
 import { symbolOf } from "../../../project/internals";
-import { isFieldDeclaration, isTypeDeclaration } from "../../../project/syntax";
+import { hasModifier, isFieldDeclaration, isTypeDeclaration } from "../../../project/syntax";
 import { lacksArguments, parametersOf } from "../../compiler/declarations";
 import type { Context } from "../../context";
 import { usesParameter } from "../../read/read-objects";
 import { identityOfSymbol, moduleIdentity } from "../../types/identities";
 import type { AtPosition } from "../source";
-import { extractDeclared, identityOfHandler } from "./components";
+import { extractDeclared, hasBehaviour, identityOfHandler } from "./components";
 import { decoratorsOf } from "./decorators";
 import { isHandler } from "./methods";
 import { extractionOf, partsIn } from "./nodes";
@@ -104,6 +104,9 @@ export function atPosition(cx: Context, name: ts.Node): AtPosition | undefined {
       ? { kind: "inline", text: name.text, extraction: leftOut(cx, name, false), extent }
       : { kind: "component", identity: identityOfHandler(cx, parent), extent };
   }
+  const isUnseen = hasModifier(parent, ts.ModifierFlags.NonPublicAccessibilityModifier | ts.ModifierFlags.Static);
+  if (parent.name === name && isUnseen && hasBehaviour(ts.findAncestor(parent, ts.isClassLike) ?? parent))
+    return undefined;
   if (parent.name === name && (isFieldDeclaration(parent) || (ts.isParameter(parent) && isHandler(parent.parent))))
     return { ...fieldAt(cx, name), extent };
   const use = ts.findAncestor(parent, (node) => !ts.isQualifiedName(node));

@@ -1,7 +1,7 @@
 // Extracts a model or an operation.
 import type { Extraction, NameInfo } from "../../../model/component";
 import type { Identity } from "../../../model/identity";
-import type { ts } from "../../../project/compiler";
+import { ts } from "../../../project/compiler";
 import { symbolOf } from "../../../project/internals";
 import { nameOf } from "../../compiler/declarations";
 import type { Context } from "../../context";
@@ -26,6 +26,15 @@ export function identityOfHandler(cx: Context, handler: Handler): Identity {
     handler.getSourceFile().fileName,
     [nameOf(handler.parent), nameOfHandler(handler)],
     "method",
+  );
+}
+
+export function hasBehaviour(declaration: ts.Node): boolean {
+  if (ts.isTypeAliasDeclaration(declaration)) return ts.isFunctionTypeNode(declaration.type);
+  const members: readonly ts.Node[] =
+    ts.isClassLike(declaration) || ts.isInterfaceDeclaration(declaration) ? declaration.members : [];
+  return members.some(
+    (member) => (ts.isMethodDeclaration(member) || ts.isMethodSignature(member)) && member.name.getText() !== "toJSON",
   );
 }
 
@@ -95,6 +104,7 @@ export function extractDeclared(
     json: componentSchema(reading.settings, definition!),
     parts: partsIn(reading, definition!),
     definition,
+    isBehaviour: target.declarations.some(hasBehaviour) || (target.identity.library && reading.remarks.length > 0),
     references,
   });
 }

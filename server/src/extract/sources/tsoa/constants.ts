@@ -111,9 +111,11 @@ export function argumentValue(reading: Reading, argument: ts.Expression): Draft 
   for (const node of reader.skipped) {
     reading.cx.transitive = true;
     const isInside = ts.findAncestor(node, (outer) => outer === argument);
+    const isMissing = !!brokenImportBehind(reading.cx, node);
+    reading.lacksValue ||= isMissing;
     reading.unread(
       isInside ? node : argument,
-      brokenImportBehind(reading.cx, node)
+      isMissing
         ? `${quoted(node)} comes from an import that can't be found, so its value is left out.`
         : `tsoa reads only literals and the constants that hold one, so it publishes no value for ${quoted(node)}.`,
     );

@@ -1,6 +1,7 @@
 // Reads the declarations of interfaces, classes, aliases and enums.
 import { ts } from "../../../project/compiler";
 import { hasModifier } from "../../../project/syntax";
+import { isLibraryNode } from "../../compiler/declarations";
 import { descriptionAt, hasTag } from "./comments";
 import { asTsoaHasIt, readChecked } from "./computed-types";
 import { initialValue } from "./constants";

@@ -28,6 +28,8 @@ export interface Subject {
   parts: readonly Part[];
   references: readonly Reference[];
   definition?: Definition;
+  /** It is a service or a function, which hover passes over unless a route reaches it. */
+  isBehaviour?: boolean;
   route?: Route;
 }
 
@@ -106,7 +108,7 @@ class NodeWriter {
   private readonly remarks: Set<Remark>;
 
   constructor(private readonly reading: Reading) {
-    this.remarks = new Set(reading.remarks);
+    this.remarks = new Set(reading.remarks.filter(({ code }) => !reading.lacksValue || code === "value-unread"));
   }
 
   root({ nameInfo, json, parts, references, declarations, definition }: Subject): Node {
@@ -176,7 +178,7 @@ export function extractionOf(reading: Reading, subject: Subject): Extraction {
   const faults = [...cx.faults, ...reading.faults];
   return {
     components: [
-      { identity: nameInfo.identity, nameInfo, node, route, faults, data: true, inline: false },
+      { identity: nameInfo.identity, nameInfo, node, route, faults, data: !subject.isBehaviour, inline: false },
       ...Array.from(reading.shared.values(), (each) => sharedComponent(reading, each)),
     ],
     reads: cx.reads,

@@ -88,6 +88,8 @@ export class Reading {
   depth = 0;
   /** A generic has grown without end, so no further one is read. */
   isExhausted = false;
+  /** A decorator's argument comes from an import that can't be found, so tsoa may know more of it. */
+  lacksValue = false;
 
   constructor(
     readonly cx: Context,
