@@ -95,14 +95,15 @@ describe("in the browser", function () {
 
   it("it follows the typing, keeps its place, keeps text as text and loads nothing", async () => {
     const requests = [];
-    page.on("request", (request) => request.url().includes("pictures.invalid") && requests.push(request.url()));
+    const picture = new URL("/logo.png", page.url()).href;
+    page.on("request", (request) => request.url() === picture && requests.push(picture));
     await operation().getByRole("tab", { name: "Schema" }).click();
     const before = await scrolled();
     await screen.click("Get everyone's permissions", "permissions");
     await page.keyboard.press("End");
     await page.keyboard.press("Enter");
-    await page.keyboard.insertText("A **bold** Page<User> ![logo](https://pictures.invalid/a.png)");
-    await shows(operation(), /A bold Page<User> !logo/);
+    await page.keyboard.insertText(`A **bold** Page<User> ![logo](${picture})`);
+    await shows(operation(), /A bold Page<User> logo/);
     assert.equal(await scrolled(), before);
     assert.equal(await operation().getByRole("tab", { name: "Schema" }).getAttribute("aria-selected"), "true");
     assert.equal(await screen.reference.locator("img").count(), 0);

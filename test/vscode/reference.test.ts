@@ -13,10 +13,11 @@ describe("a description", () => {
     expect(descriptionHtml("A Page<User> <img src=x>")).toBe("<p>A Page&lt;User&gt; &lt;img src=x&gt;</p>\n");
   });
 
-  it.each(["![logo](https://docs.invalid/a.png)", "[run](command:workbench.action.quit)", "[file](../secret.md)"])(
-    "loads and runs nothing: %s",
-    (source) => expect(descriptionHtml(source)).not.toMatch(/<img|href="(?!https:)/),
-  );
+  it.each([
+    "![<img src=x>](https://docs.invalid/a.png)",
+    "[run](command:workbench.action.quit)",
+    "[file](../secret.md)",
+  ])("loads and runs nothing: %s", (source) => expect(descriptionHtml(source)).not.toMatch(/<img|href="(?!https:)/));
 });
 
 describe("the outline", () => {

@@ -12,12 +12,14 @@ import type { DocumentSummary, Reference, Subject } from "../../../server/src/pr
 import { coalesce } from "../coalesce";
 import { pickDocument } from "../commands/pick-document";
 import { EXPLAIN_COMMAND } from "../diagnostic-links";
+import { CONFIG_NAME } from "../languages";
 import { messageOf } from "../messages";
 import type { Server } from "../server";
 import {
   type DocumentArgument,
   type SubjectArgument,
   documentTitle,
+  documentsAround,
   givenSubject,
   openBeside,
   subjectAtCursor,
@@ -33,13 +35,17 @@ export class ReferencePanel implements Disposable {
   shown: ToWebview | undefined;
 
   private panel: WebviewPanel | undefined;
+  private folder: Uri | undefined;
   private isReady = false;
   /** The document may have changed while the panel was hidden. */
   private isStale = false;
   /** The server's status when a request last failed. It reports again after a failure, which is no reason to retry. */
   private failedAt: string | undefined;
   private lastSent: string | undefined;
-  private readonly refresher = coalesce(REFRESH_MILLISECONDS, () => this.refresh());
+  private readonly refresher = coalesce(REFRESH_MILLISECONDS, () => {
+    this.followSuccessor();
+    return this.refresh();
+  });
   private readonly parts: Disposable;
 
   constructor(
@@ -61,8 +67,7 @@ export class ReferencePanel implements Disposable {
   async show(argument?: SubjectArgument | DocumentArgument): Promise<Reference | undefined> {
     const [document, subject] = await this.choose(argument);
     if (!document) return undefined;
-    if (this.shown?.document !== document.id)
-      this.shown = { document: document.id, title: documentTitle(document), notice: "Reading types…" };
+    this.turnTo(document);
     if (this.panel) this.panel.reveal(undefined, true);
     else this.open();
     this.send();
@@ -85,6 +90,20 @@ export class ReferencePanel implements Disposable {
     const subject = typeof argument === "string" ? undefined : givenSubject(argument as SubjectArgument);
     if (!subject) return [await pickDocument(this.server, argument as DocumentArgument), undefined];
     return [await pickDocument(this.server, "uri" in subject ? Uri.parse(subject.uri) : subject.document), subject];
+  }
+
+  private turnTo(document: DocumentSummary): void {
+    if (this.shown?.document === document.id) return;
+    this.folder = Uri.parse(document.folderUri);
+    this.shown = { document: document.id, title: documentTitle(document), notice: "Reading types…" };
+  }
+
+  /** When a config is created or deleted, another document takes the place of the one that is shown. */
+  private followSuccessor(): void {
+    const documents = this.server.status?.documents ?? [];
+    if (!this.shown || !this.folder || documents.some(({ id }) => id === this.shown?.document)) return;
+    const [successor] = documentsAround(documents, Uri.joinPath(this.folder, CONFIG_NAME));
+    if (successor) this.turnTo(successor);
   }
 
   private open(): void {

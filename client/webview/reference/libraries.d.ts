@@ -1,9 +1,15 @@
 // The parts of two libraries that the reference uses. Neither package has types.
 declare module "markdown-it" {
+  interface Token {
+    content: string;
+    attrGet(name: string): string | null;
+  }
+
   export default class MarkdownIt {
     constructor(options: { html: boolean });
     validateLink: (url: string) => boolean;
-    disable(rule: string): void;
+    renderer: { rules: Record<string, (tokens: Token[], index: number) => string> };
+    utils: { escapeHtml: (text: string) => string };
     render(source: string): string;
   }
 }

@@ -78,22 +78,23 @@ export class Viewer {
       const key = ["operations", tag, typeof id === "string" && id ? id : fn.opId(value, part.path, part.method)];
       layoutActions.show(["operations-tag", tag], true);
       layoutActions.show(key, true);
-      // A long list draws only the rows that are in sight.
-      layoutActions.scrollToVirtualizedOperation(key);
+      this.scrollTo(path, () => layoutActions.scrollToVirtualizedOperation(key));
     } else {
       layoutActions.show(path.slice(0, -1), true);
       layoutActions.show(path, true);
-      layoutActions.scrollToVirtualizedSchema(part.schema);
+      this.scrollTo(path, () => layoutActions.scrollToVirtualizedSchema(part.schema));
     }
-    this.scrollTo(`[data-part="${CSS.escape(keyOf(path))}"]`, MOST_FRAMES);
   }
 
-  private scrollTo(selector: string, frames: number): void {
+  /** A long list draws only the rows in sight. `approach` brings one into sight, once the list itself is drawn. */
+  private scrollTo(path: Path, approach: () => void, frames = MOST_FRAMES): void {
     cancelAnimationFrame(this.frame);
     this.frame = requestAnimationFrame(() => {
-      const row = this.element.querySelector(selector)?.closest(".opblock, [id^='model-']");
-      if (row) row.scrollIntoView({ block: "start" });
-      else if (frames > 0) this.scrollTo(selector, frames - 1);
+      const links = this.element.querySelector(`[data-part="${CSS.escape(keyOf(path))}"]`);
+      const row = links?.closest(".opblock, [id^='model-']");
+      if (row) return row.scrollIntoView({ block: "start" });
+      approach();
+      if (frames > 0) this.scrollTo(path, approach, frames - 1);
     });
   }
 }

@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
 import { afterEach, describe, it } from "mocha";
+import * as vscode from "vscode";
 import { eventually } from "../eventually.mjs";
-import { AUTH_USER, BILLING_USER, extension, open, replace, reset, run, SHIPMENT } from "./editor";
+import { AUTH_USER, BILLING_USER, extension, open, remove, replace, reset, run, SHIPMENT, uriOf } from "./editor";
 
 const shown = () => extension.exports.preview.content.preview;
 
@@ -61,6 +62,19 @@ describe("API reference", () => {
     assert.ok(errors.some(({ code }) => code === "name-clash"));
     await replace(AUTH_USER, '"guest"', '"visitor"');
     await eventually(() => assert.ok(JSON.parse(reference().text).components.schemas.Role.enum.includes("visitor")));
+  });
+
+  it("goes on when its config is deleted, and when it is back", async () => {
+    const config = await vscode.workspace.fs.readFile(uriOf("schemascope.json"));
+    await open("src/api.ts");
+    await run("showReference");
+    await remove("schemascope.json");
+    try {
+      await eventually(() => assert.equal(reference().target, "openapi-3.1"));
+    } finally {
+      await vscode.workspace.fs.writeFile(uriOf("schemascope.json"), config);
+    }
+    await eventually(() => assert.equal(reference().target, "openapi-3.0"));
   });
 
   it("opens from a row of the Components view", async () => {
