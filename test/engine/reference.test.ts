@@ -101,3 +101,28 @@ test("shows a JSON Schema document as OpenAPI, and says so", () => {
   expect([target, Object.keys(JSON.parse(text).components.schemas)]).toEqual(["openapi-3.1", ["Pet", "Unused"]]);
   expect(note).toContain("JSON Schema draft-07");
 });
+
+test("finds a framework's operations as it finds ours", () => {
+  const project = new TestProject(
+    `import { Controller, Get, Module, Post } from "@nestjs/common";
+    import { ApiOkResponse, ApiProperty } from "@nestjs/swagger";
+    class Pet { @ApiProperty() name!: string }
+    @Controller("pets")
+    export class Pets {
+      @Get() @ApiOkResponse({ type: Pet }) list() { return []; }
+      @Post() add() { return "added"; }
+    }
+    @Module({ controllers: [Pets] }) export class App {}`,
+    { framework: "nestjs" },
+  );
+  const { text, sources } = referenceOf(project);
+  expect(text).toBe(project.generate().text);
+  expect(sources.map(({ part, location }) => [part, project.under(location)])).toEqual([
+    [{ method: "get", path: "/pets" }, "list"],
+    [{ method: "post", path: "/pets" }, "add"],
+    [{ schema: "Pet" }, "Pet"],
+  ]);
+  expect(["@|Get()", 'return |"added"', "class |Pet "].map((at) => referenceOf(project, at).focus)).toEqual(
+    sources.map(({ part }) => part),
+  );
+});
