@@ -4,6 +4,7 @@ import { CONFIG_NAME } from "../languages";
 import { Refusal, inert } from "../messages";
 import type { Server } from "../server";
 
+/** In the order in which they are offered: `Enter` takes the first. */
 const TARGET_HINTS: Record<Target, string> = {
   "openapi-3.1": "can express every type; the default",
   "openapi-3.2": "as 3.1, with the QUERY method; few tools read it yet",
@@ -64,7 +65,7 @@ async function pickFolder(server: Server): Promise<Uri | undefined> {
 }
 
 async function pickTarget(): Promise<Target | undefined> {
-  const items = (Object.keys(TARGET_TITLES) as Target[]).map((target) => ({
+  const items = (Object.keys(TARGET_HINTS) as Target[]).map((target) => ({
     label: TARGET_TITLES[target],
     description: TARGET_HINTS[target],
     target,

@@ -25,7 +25,12 @@ async function onDisk(file: string): Promise<string> {
 }
 
 describe("commands", () => {
-  afterEach(reset);
+  afterEach(async () => {
+    // A config that a failed test left there would be a second document for all that follow.
+    await vscode.workspace.fs.createDirectory(uriOf("other"));
+    await remove("other");
+    await reset();
+  });
 
   it("Copy Schema copies the schema at the cursor", async () => {
     await open(AUTH_USER, "type |UserId");
@@ -99,7 +104,6 @@ describe("commands", () => {
     const config = await onDisk("other/schemascope.json");
     assert.match(config, /"target": "openapi-3.1"/);
     assert.match(config, /"out": "openapi.generated.json"/);
-    await remove("other");
   });
 
   it("Create Configuration takes over from a script that runs another generator", async () => {
@@ -108,7 +112,6 @@ describe("commands", () => {
     await run("createConfig", uriOf("other"));
     const { closed, out } = JSON.parse(await onDisk("other/schemascope.json"));
     assert.deepEqual([closed, out], [true, "order.json"]);
-    await remove("other");
   });
 
   it("Create Configuration opens a config that is already there", async () => {
