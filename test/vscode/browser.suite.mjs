@@ -97,7 +97,7 @@ describe("in the browser", function () {
     const requests = [];
     const picture = new URL("/logo.png", page.url()).href;
     page.on("request", (request) => request.url() === picture && requests.push(picture));
-    await operation().getByRole("tab", { name: "Schema" }).click();
+    await operation().getByRole("tab", { name: "Schema" }).first().click();
     const before = await scrolled();
     await screen.click("Get everyone's permissions", "permissions");
     await page.keyboard.press("End");
@@ -105,7 +105,7 @@ describe("in the browser", function () {
     await page.keyboard.insertText(`A **bold** Page<User> ![logo](${picture})`);
     await shows(operation(), /A bold Page<User> logo/);
     assert.equal(await scrolled(), before);
-    assert.equal(await operation().getByRole("tab", { name: "Schema" }).getAttribute("aria-selected"), "true");
+    assert.equal(await operation().getByRole("tab", { name: "Schema" }).first().getAttribute("aria-selected"), "true");
     assert.equal(await screen.reference.locator("img").count(), 0);
     assert.deepEqual(requests, []);
   });
