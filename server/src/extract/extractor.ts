@@ -149,6 +149,8 @@ export class Extractor {
     const found = this.open(file);
     if (!found) return undefined;
     const name = nodeAt(found.sourceFile, offset);
+    // Between declarations there is only the file, which has no parent for a source to ask about.
+    if (name === found.sourceFile) return undefined;
     const remark = firstAnswer(found.cx, (each) => each.remarkAt?.(found.cx, name));
     const hit = firstAnswer(found.cx, (each) => each.atPosition?.(found.cx, name));
     return hit && { ...hit, remark };
