@@ -88,17 +88,16 @@ export async function realDocument(project: NestProject) {
   requireLibrary("reflect-metadata");
   const scripts = compile(project);
   const modules = new Map<string, object>();
-  const load = (file: string) => {
+  const load = (path: string) => {
+    const file = scripts.has(`${path}.js`) ? `${path}.js` : `${path}/index.js`;
     if (modules.has(file)) return modules.get(file);
     modules.set(file, {});
     const require = (name: string) =>
-      name.startsWith(".")
-        ? load(`${posix.join(posix.dirname(file), name).replace(/\.js$/, "")}.js`)
-        : requireLibrary(name);
+      name.startsWith(".") ? load(posix.join(posix.dirname(file), name).replace(/\.js$/, "")) : requireLibrary(name);
     new Function("exports", "require", scripts.get(file)!)(modules.get(file), require);
     return modules.get(file);
   };
-  return JSON.parse(JSON.stringify(await (load(project.path("src/main.js")) as any).bootstrap()));
+  return JSON.parse(JSON.stringify(await (load(project.path("src/main")) as any).bootstrap()));
 }
 
 /** The order of `required` depends on which class the generator happened to meet first. */

@@ -64,6 +64,16 @@ function stepsOn(path: readonly Component[]): (ReferenceStep | undefined)[] {
   return indexes.map((index) => (index < 0 ? undefined : stepBetween(path[index]!, path[index + 1]!)));
 }
 
+/** A framework's handler has no fields, so the way through them starts at the type that it uses. */
+function wayText(path: readonly Component[], steps: readonly (ReferenceStep | undefined)[], trail?: Trail): string {
+  const from = (index: number): string => {
+    const fields = steps.slice(index).map((step) => (step ? pathText(step.trail) : "…"));
+    return `\`${typeText(path[index]!.identity)}${fields.join("")}${trail ? pathText(trail) : ""}\``;
+  };
+  if (!path[0]!.route?.framework) return from(0);
+  return `\`${typeText(path[0]!.identity)}\`${path[1] ? ` through ${from(1)}` : ""}`;
+}
+
 function ignoreFix(
   { code }: Finding,
   tools: FixTools,
@@ -117,7 +127,6 @@ export function place(context: DocumentContext, locate: Locate, found: Component
   if (isIgnored(reference?.trail, code)) return undefined;
 
   const steps = stepsOn(path);
-  const route = steps.map((step) => (step ? pathText(step.trail) : "…")).join("") + (trail ? pathText(trail) : "");
   const span = reference?.ref.span ?? finding.span;
   const location = locate(isLibFile(span.file) ? context.inConfig([]) : span);
   const related = [
@@ -138,9 +147,7 @@ export function place(context: DocumentContext, locate: Locate, found: Component
   ];
   const isNested = steps.length > 0 || fieldsOn(trail).length > 1;
   const message =
-    isNested && path[0]
-      ? `${finding.message} Reached from \`${typeText(path[0].identity)}${route}\`.`
-      : finding.message;
+    isNested && path[0] ? `${finding.message} Reached from ${wayText(path, steps, trail)}.` : finding.message;
   const { start, end } = location.range;
   return {
     diagnostic: {

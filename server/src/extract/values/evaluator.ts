@@ -205,7 +205,7 @@ export class Evaluator {
       const isShared = (value: Value): boolean => (is(value, "list") || is(value, "object")) && !value.frozen;
       if (mayChange(callee) || args.some(mayChange) || (args.some(isShared) && changesParameter(callee.node)))
         throw error;
-      return error.reason;
+      return { ...error.reason, within: callee.node };
     }
   }
 

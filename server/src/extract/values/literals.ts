@@ -1,6 +1,8 @@
 // Array, object and template literals.
 import { ts } from "../../project/compiler";
 import type { Evaluator } from "./evaluator";
+import { withoutWrappers } from "./mutations";
+import { classValue } from "./names";
 import { bounded, textOf } from "./operators";
 import {
   type ListValue,
@@ -62,6 +64,7 @@ export function spreadInto(object: ObjectValue, spread: Value, at: ts.Node): voi
 function propertyOf(
   evaluator: Evaluator,
   node: Exclude<ts.ObjectLiteralElementLike, ts.SpreadAssignment>,
+  key: string,
   object: ObjectValue,
   locals: Locals | undefined,
 ): Property {
@@ -73,6 +76,12 @@ function propertyOf(
   if (ts.isMethodDeclaration(node) || ts.isSetAccessor(node))
     return { node, get: () => ({ kind: "function", node, locals }) };
   const expression = ts.isPropertyAssignment(node) ? node.initializer : node.name;
+  const inner = withoutWrappers(expression);
+  // A class with no name takes its property's, which is how factories name theirs.
+  if (ts.isClassExpression(inner) && !inner.name) {
+    const named = { ...classValue(inner, locals), name: key };
+    return { node, get: () => named };
+  }
   // Inside a function, the variables that it mentions may change before anyone asks.
   const value = locals && evaluator.evaluate(expression, locals);
   return { node, get: locals ? () => value : evaluator.lazy(node, () => evaluator.evaluate(expression)) };
@@ -86,7 +95,7 @@ export function objectFrom(evaluator: Evaluator, node: ts.ObjectLiteralExpressio
       continue;
     }
     const key = evaluator.keyOf(member.name, locals);
-    if (typeof key === "string") object.properties.set(key, propertyOf(evaluator, member, object, locals));
+    if (typeof key === "string") object.properties.set(key, propertyOf(evaluator, member, key, object, locals));
     else object.partial ??= key;
   }
   return object;

@@ -5,7 +5,7 @@ import { hasModifier } from "../../project/syntax";
 import { plainNameOf } from "../compiler/declarations";
 import type { Evaluator } from "./evaluator";
 import { changedNamesIn, withoutWrappers } from "./mutations";
-import { valueSymbolAt } from "./names";
+import { classValue, valueSymbolAt } from "./names";
 import { requireOwn } from "./standard-library";
 import { type ClassValue, type Locals, Stuck, type Value, is, isComposite, unknown, unknownFrom } from "./value";
 
@@ -13,6 +13,20 @@ import { type ClassValue, type Locals, Stuck, type Value, is, isComposite, unkno
 export function baseOf(evaluator: Evaluator, { node, locals }: ClassValue): Value {
   const clause = node.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword);
   return clause?.types[0] && evaluator.evaluate(clause.types[0].expression, locals);
+}
+
+/** A decorator of the user's own may give its class another name. */
+function decoratedName(evaluator: Evaluator, { node, locals, name }: ClassValue): Value {
+  const decorators = ts.getDecorators(node) ?? [];
+  if (locals || !decorators[0]) return name;
+  return evaluator.once(decorators[0], () => {
+    const target = { ...classValue(node, { values: new Map() }), name };
+    for (const { expression } of decorators.toReversed()) {
+      const decorator = evaluator.evaluate(expression);
+      if (is(decorator, "function")) evaluator.call(decorator, [target], expression);
+    }
+    return target.name;
+  });
 }
 
 function staticMember(evaluator: Evaluator, owner: ClassValue, name: string, at: ts.Node): Value {
@@ -24,7 +38,7 @@ function staticMember(evaluator: Evaluator, owner: ClassValue, name: string, at:
   );
   const member = candidates.at(-1);
   if (!member) {
-    if (name === "name") return owner.name;
+    if (name === "name") return decoratedName(evaluator, owner);
     const base = baseOf(evaluator, owner);
     return base === undefined || base === owner
       ? unknown(at)

@@ -26,6 +26,8 @@ export interface Unknown {
   node: ts.Node;
   /** For a choice whose condition is unknown: what it may be. */
   candidates?: readonly Value[];
+  /** The function whose call it ended, and whose result it stands for. */
+  within?: ts.FunctionLikeDeclaration;
 }
 
 interface Container {

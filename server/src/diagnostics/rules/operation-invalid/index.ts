@@ -5,6 +5,7 @@ import type { Span } from "../../../model/text";
 import type { Rule } from "../../finding";
 import { isUnread } from "../../unread";
 import { invalid } from "./findings";
+import { checkFrameworkLimits } from "./framework-limits";
 import { checkRequest, checkResponses } from "./messages";
 import { checkPart, checkPath } from "./parts";
 import { checkTargetLimits } from "./target-limits";
@@ -14,7 +15,8 @@ export const operationInvalid: Rule = {
   visits: ["component"],
   check(trail, context) {
     const { component } = context;
-    if (!component.route || component.route.framework || isUnread(context, component.node)) return undefined;
+    if (component.route?.framework) return checkFrameworkLimits(context).map((finding) => ({ ...finding, trail }));
+    if (!component.route || isUnread(context, component.node)) return undefined;
     const object = objectIn(component.node);
     if (!object)
       return [invalid("`@operation` needs a type with fields such as `query` and `responses`.", component.route.span)];

@@ -4,6 +4,7 @@ import { swaggerServers } from "../../../emit/operations/servers";
 import { OPENAPI_3_1, SWAGGER_2_0, type Version } from "../../../emit/operations/versions";
 import { asSchema, omit } from "../../../emit/schema/keywords";
 import type { JsonObject } from "../../../model/json";
+import type { Access } from "../../../model/publication";
 import type { Extent, Span } from "../../../model/text";
 import type { DocumentContext, DocumentRule } from "../../document-context";
 import { type Finding, useNewerTarget } from "../../finding";
@@ -66,6 +67,24 @@ function swaggerLoss(scheme: JsonObject): string | undefined {
   return isOther ? `has no HTTP scheme but \`basic\`, ${asKey}` : undefined;
 }
 
+/** The app's own schemes and servers are right for its generator, so it is the target that loses them. */
+function frameworkLosses({ config, dialect, base, graph, inConfig }: DocumentContext): Finding[] {
+  const { securitySchemes = {}, servers = [] }: Access = graph.roots.document;
+  const isOverruled = (name: string): boolean =>
+    Object.hasOwn(config.securitySchemes ?? {}, name) || !!base?.securitySchemes.has(name);
+  const losses = [
+    ...Object.entries(securitySchemes).flatMap(([name, scheme]) => {
+      const loss = !isOverruled(name) && swaggerLoss(scheme);
+      return loss ? `${loss}. The app declares it as \`${name}\`` : [];
+    }),
+    ...swaggerServers(config.servers || base?.settles.servers ? [] : servers).lost.map(
+      (index) =>
+        `has one host and one absolute base path, so the server \`${servers[index]!.url as string}\` is left out`,
+    ),
+  ];
+  return losses.map((loss) => lost(`${dialect.title} ${loss}.`, inConfig(["target"])));
+}
+
 function checkSwagger(context: DocumentContext): Finding[] {
   const { config, dialect, base, inConfig } = context;
   const schemes = Object.entries(config.securitySchemes ?? {}).flatMap(([name, scheme]) => {
@@ -78,7 +97,10 @@ function checkSwagger(context: DocumentContext): Finding[] {
       inConfig(["servers", index, "url"]),
     ),
   );
-  return [...schemes, ...servers].map((finding) => ({ ...finding, fixes: () => [useNewerTarget(context)] }));
+  return [...schemes, ...servers, ...frameworkLosses(context)].map((finding) => ({
+    ...finding,
+    fixes: () => [useNewerTarget(context)],
+  }));
 }
 
 export const operationSettings: DocumentRule = {

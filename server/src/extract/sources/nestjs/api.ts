@@ -39,8 +39,12 @@ export function operationsOf(
 ): { handler: Handler; identity: Identity }[] {
   const bootstrap = bootstrapOf(nest);
   const { controller } = mounted;
-  if (isExcluded(inheritedDecorators(nest, controller), "ApiExcludeController")) return [];
-  return [...handlersOf(nest, controller)]
+  const own = inheritedDecorators(nest, controller);
+  if (isExcluded(own, "ApiExcludeController")) return [];
+  const handlers = handlersOf(nest, controller, gaps);
+  // Otherwise each operation reports them.
+  if (handlers.size === 0) gaps.push(...own.unread);
+  return [...handlers]
     .filter(([, { decorators }]) => !isExcluded(decorators, "ApiExcludeEndpoint"))
     .flatMap(([name, handler]) =>
       routesOf(nest, bootstrap, mounted, handler, gaps).flatMap((route) => {

@@ -20,7 +20,8 @@ import {
   unknownFrom,
 } from "../../values/value";
 import { type Decorator, type Decorators, decoratorsNamed, decoratorsOf, lineageOf } from "./decorators";
-import { designTypeOf } from "./design-type";
+import { describedByHand } from "./describing-code";
+import { designTypeOf, globalClass } from "./design-type";
 import {
   type NestType,
   type Options,
@@ -113,7 +114,10 @@ function membersOfClass(node: ts.ClassLikeDeclaration): ts.NamedDeclaration[] {
         ? member.parameters.filter((each) => ts.isParameterPropertyDeclaration(each, member))
         : [member],
     )
-    .filter((member) => !ts.isMethodDeclaration(member) && !hasModifier(member, ts.ModifierFlags.Static));
+    .filter(
+      (member) =>
+        !(ts.isMethodDeclaration(member) && !ts.getDecorators(member)) && !hasModifier(member, ts.ModifierFlags.Static),
+    );
 }
 
 function addMember(nest: Nest, owner: ClassValue, declaration: ts.NamedDeclaration, inherited: ClassField): ClassField {
@@ -136,23 +140,29 @@ function addMember(nest: Nest, owner: ClassValue, declaration: ts.NamedDeclarati
     const kept = [...inherited.explicit].filter((option) => option !== "isArray");
     field.stored = { ...inherited.stored, type: undefined, json: only(inherited.stored.json, ...kept) };
   }
-  const ownType = (): NestType | undefined => own?.type ?? designTypeOf(nest, typeNodeOf(declaration));
+  const ownType = (): NestType | undefined =>
+    ts.isMethodDeclaration(declaration)
+      ? globalClass("Function", declaration.name)
+      : (own?.type ?? designTypeOf(nest, typeNodeOf(declaration)));
   marks.forEach((mark, index) => (field = decorate(nest, field, decoratorOptions(nest, mark), ownType, index === 0)));
   return field;
 }
 
 function ofClass(nest: Nest, start: ClassValue, depth: number): ClassFields {
   const { classes, root } = lineageOf(nest, start);
-  const found =
+  const found: ClassFields =
     root === undefined
       ? { fields: new Map<string, ClassField>(), unread: [] }
       : classFieldsOf(nest, root, start.node, depth + 1);
   for (const owner of classes.toReversed()) {
-    for (const declaration of isLibraryNode(owner.node) ? [] : membersOfClass(owner.node)) {
+    if (isLibraryNode(owner.node)) continue;
+    found.unread.push(...describedByHand(nest, owner.node));
+    for (const declaration of membersOfClass(owner.node)) {
       const name = plainNameOf(declaration);
       const isSecondAccessor = ts.isSetAccessor(declaration) && !ts.getDecorators(declaration);
-      if (name !== undefined && !isSecondAccessor)
-        found.fields.set(name, addMember(nest, owner, declaration, found.fields.get(name) ?? NO_FIELD));
+      if (name === undefined || isSecondAccessor) continue;
+      const field = addMember(nest, owner, declaration, found.fields.get(name) ?? NO_FIELD);
+      if (field.stored || !ts.isMethodDeclaration(declaration)) found.fields.set(name, field);
     }
   }
   return found;

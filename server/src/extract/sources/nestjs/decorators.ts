@@ -15,9 +15,11 @@ import {
   type Value,
   is,
   listValue,
+  nameInLibrary,
   objectValue,
   unknown,
 } from "../../values/value";
+import { mayDescribeApi } from "./describing-code";
 import { COMMON, type Nest, SWAGGER } from "./settings";
 
 export interface Decorator {
@@ -36,20 +38,31 @@ export interface Decorators {
   all: Decorator[];
   /** Decorators that may well say something to the generator, and can't be opened. */
   unread: Unknown[];
+  /** The `name` that one of them gives the class. */
+  className?: ClassValue["name"];
 }
 
 /** Other packages' decorators that are known to describe an API by these words. */
-const DESCRIBES_API = /^Api[A-Z]|Swagger|^HealthCheck$|^Zod\w*Response$/;
+const DESCRIBES_API = /^Api[A-Z]|Swagger|^HealthCheck$|^Crud$|^Zod\w*Response$/;
+
+/** A decorator from `createParamDecorator` applies the decorators that it was made with. */
+function enhancersOf(factory: Value): Value {
+  return is(factory, "call") && nameInLibrary(factory.callee, COMMON) === "createParamDecorator"
+    ? factory.args[1]
+    : undefined;
+}
 
 class Expansion implements Decorators {
   readonly all: Decorator[] = [];
   readonly unread: Unknown[] = [];
+  className?: ClassValue["name"];
 
   constructor(private readonly nest: Nest) {}
 
   add(value: Value, node: ts.Node, depth = 0): void {
     if (is(value, "list")) for (const each of value.items) this.add(each, node, depth + 1);
     else if (is(value, "call") && is(value.callee, "library")) this.addCall(value, value.callee, node, depth);
+    else if (is(value, "call")) this.add(enhancersOf(value.callee), node, depth + 1);
     else if (is(value, "function") && depth < LIMITS.evaluation.depth) this.addFunction(value, node, depth);
     const gap = is(value, "list") ? value.partial : value;
     if (is(gap, "unknown") && this.mayMatter(gap, node)) this.unread.push(gap);
@@ -70,19 +83,21 @@ class Expansion implements Decorators {
 
   /** A decorator that is a function applies others by calling them with its own arguments. */
   private addFunction(callee: FunctionValue, node: ts.Node, depth: number): void {
-    if (!callee.node.getSourceFile().text.includes("@nestjs/")) return;
     const declaration = ts.findAncestor(node, ts.isClassLike);
     if (!declaration) return;
     const target = classValue(declaration, { values: new Map() });
-    const key = ts.isClassLike(node.parent) ? undefined : plainNameOf(node.parent as ts.NamedDeclaration);
+    const { name } = target;
+    const member = ts.isParameter(node.parent) ? node.parent.parent : node.parent;
+    const key = ts.isClassLike(member) ? undefined : plainNameOf(member as ts.NamedDeclaration);
     const args: Value[] = key === undefined ? [target] : [{ kind: "prototype", of: target }, key, objectValue()];
     const result = this.nest.evaluator.call(callee, args, node);
+    if (target.name !== name) this.className = target.name;
     for (const { callee: applied } of target.passedTo) this.add(applied, node, depth + 1);
     if (is(result, "unknown") && ts.isBlock(callee.node.body!)) this.add(result, node, depth + 1);
   }
 
   /** Most decorators of the user's own are guards and validators, whose code needn't be understood. */
-  private mayMatter({ node: cause, candidates }: Unknown, node: ts.Node): boolean {
+  private mayMatter({ node: cause, candidates, within }: Unknown, node: ts.Node): boolean {
     if (candidates) {
       const inner = new Expansion(this.nest);
       inner.add(listValue([...candidates]), node);
@@ -90,13 +105,19 @@ class Expansion implements Decorators {
     }
     const helper = ts.findAncestor(cause, (each) => ts.isSourceFile(each.parent ?? each));
     const isElsewhere = !ts.findAncestor(cause, (each) => each === node);
-    return /\bApi[A-Z]\w*\(/.test((isElsewhere && helper ? helper : node).getText());
+    return mayDescribeApi(this.nest, within ?? (isElsewhere && helper ? helper : node));
   }
 }
 
 /** `owner` is the class that has the declaration, or is it. */
 export function decoratorsOf(nest: Nest, declaration: ts.Node, owner: ClassValue): Decorators {
   const expansion = new Expansion(nest);
+  // A parameter's decorator can describe the whole handler, and takes effect before the handler's own.
+  for (const parameter of ts.isMethodDeclaration(declaration) ? declaration.parameters.toReversed() : []) {
+    const { all, unread } = decoratorsOf(nest, parameter, owner);
+    expansion.all.push(...all.filter(({ library }) => library === SWAGGER));
+    expansion.unread.push(...unread);
+  }
   const own = ts.canHaveDecorators(declaration) ? (ts.getDecorators(declaration) ?? []) : [];
   for (const node of own.toReversed()) expansion.add(nest.evaluator.evaluate(node.expression, owner.locals), node);
   const key = ts.isClassLike(declaration) ? undefined : plainNameOf(declaration as ts.NamedDeclaration);

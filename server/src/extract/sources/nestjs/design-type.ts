@@ -36,7 +36,7 @@ function isNullish(node: ts.TypeNode): boolean {
   return isOneOf(kindOf(node), ts.SyntaxKind.NullKeyword, ts.SyntaxKind.UndefinedKeyword);
 }
 
-function globalClass(name: string, at: ts.Node): NestType {
+export function globalClass(name: string, at: ts.Node): NestType {
   return { kind: "model", value: { kind: "library", module: "", path: [name], node: at }, at };
 }
 

@@ -30,7 +30,9 @@ export function schemaOptionsOf(nest: Nest, value: Value): Options {
 export function classNameOf(nest: Nest, value: Value, at: ts.Node): string | Unknown {
   if (is(value, "class")) {
     nest.cx.readText(value.node);
-    return value.name;
+    if (isLibraryNode(value.node)) return value.name;
+    const name = decoratorsOf(nest, value.node, value).className ?? nest.evaluator.member(value, "name", at);
+    return typeof name === "string" ? name : unknownFrom(name, at);
   }
   if (is(value, "library")) return value.path.at(-1) ?? unknown(at);
   const mapped = mappedTypeOf(value);

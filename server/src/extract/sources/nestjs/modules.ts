@@ -5,7 +5,8 @@ import { LIMITS } from "../../../model/limits";
 import { ts } from "../../../project/compiler";
 import { type ClassValue, type Unknown, type Value, is, nameInLibrary, unknownFrom } from "../../values/value";
 import { type Bootstrap, documentOption } from "./bootstrap";
-import { decoratorsNamed, decoratorsOf } from "./decorators";
+import { inheritedDecorators } from "./component";
+import { decoratorsNamed } from "./decorators";
 import { homeClassOf } from "./recipes";
 import { COMMON, CORE, type Nest } from "./settings";
 
@@ -34,24 +35,30 @@ class ModuleGraph {
   add(given: Value, at: ts.Node, depth = 0): ClassValue[] {
     const { evaluator } = this.nest;
     if (depth > LIMITS.evaluation.depth) return [];
+    const configured = this.configuredModule(given);
+    if (configured) return this.add(configured, at, depth + 1);
     if (is(given, "unknown")) return this.listed(given, at).flatMap((each) => this.add(each, at, depth + 1));
     if (is(given, "call")) {
       if (nameInLibrary(given.callee, CORE) === "RouterModule.register") this.mount(given.args[0], "", given.node);
       const isForward = nameInLibrary(given.callee, COMMON) === "forwardRef";
       return isForward ? this.add(evaluator.call(given.args[0], [], given.node), at, depth + 1) : [];
     }
-    const value = is(given, "object") ? evaluator.member(given, "module", at) : given;
+    const named = is(given, "object") ? evaluator.member(given, "module", at) : given;
+    const value = this.configuredModule(named) ?? named;
+    if (is(value, "unknown")) this.gaps.push(value);
     if (!is(value, "class")) return [];
     const isNew = !this.modules.has(value);
     const module = remember(this.modules, value, (): Module => ({ value, imports: [], controllers: new Set() }));
-    const own = isNew
-      ? decoratorsNamed(decoratorsOf(this.nest, value.node, value), COMMON, "Module").at(-1)
-      : undefined;
+    // A module inherits each list that it doesn't have itself.
+    const own = isNew ? decoratorsNamed(inheritedDecorators(this.nest, value), COMMON, "Module") : [];
     this.nest.cx.readText(value.node);
-    for (const metadata of [own?.args[0], is(given, "object") ? given : undefined]) {
-      const place = own?.node ?? at;
+    const place = own.at(-1)?.node ?? at;
+    for (const metadata of [own.map(({ args }) => args[0]), is(given, "object") ? [given] : []]) {
       const listed = (name: string): Value[] =>
-        metadata === undefined ? [] : this.listed(evaluator.member(metadata, name, place), place);
+        this.listed(
+          metadata.map((each) => each && evaluator.member(each, name, place)).findLast((each) => each !== undefined),
+          place,
+        );
       for (const each of listed("controllers")) if (is(each, "class")) module.controllers.add(each);
       for (const each of listed("imports"))
         module.imports.push(...this.add(each, place, is(given, "object") ? depth + 1 : 0));
@@ -63,7 +70,7 @@ class ModuleGraph {
   private listed(value: Value, at: ts.Node): Value[] {
     if (is(value, "list"))
       return [...value.items, ...this.listed(value.partial, at)].flatMap((each) =>
-        is(each, "unknown") ? this.listed(each, at) : [each],
+        is(each, "unknown") && !this.configuredModule(each) ? this.listed(each, at) : [each],
       );
     if (!is(value, "unknown")) return [];
     const candidates = (value.candidates ?? []).flatMap((each) =>
@@ -71,10 +78,24 @@ class ModuleGraph {
     );
     // A library's module has no routes of ours, whether or not it is imported, and nor has what configures one.
     const isOurs = value.candidates
-      ? candidates.some((each) => is(each, "class") || is(each, "object"))
+      ? candidates.some((each) => is(each, "class") || is(each, "object") || this.configuredModule(each))
       : !this.isOfLibrary(value.node);
     if (isOurs) this.gaps.push(value);
     return candidates;
+  }
+
+  /** The user's module behind a `register(…)` that it inherits from a `ConfigurableModuleBuilder`. */
+  private configuredModule(value: Value): ClassValue | undefined {
+    const { evaluator } = this.nest;
+    const holder =
+      is(value, "unknown") &&
+      value.node.kind === ts.SyntaxKind.SuperKeyword &&
+      ts.findAncestor(value.node, ts.isClassDeclaration);
+    const access = is(value, "call") && is(value.callee, "member") && value.callee.node;
+    const owner = holder
+      ? evaluator.declared(holder)
+      : access && ts.isPropertyAccessExpression(access) && evaluator.evaluate(access.expression);
+    return is(owner, "class") ? owner : undefined;
   }
 
   /** `super.register(…)` and the like, which a `ConfigurableModuleBuilder` provides. */

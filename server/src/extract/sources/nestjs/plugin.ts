@@ -3,6 +3,7 @@ import { isOneOf } from "../../../model/collections";
 import type { Json, JsonObject } from "../../../model/json";
 import { ts } from "../../../project/compiler";
 import { objectFlagsOf } from "../../../project/internals";
+import { hasModifier } from "../../../project/syntax";
 import { plainNameOf, typeNodeOf } from "../../compiler/declarations";
 import { withoutWrappers } from "../../values/mutations";
 import { type Locals, type Value, unknown } from "../../values/value";
@@ -46,11 +47,21 @@ const VALIDATORS: [name: string, keyword: string, value?: Json][] = [
 
 const OBJECT: NestType = { kind: "constructor", name: "object" };
 
+/** What a promise or an observable holds, which the plugin publishes in its place. */
+export function awaitedType({ cx }: Nest, type: ts.Type): ts.Type | undefined {
+  const isWrapper = isOneOf((type.symbol as ts.Symbol | undefined)?.name, "Promise", "Observable");
+  return isWrapper && objectFlagsOf(type) & ts.ObjectFlags.Reference
+    ? cx.checker.getTypeArguments(type as ts.TypeReference)[0]
+    : undefined;
+}
+
 /** The constructor that the plugin writes for a type. `undefined` where it writes none. */
 export function pluginTypeOf(nest: Nest, declared: DeclaredType, at: ts.Node): NestType | undefined {
   if (declared.kind === "enum" && !(declared.nullable && nest.strictNulls)) return declared.isPart ? OBJECT : undefined;
   if (declared.nullable && nest.strictNulls && declared.kind !== "nothing") return OBJECT;
   if (declared.type.isIntersection()) return OBJECT;
+  const awaited = awaitedType(nest, declared.type);
+  if (awaited) return pluginTypeOf(nest, declaredTypeOf(nest, awaited), at);
   switch (declared.kind) {
     case "string":
     case "number":
@@ -139,6 +150,10 @@ function enumOptions(nest: Nest, plugin: PluginOptions, declared: DeclaredType):
   const flag: JsonObject = items === declared ? {} : { isArray: true };
   if (items.kind === "literals" && has.literalsAndRecords) return optionsFrom({ enum: items.values, ...flag });
   if (items.kind !== "enum" || (items.isPart && items.values.length > 1)) return undefined;
+  // The plugin names the enum in its code, and the compiler leaves a `const enum` out of that.
+  const { preserveConstEnums, isolatedModules, verbatimModuleSyntax } = nest.cx.program.ownOptions;
+  const isKept = preserveConstEnums || isolatedModules || verbatimModuleSyntax;
+  if (!isKept && hasModifier(items.declaration, ts.ModifierFlags.Const)) return undefined;
   const name: JsonObject = plugin.autoFillEnumName && !items.isPart ? { enumName: items.declaration.name.text } : {};
   return { ...optionsFrom({ enum: items.values, ...flag, ...name }), enumeration: { declaration: items.declaration } };
 }

@@ -23,7 +23,7 @@ import {
   without,
 } from "./options";
 import { besideReference } from "./parameter-schema";
-import { pluginTypeOf } from "./plugin";
+import { awaitedType, pluginTypeOf } from "./plugin";
 import { scalarSchema } from "./property-schema";
 import type { Handler } from "./routes";
 import { COMMON, type Nest, SWAGGER, pluginFor } from "./settings";
@@ -123,8 +123,7 @@ export function resultTypeOf(nest: Nest, declaration: ts.MethodDeclaration): Dec
   cx.transitive = true;
   cx.readBodies(declaration);
   let type = cx.checker.getSignatureFromDeclaration(declaration)!.getReturnType();
-  while (isWrapper((type.symbol as ts.Symbol | undefined)?.name) && (type as ts.TypeReference).target)
-    type = cx.checker.getTypeArguments(type as ts.TypeReference)[0]!;
+  for (let inner = awaitedType(nest, type); inner; inner = awaitedType(nest, inner)) type = inner;
   return declaredTypeOf(nest, type);
 }
 

@@ -5,10 +5,12 @@ import { ts } from "../../../project/compiler";
 import { hasModifier } from "../../../project/syntax";
 import { plainNameOf } from "../../compiler/declarations";
 import { jsonOf } from "../../values/json";
-import { type ClassValue, type Unknown, type Value, is, unknownFrom } from "../../values/value";
+import { type ClassValue, type Unknown, type Value, is, isFromLibrary, unknownFrom } from "../../values/value";
 import { type Bootstrap, documentOption } from "./bootstrap";
+import { mayBeDecorated } from "./class-fields";
 import { inheritedDecorators } from "./component";
 import { type Decorator, type Decorators, decoratorsNamed, decoratorsOf, lineageOf } from "./decorators";
+import { MAPPINGS } from "./describing-code";
 import { REQUEST_METHODS, VERSION_NEUTRAL } from "./library";
 import type { MountedController } from "./modules";
 import { COMMON, type Nest, SWAGGER } from "./settings";
@@ -30,13 +32,26 @@ export interface HandlerRoute {
   refused?: string;
 }
 
-const MAPPINGS = ["Get", "Post", "Put", "Delete", "Patch", "All", "Options", "Head", "Search", "Sse"];
 const ALL_METHODS = ["get", "post", "put", "delete", "patch", "options", "head"];
 
-export function handlersOf(nest: Nest, controller: ClassValue): Map<string, Handler> {
+/** `@RequestMapping({ path, method })` as the decorator that is short for it. */
+function shortMapping({ evaluator }: Nest, mapping: Decorator): Decorator {
+  if (mapping.name !== "RequestMapping") return mapping;
+  const [given] = mapping.args;
+  const [path, method] = ["path", "method"].map((key) => given && evaluator.member(given, key, mapping.node));
+  const word = [...REQUEST_METHODS].find(([, number]) => number === (method ?? 0))?.[0];
+  const name = MAPPINGS.find((each) => each.toUpperCase() === word);
+  return name ? { ...mapping, name, args: [path] } : { ...mapping, args: [unknownFrom(method, mapping.node)] };
+}
+
+/** `gaps` gets what may bring further handlers. */
+export function handlersOf(nest: Nest, controller: ClassValue, gaps: Unknown[] = []): Map<string, Handler> {
   const handlers = new Map<string, Handler>();
   const seen = new Set<string>();
-  for (const owner of lineageOf(nest, controller).classes) {
+  const { classes, root } = lineageOf(nest, controller);
+  if (root !== undefined && !(is(root, "library") && !mayBeDecorated(nest, root.module)))
+    gaps.push(unknownFrom(root, isFromLibrary(root) ? root.node : controller.node));
+  for (const owner of classes) {
     for (const declaration of owner.node.members.filter(ts.isMethodDeclaration)) {
       const name = plainNameOf(declaration);
       if (
@@ -49,7 +64,8 @@ export function handlersOf(nest: Nest, controller: ClassValue): Map<string, Hand
       seen.add(name);
       const decorators = decoratorsOf(nest, declaration, owner);
       const mapping = decoratorsNamed(decorators, COMMON, ...MAPPINGS).at(-1);
-      if (mapping) handlers.set(name, { declaration, owner, decorators, mapping });
+      if (mapping) handlers.set(name, { declaration, owner, decorators, mapping: shortMapping(nest, mapping) });
+      else gaps.push(...decorators.unread);
     }
   }
   return handlers;

@@ -14,6 +14,8 @@ export interface Betrayal {
   text: string;
 }
 
+const JSON_TYPES = ["string", "number", "integer", "boolean", "object", "array", "null"];
+
 /** What was published, under all levels of arrays, with a named enum opened. */
 function publishedItems(site: Site, schema: JsonObject, depth = 0): { items: JsonObject; depth: number } {
   if (schema.type === "array") return publishedItems(site, objectIn(schema.items), depth + 1);
@@ -30,6 +32,8 @@ function nounOf({ items, depth }: ReturnType<typeof publishedItems>): string {
       : typeof items.type === "string"
         ? items.type
         : "value";
+  if (typeof items.type === "string" && !JSON_TYPES.includes(items.type) && !("$ref" in items))
+    return `\`type: "${items.type}"\`, which OpenAPI doesn't have`;
   if (depth > 0) return `an array of ${"arrays of ".repeat(depth - 1)}${word.startsWith("`") ? word : `${word}s`}`;
   return word.startsWith("`") ? `one ${word}` : `${/^[aeiou]/.test(word) ? "an" : "a"} ${word}`;
 }
