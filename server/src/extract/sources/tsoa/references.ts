@@ -57,6 +57,12 @@ function isErased(name: string, definition: Definition | undefined, bindings: Re
   return shape?.kind === "object" && shape.properties.length === 0 && !shape.index && !holdsAnything;
 }
 
+/** An alias whose own syntax doesn't show that it has values. */
+function isOpenEnded(declaration: ts.Node): boolean {
+  const plain = [ts.isTypeLiteralNode, ts.isArrayTypeNode, ts.isUnionTypeNode, ts.isIntersectionTypeNode];
+  return ts.isTypeAliasDeclaration(declaration) && !plain.some((is) => is(declaration.type));
+}
+
 /** As `readReference`, without bringing the target into the document. */
 function referTo(reading: Reading, use: TypeUse, scope: Scope): Reference | undefined {
   const { cx } = reading;
@@ -64,13 +70,13 @@ function referTo(reading: Reading, use: TypeUse, scope: Scope): Reference | unde
   if (!target) return undefined;
   const { at } = scope;
   const name = componentName(spelling.text);
-  const isAlias = ts.isTypeAliasDeclaration(target.declarations[0]);
+  const mayBeVoid = isOpenEnded(target.declarations[0]);
   const bindings = bindingsFor(reading, target, use, scope);
   if (target.isPlain && !use.typeArguments) {
     const { identity } = target;
     const definition = (): ReturnType<Reference["definition"]> =>
       reading.define(identity.id, () => readDefinition(reading, target, ownScope(reading, target, at))).definition;
-    return { kind: "reference", name, identity, at, isAlias, definition };
+    return { kind: "reference", name, identity, at, mayBeVoid, definition };
   }
   if (reading.isExhausted) return undefined;
   if (reading.depth > MOST.depth || reading.defined.size > MOST.definitions || spelling.key.length > MOST.letters) {
@@ -93,7 +99,7 @@ function referTo(reading: Reading, use: TypeUse, scope: Scope): Reference | unde
   const defined = reading.define(identity.id, () => readDefinition(reading, target, { bindings, checked, at }));
   if (checked?.unbound && isErased(target.name, defined.definition, bindings))
     reading.shared.get(identity.id)!.framework!.erased = true;
-  return { kind: "reference", name, identity, at, isAlias, definition: () => defined.definition };
+  return { kind: "reference", name, identity, at, mayBeVoid, definition: () => defined.definition };
 }
 
 export function readReference(reading: Reading, use: TypeUse, scope: Scope): Shape {

@@ -37,7 +37,8 @@ export interface Reference {
   name: string;
   identity: Identity;
   at: ts.Node;
-  isAlias: boolean;
+  /** Reading a target only to find that it has a body would tie each operation to all of its response. */
+  mayBeVoid: boolean;
   /** Reads the target, for the few places where tsoa looks through a reference. `undefined` inside the target itself. */
   definition(): Definition | undefined;
 }
@@ -101,7 +102,7 @@ export function inheritedFrom(base: Reference): Property[] {
 }
 
 export function isVoid(shape: Shape): boolean {
-  const { kind } = shape.kind === "reference" && !shape.isAlias ? shape : behindAliases(shape);
+  const { kind } = shape.kind === "reference" && !shape.mayBeVoid ? shape : behindAliases(shape);
   return kind === "void" || kind === "undefined";
 }
 
