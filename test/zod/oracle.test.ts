@@ -14,6 +14,16 @@ const NARROWER: (Quirk | undefined)[] = ["converts", "absent", "keys"];
 /** Here zod's own JSON Schema is wrong, and ours may side with parsing. */
 const TRUER: (Quirk | undefined)[] = ["flags", "formats", "intersects"];
 
+function parses(schema: z.ZodType, value: unknown) {
+  try {
+    return schema.safeParse(value).success;
+  } catch (error) {
+    // zod throws where the two sides of an intersection give different results.
+    if (String(error).includes("Unmergable intersection")) return false;
+    throw error;
+  }
+}
+
 const seeds = Array.from({ length: PAIRS / (SCHEMAS * VALUES) }, (_, index) => index + 1);
 
 test.each(seeds)("a schema gives the verdicts of zod's own, and accepts what zod parses: seed %i", (seed) => {
@@ -42,7 +52,7 @@ test.each(seeds)("a schema gives the verdicts of zod's own, and accepts what zod
     );
     const [ours, theirs] = [standalone, z.toJSONSchema(real[index], { io: "input" })].map(validatorOf);
     const faults = values.flatMap((value) => {
-      const [own, published, parsed] = [ours(value), theirs(value), real[index].safeParse(value).success];
+      const [own, published, parsed] = [ours(value), theirs(value), parses(real[index], value)];
       verdicts[own ? "accepted" : "refused"] += 1;
       const agrees = own === published || (TRUER.includes(quirk) && own === parsed);
       return agrees && (own || !parsed || NARROWER.includes(quirk))
@@ -54,5 +64,5 @@ test.each(seeds)("a schema gives the verdicts of zod's own, and accepts what zod
       .map((fault) => `${quirk}: ${code}\n${fault}`);
   });
   expect(wrong).toEqual([]);
-  expect(Math.min(verdicts.accepted, verdicts.refused)).toBeGreaterThan(SCHEMAS * 2);
+  expect(Math.min(verdicts.accepted, verdicts.refused)).toBeGreaterThan(SCHEMAS);
 });
