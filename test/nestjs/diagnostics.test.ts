@@ -35,6 +35,12 @@ describe("a fix makes the real generator publish what the type says", () => {
       true,
       { version: 11 },
     ],
+    [
+      '@ApiProperty({ type: "integer" }) x: number[];',
+      "decorator-mismatch",
+      { type: "array", items: { type: "integer" } },
+      true,
+    ],
     ["@ApiProperty({ type: String }) x: number;", "decorator-mismatch", { type: "number" }, true],
     ["@ApiProperty() x: Colour;", "decorator-mismatch", { type: "string", enum: ["red", "blue"] }, true],
     [

@@ -173,3 +173,44 @@ export class Root {
     "takes either a form or another body, so `application/json` is left out.",
   ]);
 });
+
+test("hover shows an enum as NestJS writes it, and says what NestJS doesn't publish", () => {
+  const project = nestProject(
+    app(`export enum Colour { Red = "red" }
+export interface Size { width: number }
+export class Leaf { @ApiProperty({ enum: Colour }) colour: Colour }
+export class Root extends PartialType(OmitType(Leaf, [])) {}
+@Controller() export class Loose { @Get() list() {} }`),
+  );
+  const at = (snippet: string) => project.describe(snippet, "src/shop.dto.ts")!;
+  for (const snippet of ["enum C|olour", "enum: C|olour", "colour: C|olour"])
+    expect(at(snippet).schema, snippet).toEqual({ type: "string", enum: ["red"] });
+  expect(at("OmitType(L|eaf").componentName).toBe("Leaf");
+  expect(at("interface S|ize").remark).toContain("NestJS doesn't publish it");
+  expect(at("l|ist()").remark).toContain("isn't in the document");
+  expect(project.describe("a|dd(", "src/shop.controller.ts")!.remark).toBeUndefined();
+});
+
+test("a monorepo under one tsconfig shows its default app with that app's plugin, and reports the other", () => {
+  const names = ["admin", "shop"];
+  const sources = Object.entries({ "main.ts": main(), ...app("export class Root { id: string }") });
+  const settingsOf = (name: string) => ({
+    root: `apps/${name}`,
+    sourceRoot: `apps/${name}/src`,
+    compilerOptions: { plugins: name === "shop" ? ["@nestjs/swagger"] : [] },
+  });
+  const project = new TestProject({
+    "package.json": { dependencies: { "@nestjs/swagger": "12.1.3" } },
+    "tsconfig.json": { compilerOptions: { experimentalDecorators: true, lib: ["es2022"] } },
+    "nest-cli.json": {
+      root: "apps/shop",
+      sourceRoot: "apps/shop/src",
+      projects: Object.fromEntries(names.map((name) => [name, settingsOf(name)])),
+    },
+    ...Object.fromEntries(names.flatMap((name) => sources.map(([file, text]) => [`apps/${name}/src/${file}`, text]))),
+  });
+  expect(project.schemas().Root.properties).toEqual({ id: { type: "string" } });
+  expect(project.reports()).toEqual([
+    expect.stringContaining("value-unread apps/admin/src/main.ts NestFactory.create"),
+  ]);
+});

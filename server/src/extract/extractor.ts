@@ -153,7 +153,7 @@ export class Extractor {
     if (name === found.sourceFile) return undefined;
     const remark = firstAnswer(found.cx, (each) => each.remarkAt?.(found.cx, name));
     const hit = firstAnswer(found.cx, (each) => each.atPosition?.(found.cx, name));
-    return hit && { ...hit, remark };
+    return hit && { ...hit, remark: hit.remark ?? remark };
   }
 
   /** All of the declaration whose name is at `span`, with its doc comment and its decorators. */

@@ -3,6 +3,7 @@ import { uniqueBy } from "../../../model/collections";
 import { shortHash } from "../../../model/hash";
 import { type Identity, variantOf } from "../../../model/identity";
 import { abbreviate } from "../../../model/text";
+import type { ts } from "../../../project/compiler";
 import { moduleIdentity } from "../../types/identities";
 import { type ClassValue, type Unknown, is, unknown } from "../../values/value";
 import type { Claims } from "../source";
@@ -64,18 +65,32 @@ export function claimNestApi(nest: Nest): Claims {
     gaps.push(is(extra, "list") ? extra.partial! : extra);
   const models = (is(extra, "list") ? extra.items : []).flatMap((each) => identityOfModel(nest, each) ?? []);
   const document = documentPartsOf(nest, bootstrap, gaps);
+  const unread = (node: ts.Node, message: string): Claims["problems"][number] => ({
+    code: "value-unread",
+    severity: "information",
+    message,
+    span: nest.cx.spanOf(node),
+  });
   return {
     claims: [...operations.map(({ identity }) => identity), ...models].map((identity, order) => ({
       identity,
       by: "name",
       order,
     })),
-    problems: uniqueBy(gaps, ({ node }) => node).map(({ node }) => ({
-      code: "value-unread",
-      severity: "information",
-      message: `\`${abbreviate(node.getText(), 50)}\` can't be worked out without running the code. NestJS's document may differ from the one that Schemascope shows.`,
-      span: nest.cx.spanOf(node),
-    })),
+    problems: [
+      ...uniqueBy(gaps, ({ node }) => node).map(({ node }) =>
+        unread(
+          node,
+          `\`${abbreviate(node.getText(), 50)}\` can't be worked out without running the code. NestJS's document may differ from the one that Schemascope shows.`,
+        ),
+      ),
+      ...bootstrap.others.map((node) =>
+        unread(
+          node,
+          "This isn't read, since a project has one app and one document. Another app needs a tsconfig.json of its own.",
+        ),
+      ),
+    ],
     document,
   };
 }

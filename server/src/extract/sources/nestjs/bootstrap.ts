@@ -23,6 +23,8 @@ export interface Bootstrap {
   /** The calls on the `DocumentBuilder`, in order. */
   builderCalls: { name: string; args: readonly Value[]; node: ts.Node }[];
   unread: Unknown[];
+  /** The calls that make other documents, or start other apps that may. */
+  others: ts.Node[];
 }
 
 function libraryCall(
@@ -139,7 +141,13 @@ function read(nest: Nest): Bootstrap {
     options: argument(creation, 2),
     builderCalls: builderCallsOf(config),
     unread: is(config, "unknown") ? [config] : [],
+    others: own.flat().filter((call) => call !== creation && creationOf([call])),
   };
+  for (const start of files.flatMap((calls) => startOf(calls) ?? [])) {
+    const module = argument(start, 0);
+    const isApp = baseName(start.getSourceFile().fileName) === "main.ts";
+    if (isApp && is(module, "class") && module !== found.rootModule) found.others.push(start);
+  }
   addBuilderStatements(nest, code, found);
   addUnreadOptions(found, creation);
   const last = (name: string): ts.CallExpression | undefined => {

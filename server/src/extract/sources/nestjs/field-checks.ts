@@ -123,12 +123,18 @@ export function checkPublished(
   const type = typeOfDeclaration(nest, declaration);
   const isTyped = ["type", "enum", "oneOf", "anyOf", "allOf"].some((option) => field.explicit.has(option));
   const isTransformed = has(field, TRANSFORMER, "Transform");
-  const betrayal = kindBetrayal(site, type, schema, {
-    isTyped,
-    isTransformed,
-    isNarrowed: has(field, VALIDATOR, "IsIn", "IsEnum", "Equals", "IsNotIn"),
-  });
-  const fitting = betrayal && optionsForDeclared(nest, type, declaration);
+  const isNarrowed = has(field, VALIDATOR, "IsIn", "IsEnum", "Equals", "IsNotIn");
+  const betrayal = kindBetrayal(site, type, schema, { isTyped, isTransformed, isNarrowed });
+  // What the options say of the items, such as `"integer"` or the name of an enum, is worth keeping.
+  const lacksOnlyArray =
+    betrayal?.code === "decorator-mismatch" &&
+    (options.type?.kind === "text" || field.explicit.has("enum")) &&
+    isTyped &&
+    schema.type !== "array" &&
+    !kindBetrayal(site, type, { type: "array", items: schema }, { isTyped: false, isTransformed, isNarrowed });
+  const fitting: ReturnType<typeof optionsForDeclared> = lacksOnlyArray
+    ? { options: { isArray: "true" }, models: [] }
+    : betrayal && optionsForDeclared(nest, type, declaration);
   // A named enum has to stay one.
   const retyping = fitting && { ...fitting.options, ...(fitting.options.enum === null && { enumName: null }) };
   if (betrayal && betrayal.code !== "decorator-mismatch") {

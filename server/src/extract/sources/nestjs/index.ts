@@ -19,6 +19,7 @@ import { publishedNameOf } from "./model-names";
 import { mountedControllers } from "./modules";
 import { extractOperation } from "./operation";
 import { objectIn } from "./options";
+import { enumAt, erasedTypeRemark } from "./plain-types";
 import { identityOfModel, modelAt, valueFrom } from "./recipes";
 import { type HandlerRoute, handlersOf } from "./routes";
 import { type Nest, SWAGGER, nestOf } from "./settings";
@@ -39,16 +40,18 @@ function extract(nest: Nest, identity: Identity): Extraction | undefined {
 }
 
 /** The first operation of a handler. A controller that no module has is shown as if it were mounted at the top. */
-function operationAt(nest: Nest, method: ts.MethodDeclaration): Identity | undefined {
+function operationAt(nest: Nest, method: ts.MethodDeclaration): { identity: Identity; remark?: string } | undefined {
   const controller =
     ts.isClassDeclaration(method.parent) && ts.getDecorators(method) && nest.evaluator.declared(method.parent);
   if (!is(controller, "class") || !handlersOf(nest, controller).has(plainNameOf(method) ?? "")) return undefined;
   const heirs = mountedControllers(nest, bootstrapOf(nest), []).filter((each) =>
     lineageOf(nest, each.controller).classes.includes(controller),
   );
-  return [...heirs, { controller, modulePath: "" }]
+  const identity = [...heirs, { controller, modulePath: "" }]
     .flatMap((mounted) => operationsOf(nest, mounted, []))
     .find(({ handler }) => handler.declaration === method)?.identity;
+  const remark = "The app's modules don't have this controller, so this route isn't in the document.";
+  return identity && { identity, ...(heirs.length === 0 && { remark }) };
 }
 
 function atPosition(nest: Nest, name: ts.Node): AtPosition | undefined {
@@ -57,8 +60,8 @@ function atPosition(nest: Nest, name: ts.Node): AtPosition | undefined {
   const parent = name.parent as ts.NamedDeclaration;
   const extent = { start: name.getStart(), end: name.end };
   if (ts.isMethodDeclaration(parent) && parent.name === name) {
-    const identity = operationAt(nest, parent);
-    return identity && { kind: "component", identity, extent };
+    const found = operationAt(nest, parent);
+    return found && { kind: "component", ...found, extent };
   }
   const holder =
     parent.name === name &&
@@ -68,6 +71,9 @@ function atPosition(nest: Nest, name: ts.Node): AtPosition | undefined {
     ts.isTypeReferenceNode(parent) ||
     ts.isExpressionWithTypeArguments(parent) ||
     ts.isImportSpecifier(parent) ||
+    (ts.isCallExpression(parent) &&
+      ts.findAncestor(parent, (node) => !ts.isCallExpression(node))?.kind ===
+        ts.SyntaxKind.ExpressionWithTypeArguments) ||
     !!ts.findAncestor(parent, ts.isDecorator);
   const declaration =
     holder || (ts.isClassDeclaration(parent) ? parent : isType ? symbolAt(cx, name)?.valueDeclaration : undefined);
@@ -111,9 +117,12 @@ export const nestjs: Source = {
   },
   atPosition(cx, name) {
     const nest = nestOf(cx);
-    return nest && atPosition(nest, name);
+    return nest && (atPosition(nest, name) ?? enumAt(nest, name));
   },
-  remarkAt,
+  remarkAt(cx, name) {
+    const nest = nestOf(cx);
+    return nest ? erasedTypeRemark(nest, name) : remarkAt(cx, name);
+  },
   write(cx, sourceFile, offset, annotation) {
     const nest = nestOf(cx);
     return nest && writeAnnotation(nest, sourceFile, offset, annotation);

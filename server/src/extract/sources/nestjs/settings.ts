@@ -66,9 +66,12 @@ function suffixes(given: Json | undefined, usual: string[]): string[] {
 /** The settings of the project of a monorepo that holds the folder, over the common ones. */
 export function cliSettings({ settings, settingsFile }: Framework, folder: string): JsonObject {
   const projects = Object.values(isJsonObject(settings.projects) ? settings.projects : {}).filter(isJsonObject);
-  const own = projects.find(
-    ({ root }) => typeof root === "string" && isWithin(joinPath(folderOf(settingsFile!), root), folder),
-  );
+  const rootOf = ({ root }: JsonObject): string | undefined =>
+    typeof root === "string" ? joinPath(folderOf(settingsFile!), root) : undefined;
+  // A folder that holds all the projects stands for the default one.
+  const own =
+    projects.find((each) => rootOf(each) && isWithin(rootOf(each)!, folder)) ??
+    projects.find((each) => rootOf(each) && each.root === settings.root && isWithin(folder, rootOf(each)!));
   const [common, specific] = [settings.compilerOptions, own?.compilerOptions].map((each) =>
     isJsonObject(each) ? each : {},
   );
