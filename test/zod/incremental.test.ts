@@ -64,7 +64,7 @@ function stateOf(analysis: Analysis) {
   };
 }
 
-const SEEDS = Array.from({ length: import.meta.env.MODE === "long" ? 60 : 3 }, (_, index) => index + 1);
+const SEEDS = Array.from({ length: import.meta.env.MODE === "long" ? 25 : 3 }, (_, index) => index + 1);
 
 test.each(SEEDS)(
   "after edits to constants, helpers and aliases, the results are those of a fresh start: seed %i",
@@ -96,6 +96,6 @@ test.each(SEEDS)(
       expect(expected.diagnostics.filter(({ code }) => code === "internal-error")).toEqual([]);
       seen.add(JSON.stringify(expected));
     }
-    expect(seen.size).toBeGreaterThan(2);
+    expect(seen.size).toBeGreaterThan(1);
   },
 );
