@@ -109,6 +109,20 @@ describe("clients", () => {
     ]);
   });
 
+  test("that watch their folders still hear of a change to an imported file outside them", async () => {
+    const outer = writeWorkspace({
+      "app/schemascope.json": {},
+      "app/main.ts": 'import type { Part } from "../part";\nexport interface Root { part: Part }',
+      "part.ts": "export interface Prat {}",
+    });
+    const editor = new Editor(`${outer}/app`);
+    await editor.start();
+    await editor.until(() => editor.diagnostics.size === 1);
+    writeFiles(outer, { "part.ts": "export interface Part { a: 1 }" });
+    await editor.until(() => editor.diagnostics.size === 0);
+    expect(editor.all("client/registerCapability")).not.toEqual([]);
+  });
+
   test("that can do nothing are asked nothing, and still hear of changes on disk", async () => {
     const editor = await startEditor({ ...CLASH, "billing/user.ts": null }, { capabilities: {} });
     writeFiles(editor.root, { "billing/user.ts": CLASH["billing/user.ts"] });

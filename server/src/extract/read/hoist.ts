@@ -19,6 +19,8 @@ interface Large {
 export class Hoister {
   private readonly large = new Map<ts.Symbol, Map<string, Large>>();
   private readonly numbers = new Map<object, number>();
+  /** By depth. Every use of a type parameter leads to the same argument. */
+  private readonly keys = new WeakMap<WrittenType, string[]>();
 
   constructor(private readonly reader: Reader) {}
 
@@ -54,10 +56,14 @@ export class Hoister {
 
   /** Equal only for types that are written alike, down to their aliases. */
   private keyOf(start: WrittenType, depth = 0): string {
+    const written = resolve(this.reader.cx, start);
+    return (remember(this.keys, written, () => [])[depth] ??= this.spell(written, depth));
+  }
+
+  private spell(written: WrittenType, depth: number): string {
     const number = (part: object): string => String(remember(this.numbers, part, () => this.numbers.size));
     const all = (sources: Iterable<WrittenType>): string =>
       `(${Array.from(sources, (each) => this.keyOf(each, depth + 1)).join()})`;
-    const written = resolve(this.reader.cx, start);
     if (depth > 6) return number(written.kind === "named" ? (written.origin ?? written) : written);
     if (written.kind === "named") return number(written.symbol) + all(written.args);
     if (written.kind === "checked") return number(written.mapped || written.parts ? written : written.type);

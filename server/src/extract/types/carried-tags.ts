@@ -46,10 +46,10 @@ function carry(
   keepsSum = false,
 ): WrittenType {
   return tagsOn(cx, source).reduceRight((inner, annotations) => {
-    const { keywords, tags, nullable } = withKeywords(annotations.notes, keeps);
+    const { keywords, tags, nullable, defaultIsText } = withKeywords(annotations.notes, keeps);
     const { sumEncoding, discriminator } = annotations.encodingTags;
     const encodingTags = keepsSum && sumEncoding ? { sumEncoding, discriminator } : {};
-    const notes = { keywords, tags, nullable };
+    const notes = { keywords, tags, nullable, defaultIsText };
     return saysNothing(notes) && !encodingTags.sumEncoding ? inner : tagged(inner, { notes, encodingTags });
   }, result);
 }

@@ -110,6 +110,9 @@ function argumentsOf(cx: Context, writtenTypes: readonly WrittenType[], unions: 
   return args;
 }
 
+/** A generic that adds to a union at every level would work out each of the earlier ones again. */
+const unionArguments = new WeakMap<WrittenType, Argument | undefined>();
+
 function argumentOf(cx: Context, start: WrittenType, unions: boolean): Argument | undefined {
   const written = evaluate(cx, start);
   if (written.kind === "named") {
@@ -118,10 +121,13 @@ function argumentOf(cx: Context, start: WrittenType, unions: boolean): Argument 
   }
   const keyword = keywordOf(cx, written);
   if (keyword || !unions) return keyword;
-  const members = unnamedUnion(cx, written);
-  const args = members && argumentsOf(cx, members, unions);
-  if (args) cx.metUnionArgument = true;
-  return args && unionArgument(args);
+  const argument = remember(unionArguments, written, () => {
+    const members = unnamedUnion(cx, written);
+    const args = members && argumentsOf(cx, members, unions);
+    return args && unionArgument(args);
+  });
+  if (argument) cx.metUnionArgument = true;
+  return argument;
 }
 
 /** Whether the last argument says only what its default would. */
