@@ -10,6 +10,7 @@ interface Box<T> { v: T }
 interface Tree<T> { v: T; kids?: Tree<T>[] }
 interface Tagged { k: 1;\n/** @pattern ^a */ v: string }
 interface Plain { k: 2; v: string }
+type Both = Readonly<Box<A> | Plain>;
 declare function pass<T>(value: T): T;
 `;
 
@@ -24,6 +25,7 @@ test.each([
   ['Omit<Tagged | Box<B>, "k">["v"]', "ab"],
   ['(Tagged | Record<string, B>)["v"]', "ab"],
   ["(A[] | B[])[number]", "ab"],
+  ['Exclude<Both, Plain>["v"]', "a"],
   ["NonNullable<A | B | null>", "ab"],
   ['Exclude<A | "z" | null, null>', "az"],
   ["Exclude<Exclude<A | null, null>, null>", "a"],

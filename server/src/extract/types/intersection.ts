@@ -7,7 +7,7 @@ import type { Context } from "../context";
 import { evaluate } from "./evaluate";
 import { cover, spellingsByMember } from "./recover-aliases";
 import { resolve, typeOf } from "./resolve";
-import { isRestricted } from "./spellings";
+import { isRestricted, isUnrestricted } from "./spellings";
 import { type WrittenType, checked, unionOf } from "./written-type";
 
 /** Whether it has a name or tags, which the checker's type lacks. */
@@ -56,7 +56,7 @@ class Operand {
       ...this.compound.filter(({ types }) => types.every((type) => own.includes(type))),
     ].map((type) => ({ type, written: this.members.get(type)! }));
     const isSure = found.length === 1 && !this.hasVanishing;
-    return isSure ? found : found.filter(({ written }) => !isRestricted(this.cx, written));
+    return isSure ? found : found.filter(({ written }) => isUnrestricted(this.cx, written));
   }
 }
 

@@ -1,7 +1,7 @@
 // Puts the aliases and tags that the checker forgets back on the types that it computes.
 import { MultiMap, remember } from "../../model/collections";
 import { ts } from "../../project/compiler";
-import { isErrorType, writtenMembers } from "../../project/internals";
+import { isErrorType, mappedFrom, objectFlagsOf, writtenMembers } from "../../project/internals";
 import { isAlias } from "../compiler/declarations";
 import { membersOf } from "../compiler/type-predicates";
 import type { Context } from "../context";
@@ -28,6 +28,22 @@ export function alternatives(cx: Context, start: WrittenType, depth = 0): readon
   return (written.alternatives ??= open(cx, written, depth));
 }
 
+/** Under an alias, the checker makes the members of a mapped union anew. These take the types that it made. */
+function asMembersOf(cx: Context, union: ts.Type, members: readonly WrittenType[]): WrittenType[] {
+  let copies: Map<ts.Type | undefined, ts.Type> | undefined;
+  const retype = (member: WrittenType): WrittenType => {
+    if (member.kind === "tagged") return tagged(retype(member.written), member.annotations);
+    if (member.kind === "union") return unionOf(member.members.map(retype));
+    if (member.kind !== "checked" || !member.mapped) return member;
+    copies ??= new Map(membersOf(cx, union).map((type) => [mappedFrom(type), type]));
+    const origin = mappedFrom(member.type);
+    const copy = origin && copies.get(origin);
+    const isSame = copy && copy.symbol === member.type.symbol;
+    return isSame ? { ...checked(copy, member.from), bare: true, mapped: member.mapped } : member;
+  };
+  return members.map(retype);
+}
+
 function open(cx: Context, written: WrittenType, depth: number): readonly WrittenType[] | undefined {
   if (written.kind === "union") return written.members;
   if (written.kind === "syntax" && ts.isUnionTypeNode(written.node))
@@ -43,11 +59,10 @@ function open(cx: Context, written: WrittenType, depth: number): readonly Writte
       );
   }
   if (written.kind === "named" && isAlias(written.symbol) && depth < HINT_DEPTH) {
-    return alternatives(
-      cx,
-      tagged(expand(cx, written), aboutTheValue(typeAnnotationsOf(cx, written.symbol))),
-      depth + 1,
-    );
+    const body = tagged(expand(cx, written), aboutTheValue(typeAnnotationsOf(cx, written.symbol)));
+    const members = alternatives(cx, body, depth + 1);
+    const type = typeOf(cx, written);
+    return members && type !== typeOf(cx, body) ? asMembersOf(cx, type, members) : members;
   }
   const type = typeOf(cx, written);
   if (written.kind === "all" && type.isUnion()) {
@@ -134,6 +149,19 @@ export function cover(
   return { found, rest: [...rest] };
 }
 
+/** The checker may make a mapped type over a union anew as it passes it on, as through an `infer`. */
+function isCopy({ checker }: Context, a: ts.Type, b: ts.Type): boolean {
+  const namesOf = (type: ts.Type): string => JSON.stringify(type.getProperties().map(({ name }) => name));
+  return (
+    !!(objectFlagsOf(a) & objectFlagsOf(b) & ts.ObjectFlags.Mapped) &&
+    a.symbol === b.symbol &&
+    a.aliasSymbol === b.aliasSymbol &&
+    namesOf(a) === namesOf(b) &&
+    checker.isTypeAssignableTo(a, b) &&
+    checker.isTypeAssignableTo(b, a)
+  );
+}
+
 /**
  * Exactly `type`, with the aliases and tags of those parts of `hint` that the checker agrees with. The hint has to hold
  * all that the values may have come from: given `Email` for what is `Email | string`, this would demand an email.
@@ -148,6 +176,6 @@ export function recoverAliases(
   if (!hint || (isErrorType(type) && !isErrorType(typeOf(cx, hint)) && hint.kind !== "unresolved"))
     return checked(type, from);
   const { found, rest } = cover(cx, membersOf(cx, type), hint);
-  if (found.length === 0) return checked(type, from);
+  if (found.length === 0) return isCopy(cx, type, typeOf(cx, hint)) ? hint : checked(type, from);
   return unionOf([...found, ...inWrittenOrder(cx, rest, from).map((member) => checked(member, from))]);
 }

@@ -15,7 +15,7 @@ import { type WrittenType, syntax, unionOf } from "./written-type";
 /** How many parts of a type are looked at. */
 const MOST_PARTS = 200;
 
-/** The tags in a type that bear on its values, each by its path. `whole`: none was left out for want of time. */
+/** The tags in a type that bear on its values, each by its path. `whole`: every part was looked at. */
 interface Restrictions {
   paths: Map<string, object>;
   whole: boolean;
@@ -77,6 +77,12 @@ export function isRestricted(cx: Context, written: WrittenType): boolean {
   return restrictionsIn(cx, written).paths.size > 0;
 }
 
+/** Whether it is known to have no such tag. */
+export function isUnrestricted(cx: Context, written: WrittenType): boolean {
+  const { paths, whole } = restrictionsIn(cx, written);
+  return whole && paths.size === 0;
+}
+
 /** For two spellings of one type: whether their tags are known to differ. */
 export function differInTags(cx: Context, a: WrittenType, b: WrittenType): boolean {
   const [ours, theirs] = [restrictionsIn(cx, a), restrictionsIn(cx, b)];
@@ -100,10 +106,9 @@ export function shortestUnionOf(cx: Context, members: readonly WrittenType[]): W
     [...groups.values()].flatMap((group) => {
       const spellings = uniqueBy(group, (member) => spellingOf(cx, member));
       if (spellings.length === 1) return spellings;
-      const free = spellings.filter((each) => !isRestricted(cx, each));
+      const free = spellings.filter((each) => isUnrestricted(cx, each));
       // A name that only some of them go by would mislead.
-      const unnamed = free.find((each) => evaluate(cx, each).kind !== "named");
-      return unnamed ?? uniqueBy(spellings, (each) => (free.includes(each) && spellingOf(cx, each)) || each);
+      return free.find((each) => evaluate(cx, each).kind !== "named") ?? spellings;
     }),
   );
 }
