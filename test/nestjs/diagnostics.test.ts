@@ -41,6 +41,12 @@ describe("a fix makes the real generator publish what the type says", () => {
       { type: "array", items: { type: "integer" } },
       true,
     ],
+    [
+      "@ApiProperty({ required: true, ...{ required: true } }) x?: string;",
+      "decorator-mismatch",
+      { type: "string" },
+      false,
+    ],
     ["@ApiProperty({ type: String }) x: number;", "decorator-mismatch", { type: "number" }, true],
     ["@ApiProperty() x: Colour;", "decorator-mismatch", { type: "string", enum: ["red", "blue"] }, true],
     [

@@ -214,3 +214,21 @@ test("a monorepo under one tsconfig shows its default app with that app's plugin
     expect.stringContaining("value-unread apps/admin/src/main.ts NestFactory.create"),
   ]);
 });
+
+test("a field's decorator from a package that uses the generator is unread, and one from any other is passed over", () => {
+  const project = nestProject(
+    app(`import { Text } from "fields";
+import { Column } from "columns";
+export class Root { @Text() title: string; @Column() secret: string }`),
+  );
+  project.write({
+    "node_modules/fields/package.json": {
+      name: "fields",
+      version: "1.0.0",
+      peerDependencies: { "@nestjs/swagger": "*" },
+    },
+    "node_modules/columns/package.json": { name: "columns", version: "1.0.0" },
+  });
+  expect(project.reports()).toEqual([expect.stringContaining("value-unread src/shop.dto.ts Text()")]);
+  expect(project.schemas().Root.properties).toEqual({ title: { type: "string" } });
+});

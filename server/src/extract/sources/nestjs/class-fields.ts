@@ -4,7 +4,6 @@ import type { JsonObject } from "../../../model/json";
 import { LIMITS } from "../../../model/limits";
 import { ts } from "../../../project/compiler";
 import { packageNameOf } from "../../../project/manifests";
-import { foldersUpFrom, joinPath } from "../../../project/paths";
 import { hasModifier } from "../../../project/syntax";
 import { isLibraryNode, plainNameOf, typeNodeOf } from "../../compiler/declarations";
 import { jsonOf } from "../../values/json";
@@ -35,7 +34,7 @@ import {
   without,
 } from "./options";
 import { pluginOptionsOf } from "./plugin";
-import { COMMON, type Nest, SWAGGER, pluginFor } from "./settings";
+import { COMMON, type Nest, SWAGGER, dependsOnGenerator, pluginFor } from "./settings";
 
 export interface ClassField {
   declaration?: ts.NamedDeclaration;
@@ -230,13 +229,9 @@ export function classFieldsOf(nest: Nest, value: Value, at: ts.Node, depth = 0):
 }
 
 /** Whether a library's classes may have decorators for the generator, which its declarations wouldn't show. */
-export function mayBeDecorated({ cx }: Nest, module: string): boolean {
+export function mayBeDecorated(nest: Nest, module: string): boolean {
   const name = packageNameOf(module);
   if (name === undefined || isOneOf(name, COMMON, "typeorm", "mongoose", "sequelize", "sequelize-typescript"))
     return false;
-  const { packages, folder } = cx.settings;
-  const installed = [...foldersUpFrom(folder)]
-    .map((each) => packages.manifests.in(joinPath(each, `node_modules/${name}`)))
-    .find(Boolean);
-  return !installed || installed.dependencies.has(SWAGGER);
+  return dependsOnGenerator(nest, name) ?? true;
 }

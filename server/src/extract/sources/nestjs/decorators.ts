@@ -20,7 +20,7 @@ import {
   unknown,
 } from "../../values/value";
 import { mayDescribeApi } from "./describing-code";
-import { COMMON, type Nest, SWAGGER } from "./settings";
+import { COMMON, type Nest, SWAGGER, dependsOnGenerator } from "./settings";
 
 export interface Decorator {
   name: string;
@@ -71,7 +71,9 @@ class Expansion implements Decorators {
   private addCall({ args, node: call }: LibraryCall, callee: LibraryValue, node: ts.Node, depth: number): void {
     const [name, library] = [callee.path.at(-1) ?? "", packageNameOf(callee.module) ?? ""];
     if (library === COMMON && name === "applyDecorators") return this.add(listValue([...args]), node, depth);
-    if (library !== SWAGGER && DESCRIBES_API.test(name)) this.unread.push(unknown(call));
+    // A team's own package of field decorators wraps the generator's, under any names.
+    const isWrapper = ts.isPropertyDeclaration(node.parent) && library !== "" && dependsOnGenerator(this.nest, library);
+    if (library !== SWAGGER && (isWrapper || DESCRIBES_API.test(name))) this.unread.push(unknown(call));
     this.all.push({
       name,
       library,

@@ -3,7 +3,7 @@ import { remember } from "../../../model/collections";
 import { type Json, type JsonObject, isJsonObject } from "../../../model/json";
 import type { ts } from "../../../project/compiler";
 import type { Framework } from "../../../project/framework";
-import { baseName, folderOf, isWithin, joinPath } from "../../../project/paths";
+import { baseName, folderOf, foldersUpFrom, isWithin, joinPath } from "../../../project/paths";
 import type { Context } from "../../context";
 import { type Evaluator, evaluatorOf } from "../../values/evaluator";
 
@@ -105,6 +105,15 @@ export function pluginFor({ plugin }: Nest, node: ts.Node, kind: "models" | "han
   if (!plugin || node.getSourceFile().isDeclarationFile) return undefined;
   const isModels = matches(plugin.dtoFileNameSuffix);
   return (kind === "models" ? isModels : !isModels && matches(plugin.controllerFileNameSuffix)) ? plugin : undefined;
+}
+
+/** `undefined` for a package that isn't installed. */
+export function dependsOnGenerator({ cx }: Nest, name: string): boolean | undefined {
+  const { packages, folder } = cx.settings;
+  return [...foldersUpFrom(folder)]
+    .map((each) => packages.manifests.in(joinPath(each, `node_modules/${name}`)))
+    .find(Boolean)
+    ?.dependencies.has(SWAGGER);
 }
 
 const known = new WeakMap<Context, Nest>();

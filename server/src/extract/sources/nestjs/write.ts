@@ -78,6 +78,10 @@ class Writer {
     const [argument] = call?.getArguments() ?? [];
     const literal = argument?.asKind(ts.SyntaxKind.ObjectLiteralExpression);
     if (!call || (argument && !literal)) return false;
+    // A spread would overrule an option that is changed before it.
+    const members = literal?.getProperties().map(({ compilerNode }) => compilerNode) ?? [];
+    const overruled = members.slice(0, members.findLastIndex(ts.isSpreadAssignment) + 1);
+    if (overruled.some((each) => typeof options[plainNameOf(each) ?? ""] === "string")) return false;
     if (literal) this.editLiteral(literal, options);
     else this.replace(call.getEnd() - 1, call.getEnd() - 1, this.code(literalCode(options)));
     return true;
