@@ -168,7 +168,7 @@ export function checkPublished(
     [isDemanded, "is published as optional, but its validators refuse a request without it", { required: "true" }],
     [
       typeof exposed === "string" && exposed !== name,
-      `is published as \`${name}\`, but \`@Expose\` calls it \`${String(exposed as string)}\` in the JSON`,
+      `is published as \`${name}\`, but \`@Expose\` calls it \`${exposed as string}\` in the JSON`,
       { name: JSON.stringify(exposed) },
     ],
   ];

@@ -106,7 +106,7 @@ function matchesPattern(pattern: string, path: string): boolean {
 
 function textsOf(nest: Nest, value: Value, at: ts.Node, gaps: Unknown[]): string[] | undefined {
   const json = jsonOf(nest.evaluator, value, at, gaps);
-  return json === undefined || json === null ? undefined : [json].flat().map((each) => String(each as string));
+  return json === undefined || json === null ? undefined : [json].flat().map((each) => `${each as string | number}`);
 }
 
 function operationIdOf(
@@ -144,7 +144,7 @@ export function routesOf(
     texts(option("version")) ??
     (versioning?.defaultVersion === undefined
       ? []
-      : [versioning.defaultVersion].flat().map((each) => String(each as string)));
+      : [versioning.defaultVersion].flat().map((each) => `${each as string | number}`));
   const tails = (texts(option("path")) ?? [""]).flatMap((first) =>
     (texts(mapping.args[0]) ?? [""]).map((second) => joined(joined(modulePath, first), second)),
   );
