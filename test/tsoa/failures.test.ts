@@ -148,6 +148,54 @@ test("settings that stop tsoa, or that aren't followed", () => {
   ]);
 });
 
+describe("a file of global declarations", () => {
+  const GLOBALS = { "types/index.d.ts": "interface Money { cents: Cents }\ntype Cents = number;" };
+
+  test("stops tsoa until something leads to it", () => {
+    const project = tsoaApp({
+      ...GLOBALS,
+      "api.ts": IMPORTS + returning("Money", 'import "./setup";'),
+      "setup.ts": "export {};",
+    });
+    expect(() => realDocument(project)).toThrow(/No declarations found/);
+    expect(project.reports()).toEqual(["error generator-fails api.ts Money"]);
+    project.write({ "setup.ts": '/// <reference path="./types/index.d.ts" />\nexport {};' });
+    expect(project.reports()).toEqual([]);
+    expectSame(project);
+  });
+
+  test("is loaded by a glob, unless it is a declaration file", () => {
+    const app = (name: string) =>
+      tsoaApp(
+        { [name]: "interface Money { cents: number }", "api.ts": IMPORTS + returning("Money") },
+        { controllerPathGlobs: ["*.ts"] },
+      );
+    expectSame(app("globals.ts"));
+    expect(app("globals.d.ts").reports()).toEqual(["error generator-fails api.ts Money"]);
+  });
+
+  test("adds no field to a module's type while nothing leads to it", () => {
+    const project = tsoaApp({
+      "user.ts": "export interface User { name: string }",
+      "more.ts": 'import "./user"; declare module "./user" { interface User { age: number } }',
+      "api.ts": IMPORTS + returning("User", 'import { User } from "./user";'),
+    });
+    expect(expectSame(project).components.schemas.User.required).toEqual(["name"]);
+    project.write({ "user.ts": 'import "./more"; export interface User { name: string }' });
+    expect(expectSame(project).components.schemas.User.required).toEqual(["name", "age"]);
+  });
+});
+
+test("settings that can't be read are the only finding", () => {
+  const project = tsoaApp({
+    "tsconfig.json": { compilerOptions: { ...COMPILER_OPTIONS, paths: { "@/*": ["./*"] } } },
+    "tsoa.json": '{ "entry',
+    "user.ts": "export interface User { name: string }",
+    "api.ts": IMPORTS + returning("User", 'import { User } from "@/user";'),
+  });
+  expect(project.reports()).toEqual(["error config-invalid tsoa.json"]);
+});
+
 describe("namesakes", () => {
   const app = (one: string, other: string, generic = "") =>
     tsoaApp({

@@ -2,7 +2,7 @@
 import picomatch from "picomatch";
 import { compareText } from "../../../model/text";
 import type { Framework } from "../../../project/framework";
-import { folderOf, isLibraryFile, joinPath, relativePath } from "../../../project/paths";
+import { folderOf, isDeclarationFile, isLibraryFile, joinPath, relativePath } from "../../../project/paths";
 import type { Context } from "../../context";
 import { textIn } from "./settings";
 
@@ -37,13 +37,28 @@ function withImports(cx: Context, roots: readonly string[]): string[] {
   return found;
 }
 
-export function controllerFiles(cx: Context, { settings, settingsFile, marked }: Framework): string[] {
-  const folder = settingsFile ? folderOf(settingsFile) : cx.settings.folder;
-  const matcher = (globs: string[]): ((file: string) => boolean) => {
-    const matches = picomatch(globs.map((glob) => glob.replace(/^\.\//, "")));
-    return (file) => matches(relativePath(folder, file)) || matches(file);
-  };
-  const isIgnored = matcher(textsIn(settings.ignore));
+function folderOfSettings(cx: Context, { settingsFile }: Framework): string {
+  return settingsFile ? folderOf(settingsFile) : cx.settings.folder;
+}
+
+function matcher(folder: string, globs: string[]): (file: string) => boolean {
+  const matches = picomatch(globs.map((glob) => glob.replace(/^\.\//, "")));
+  return (file) => matches(relativePath(folder, file)) || matches(file);
+}
+
+/** Whether tsoa loads the file without an import. Its globs skip declaration files. Without settings it may. */
+export function isStartingFile(cx: Context, framework: Framework, file: string): boolean {
+  const folder = folderOfSettings(cx, framework);
+  const globs = textsIn(framework.settings.controllerPathGlobs);
+  const entry = textIn(framework.settings.entryFile);
+  if (globs.length > 0) return !isDeclarationFile(file) && matcher(folder, globs)(file);
+  return entry === undefined || cx.settings.files.canonical(joinPath(folder, entry)) === file;
+}
+
+export function controllerFiles(cx: Context, framework: Framework): string[] {
+  const { settings, marked } = framework;
+  const folder = folderOfSettings(cx, framework);
+  const isIgnored = matcher(folder, textsIn(settings.ignore));
   const candidates = marked.route.filter((file) => !isIgnored(file));
   const globs = textsIn(settings.controllerPathGlobs);
   const entry = textIn(settings.entryFile);
@@ -53,7 +68,8 @@ export function controllerFiles(cx: Context, { settings, settingsFile, marked }:
       ? globs.flatMap((glob) =>
           cx.program
             .ownFiles()
-            .filter(matcher([glob]))
+            .filter(matcher(folder, [glob]))
+            .filter((file) => !isDeclarationFile(file))
             .sort(compareAsGlobbed),
         )
       : [cx.settings.files.canonical(joinPath(folder, entry!))];

@@ -9,7 +9,7 @@ export interface Settings {
   open: boolean;
   /** tsoa's compiler has the options of `tsoa.json`, and never those of a tsconfig. */
   strictNulls: boolean;
-  /** They have `paths` or a `baseUrl`. */
+  /** They have `paths` or a `baseUrl`, or may have, since the file can't be read. */
   mapsImports: boolean;
   enumNames: boolean;
   titles: boolean;
@@ -27,7 +27,7 @@ export function textIn(value: Json | undefined): string | undefined {
   return typeof value === "string" && value !== "" ? value : undefined;
 }
 
-export function settingsOf({ settings }: Framework): Settings {
+export function settingsOf({ settings, problems }: Framework): Settings {
   const spec = objectIn(settings.spec);
   const { strict, strictNullChecks = strict, paths, baseUrl } = objectIn(settings.compilerOptions);
   const extras = settings.noImplicitAdditionalProperties;
@@ -35,7 +35,7 @@ export function settingsOf({ settings }: Framework): Settings {
     numbers: NUMBER_KINDS.find((kind) => kind === settings.defaultNumberType) ?? "double",
     open: extras !== "throw-on-extras" && extras !== "silently-remove-extras",
     strictNulls: !!strictNullChecks,
-    mapsImports: !!(paths ?? baseUrl),
+    mapsImports: !!(paths ?? baseUrl) || problems.length > 0,
     enumNames: !!spec.xEnumVarnames,
     titles: !!spec.useTitleTagsForInlineObjects,
     idTemplate: textIn(spec.operationIdTemplate),

@@ -12,6 +12,7 @@ import type { Context } from "../../context";
 import { identityOfSymbol, moduleIdentity } from "../../types/identities";
 import { unresolved } from "../../types/resolve";
 import { hasTag } from "./comments";
+import { isUnloaded } from "./global-files";
 import { type Reading, isSynthetic, quoted } from "./reading";
 
 export type Declaration =
@@ -92,7 +93,8 @@ export function targetOf(
   for (const each of symbol.declarations ?? []) cx.readText(each);
   const wanted = symbol.name === "default" ? spelt.at(-1) : symbol.name;
   const named = all.filter(({ name }) => name?.getText() === wanted);
-  const [first, ...others] = chosenAmong(reading, named, at);
+  const loaded = named.filter((each) => !isUnloaded(cx, each));
+  const [first, ...others] = chosenAmong(reading, loaded.length > 0 ? loaded : named, at);
   if (!first) {
     let cause = `it can't describe the built-in type ${text}. Use an array, a \`Record\` or an interface of your own.`;
     if (isOneOf(symbol.name, "Date", "Array", "Promise", "String"))
@@ -139,6 +141,13 @@ function checkImport(reading: Reading, name: ts.EntityName): void {
   reading.stop(name, cause);
 }
 
+function checkGlobal(reading: Reading, name: ts.EntityName, { declarations: [first] }: Target): void {
+  if (!isUnloaded(reading.cx, first) || isUnloaded(reading.cx, name)) return;
+  const file = baseName(first.getSourceFile().fileName);
+  const cause = `it doesn't read the tsconfig, so it never loads ${file}, which declares ${quoted(name)}. Name that file in a \`/// <reference path>\`.`;
+  reading.stop(name, cause);
+}
+
 /** Also notes the name, since tsoa stops at a namesake of any type that it meets. */
 export function targetNamed(reading: Reading, name: ts.Node, at: ts.Node): Target | undefined {
   const { cx } = reading;
@@ -155,6 +164,7 @@ export function targetNamed(reading: Reading, name: ts.Node, at: ts.Node): Targe
   if (reading.place(name, at) === name) checkImport(reading, name);
   const target = targetOf(reading, symbol, partsOfName(name), at);
   if (target) {
+    if (reading.place(name, at) === name) checkGlobal(reading, name, target);
     // Where a library's type or an import's alias has the name, only the use is the user's to change.
     const isAtUse = target.identity.library || !target.isPlain;
     remember(reading.named, `${target.name} ${target.identity.id}`, () => ({
