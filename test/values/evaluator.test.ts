@@ -88,7 +88,7 @@ test("what it can't work out is unknown, with the place that stopped it", () => 
     "flag ? 1 : 2": "flag",
     grown: "grown",
     count: "count",
-    "add(SHARED)": "list.push(2)",
+    "[SHARED].map(add)[0]": "list.push(2)",
     "maybe()": "flag",
     "[1, ...(flag ? [2] : [])]": "flag",
     "new Date()": "new Date()",
@@ -144,4 +144,15 @@ test.each([
   );
   expect(new Set(results.map(({ value }) => `${value.module} ${value.path}`))).toEqual(new Set(["lib make"]));
   expect(results[2].parsed).toBe(evaluateAll(["1"], "")[0].parsed);
+});
+
+test("a list or an object is unknown once its file hands it to a function that changes it", () => {
+  const prelude = `
+    const grown = ["a"], filled: any = { a: 1 }, copied = ["a"], second = ["a"];
+    function grow(list: string[], other?: string[]) { list.push("b"); }
+    const fill = (object: any) => { object.b = 2; };
+    function longer(list: string[]) { list = [...list, "b"]; return list; }
+    grow(grown, second); fill(filled); longer(copied);`;
+  const found = evaluateAll(["grown", "filled", "copied", "second"], prelude);
+  expect(found.map(({ json, stoppedAt }) => stoppedAt ?? json)).toEqual(["grown", "filled", ["a"], ["a"]]);
 });

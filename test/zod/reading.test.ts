@@ -18,9 +18,15 @@ describe("zod is found", () => {
     ['import { z } from "@hono/zod-openapi";', "z.string().min(2)"],
     ['import { z } from "./named";', "z.string().min(2)"],
     ['import * as z from "./star";', "z.string().min(2)"],
+    ['import { z } from "./extended";', "z.text().min(2)"],
+    ['import { z } from "./extended";', "z.string().min(2)"],
     ['import * as z from "zod/mini";', "z.optional(z.string().check(z.minLength(2)))"],
   ])("by %s", (header, code) => {
-    const files = { "named.ts": 'import { z } from "zod"; export { z };', "star.ts": 'export * from "zod";' };
+    const files = {
+      "named.ts": 'import { z } from "zod"; export { z };',
+      "star.ts": 'export * from "zod";',
+      "extended.ts": 'import { z as base } from "zod"; export const z = { ...base, text: () => base.string() };',
+    };
     const project = zodProject({ ...files, "main.ts": `${header}\nexport const Root = ${code};` }, ROOT);
     expect(project.schemas().Root).toEqual({ ...TEXT, minLength: 2 });
   });

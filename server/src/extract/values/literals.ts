@@ -43,6 +43,7 @@ function withCandidates(first: Unknown, second: Unknown): Unknown {
 /** What isn't known may replace any property that is there already. */
 function obscure(object: ObjectValue, cause: Unknown): void {
   object.partial ??= cause;
+  object.rest = undefined;
   for (const [key, { node }] of object.properties) object.properties.set(key, { get: () => cause, node });
 }
 
@@ -57,7 +58,9 @@ export function spreadInto(object: ObjectValue, spread: Value, at: ts.Node): voi
         object.properties.set(key, { get: () => unknownFrom(spread, at), node });
     return;
   }
-  if (!is(spread, "object") || spread.partial) obscure(object, unknownFrom(spread, at));
+  const rest = is(spread, "object") ? spread.rest : is(spread, "modelled") && spread.isModule ? spread : undefined;
+  if (!is(spread, "object") || spread.partial || rest) obscure(object, unknownFrom(spread, at));
+  if (rest) object.rest = rest;
   if (is(spread, "object")) for (const [key, property] of spread.properties) object.properties.set(key, property);
 }
 

@@ -60,6 +60,28 @@ export function changedNamesIn(root: ts.Node): readonly ts.Identifier[] {
   });
 }
 
+/** Whether it changes the contents of what it is given at `index`, which its caller then sees. */
+export function changesArgument(node: ts.FunctionLikeDeclaration, index: number): boolean {
+  const isRebound = (name: ts.Node): boolean =>
+    targetOfChange(name.parent) === name && !ts.isCallExpression(name.parent);
+  return changedNamesIn(node).some((name) => name.text === node.parameters[index]?.name.getText() && !isRebound(name));
+}
+
+const handed = new WeakMap<ts.SourceFile, ts.CallExpression[]>();
+
+/** The calls of a plain name that are given a plain name, such as `addDefaults(shape)`. */
+export function callsWithNamesIn(sourceFile: ts.SourceFile): readonly ts.CallExpression[] {
+  return remember(handed, sourceFile, () => {
+    const calls: ts.CallExpression[] = [];
+    descend(sourceFile, (node) => {
+      if (ts.isCallExpression(node) && ts.isIdentifier(node.expression) && node.arguments.some(ts.isIdentifier))
+        calls.push(node);
+      return !ts.isInterfaceDeclaration(node);
+    });
+    return calls;
+  });
+}
+
 export function changesParameter(node: ts.FunctionLikeDeclaration): boolean {
   return changedNamesIn(node).some(({ text }) => node.parameters.some(({ name }) => name.getText() === text));
 }

@@ -10,7 +10,7 @@ import { specifierOf } from "../compiler/missing-imports";
 import { isCallable } from "../compiler/type-predicates";
 import type { Context } from "../context";
 import type { Evaluator } from "./evaluator";
-import { changedNamesIn } from "./mutations";
+import { callsWithNamesIn, changedNamesIn, changesArgument } from "./mutations";
 import { bindPattern } from "./statements";
 import {
   type ClassValue,
@@ -118,6 +118,20 @@ function isChanged(cx: Context, name: ts.Identifier): boolean {
   );
 }
 
+/** Whether its file hands it to a function of the user's that changes it. */
+function isChangedByCall(evaluator: Evaluator, name: ts.Identifier): boolean {
+  const { cx } = evaluator;
+  const isIt = (other: ts.Node): boolean =>
+    ts.isIdentifier(other) && other.text === name.text && valueSymbolAt(cx, other) === valueSymbolAt(cx, name);
+  return callsWithNamesIn(name.getSourceFile()).some((call) => {
+    const index = call.arguments.findIndex(isIt);
+    const callee = index < 0 ? undefined : evaluator.evaluate(call.expression);
+    if (!is(callee, "function")) return false;
+    cx.readBodies(callee.node);
+    return changesArgument(callee.node, index);
+  });
+}
+
 function freeze(value: Value): void {
   if ((!is(value, "list") && !is(value, "object")) || value.frozen) return;
   value.frozen = true;
@@ -135,6 +149,7 @@ function valueOfVariable(evaluator: Evaluator, declaration: ts.VariableDeclarati
   const isContainer = is(value, "list") || is(value, "object");
   const isConst = ts.getCombinedNodeFlags(variable) & ts.NodeFlags.Const;
   if ((isContainer || !isConst) && isChanged(cx, declaration.name)) return unknown(declaration.name);
+  if (isContainer && isChangedByCall(evaluator, declaration.name)) return unknown(declaration.name);
   freeze(value);
   if (variable !== declaration) return value;
   if (isContainer) return value.declaration ? value : { ...value, declaration: variable };

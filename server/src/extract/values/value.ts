@@ -56,8 +56,8 @@ export interface Property {
 export interface ObjectValue extends Container {
   kind: "object";
   properties: Map<string, Property>;
-  /** For a module with an `export *` from a library: where its other names come from. */
-  rest?: LibraryValue;
+  /** For a module with an `export *` from a library, or a spread of one: where its other names come from. */
+  rest?: LibraryValue | Modelled;
 }
 
 /** The local variables of the calls in progress, by their declarations. */
@@ -113,6 +113,8 @@ export interface LibraryCall {
 /** A library's value whose behaviour a source knows. What it leaves out is unknown. */
 export interface Modelled {
   kind: "modelled";
+  /** Its members are a module's exports, which a spread copies. */
+  isModule?: boolean;
   member?(name: string, at: ts.Node): Value;
   call?(args: readonly Value[], at: ts.Node): Value;
   /** The value as a top-level constant holds it, for a source that names things after their constants. */

@@ -37,7 +37,7 @@ const REGISTRIES = ["@asteasolutions/zod-to-openapi"];
 const TABLE_SCHEMAS = ["drizzle-zod", "drizzle-orm/zod"];
 
 function namespace(memberNamed: (name: string) => Value): Modelled {
-  return { kind: "modelled", member: (name, at) => memberNamed(name) ?? unknown(at) };
+  return { kind: "modelled", isModule: true, member: (name, at) => memberNamed(name) ?? unknown(at) };
 }
 
 function constructorOf(zod: Zod, make: Constructor): Modelled {
