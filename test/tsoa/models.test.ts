@@ -184,3 +184,9 @@ test("the fields of an object literal are lost in a mapped type, unless another 
   });
   expect(fieldsIn(monorepo.document())).toEqual(["id"]);
 });
+
+test("a letter that a component's name can't hold is written as its code", () => {
+  const declarations = 'namespace $Enums { export type Role = "admin" }\ninterface Größe { role: $Enums.Role }';
+  const { schemas } = expectSame(tsoaApp(returning("Größe", declarations))).components;
+  expect(Object.keys(schemas).sort()).toEqual(["Gr_246__223_e", "_36_Enums.Role"]);
+});

@@ -153,3 +153,15 @@ test("the top of the document is what `tsoa spec` writes", () => {
   ];
   expect(top(project.document())).toEqual(top(JSON.parse(readFileSync(project.path("out/swagger.json"), "utf8"))));
 });
+
+test("a controller counts wherever it lies, and wherever its decorators come from", () => {
+  const controller = (name: string, from: string) =>
+    `import { Get, Route } from "${from}";\n@Route("${name}") export class ${name} { @Get() get${name}() {} }`;
+  const project = tsoaApp({
+    "web.ts": 'export * from "tsoa";',
+    "api.ts": `import "./test/exams";\n${controller("Courses", "./web")}`,
+    "test/exams.ts": controller("Exams", "tsoa"),
+    "test/fixture.ts": controller("Fixture", "tsoa"),
+  });
+  expect(Object.keys(expectSame(project).paths)).toEqual(["/Exams", "/Courses"]);
+});

@@ -41,7 +41,9 @@ const MARKERS = {
 export type Marker = keyof typeof MARKERS;
 
 export function markersIn(text: string): Marker[] {
-  if (!text.includes("@nestjs/") && !text.includes("tsoa")) return [];
+  // tsoa knows a decorator by its name, whichever module it is imported from.
+  if (!text.includes("@nestjs/") && !text.includes("tsoa"))
+    return text.includes("Route(") && MARKERS.route.test(text) ? ["route"] : [];
   return (Object.keys(MARKERS) as Marker[]).filter((marker) => MARKERS[marker].test(text));
 }
 

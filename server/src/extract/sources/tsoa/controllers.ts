@@ -59,10 +59,9 @@ export function controllerFiles(cx: Context, framework: Framework): string[] {
   const { settings, marked } = framework;
   const folder = folderOfSettings(cx, framework);
   const isIgnored = matcher(folder, textsIn(settings.ignore));
-  const candidates = marked.route.filter((file) => !isIgnored(file));
   const globs = textsIn(settings.controllerPathGlobs);
   const entry = textIn(settings.entryFile);
-  if (globs.length === 0 && entry === undefined) return candidates;
+  if (globs.length === 0 && entry === undefined) return marked.route.filter((file) => !isIgnored(file));
   const roots =
     globs.length > 0
       ? globs.flatMap((glob) =>
@@ -73,6 +72,9 @@ export function controllerFiles(cx: Context, framework: Framework): string[] {
             .sort(compareAsGlobbed),
         )
       : [cx.settings.files.canonical(joinPath(folder, entry!))];
-  const wanted = new Set(candidates);
-  return withImports(cx, roots).filter((file) => wanted.has(file));
+  // Whatever the settings lead to counts, even in a folder that is called `test`.
+  const { index, plan } = cx.settings.facts.overview;
+  return withImports(cx, roots).filter(
+    (file) => plan.ownFiles.has(file) && index.get(file)?.markers.includes("route") && !isIgnored(file),
+  );
 }

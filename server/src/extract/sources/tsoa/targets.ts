@@ -12,6 +12,7 @@ import type { Context } from "../../context";
 import { identityOfSymbol, moduleIdentity } from "../../types/identities";
 import { unresolved } from "../../types/resolve";
 import { hasTag } from "./comments";
+import { componentName } from "./component-name";
 import { isUnloaded } from "./global-files";
 import { type Reading, isSynthetic, quoted } from "./reading";
 
@@ -117,7 +118,7 @@ export function nameInfoFor(cx: Context, { declarations: [first], name, identity
   return {
     identity,
     span: cx.spanOf(first.name ?? first),
-    framework: { generator: "tsoa", name, changedBy, stopsAtClash: true },
+    framework: { generator: "tsoa", name: componentName(name), changedBy, stopsAtClash: true },
     parameters: [],
     args: [],
   };
