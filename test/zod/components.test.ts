@@ -149,6 +149,40 @@ test.each([
   expect(project.names()).toEqual(["New"]);
 });
 
+test.each([
+  ["are alike", "z.string()"],
+  ["differ", 'z.string().default("")'],
+])("a clash's fix renames an id along with its alias, where the sides %s", (_, field) => {
+  const file = (key: string) =>
+    `export const user = z.object({ ${key}: ${field} }).meta({ id: "User" });\nexport type User = z.infer<typeof user>;`;
+  const project = zodProject({ "a.ts": file("a"), "b.ts": file("b") }, { roots: ["*.ts"] });
+  project.fix("Rename the component to AUser");
+  expect(project.text("a.ts")).toContain('.meta({ id: "AUser" })');
+  expect(project.reports()).toEqual([]);
+  expect(project.names()).toEqual(expect.arrayContaining(["AUser", "User"]));
+});
+
+test.each([
+  ["inside another schema", 'export const Root = z.object({ a: z.null().meta({ id: "Old" }) });'],
+  [
+    "that an alias shares",
+    'export const Root = z.null().meta({ id: "Old" });\nexport type Old = z.infer<typeof Root>;',
+  ],
+])("the editor renames an id %s", async (_, code) => {
+  const editor = await startEditor({ "api.ts": IMPORT + code, "schemascope.json": ROOT });
+  await editor.open("api.ts");
+  const position = { line: 1, character: code.indexOf("Old") + 1 };
+  const textDocument = { uri: editor.uri("api.ts") };
+  await editor.apply(await editor.request("textDocument/rename", { textDocument, position, newName: "New" }));
+  expect(editor.text("api.ts")).toContain('id: "New"');
+});
+
+test.each(["STRICT ? z.string() : z.number()", "[z.string(), z.number()][0]"])("%s is a schema", (code) => {
+  expect(zodProject(`const STRICT = true;\nexport const Root = ${code};`, ROOT).schemas().Root).toEqual({
+    type: "string",
+  });
+});
+
 test("a lock holds a constant's name", () => {
   const project = zodProject(PET, { out: "api.json" });
   const { lock } = project.generate({ out: project.path("api.json") });

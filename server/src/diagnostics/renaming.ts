@@ -70,7 +70,8 @@ export class Renamer {
       const others = ownKey ? [] : this.context.graph.components().map((each) => each.identity);
       return { ...draft, settings: [{ path: ["names", ownKey ? chosen.key! : spell(identity, others)], value: name }] };
     }
-    return { ...draft, replacements: [this.tag(nameInfo, name), ...draft.replacements] };
+    const tags = [nameInfo, ...(nameInfo.constant ? [nameInfo.constant] : [])].map((each) => this.tag(each, name));
+    return { ...draft, replacements: [...tags, ...draft.replacements] };
   }
 
   /** Names a generic's only instantiation on the generic itself, as `BoxOf{T}`, which needs no config. */
@@ -113,6 +114,7 @@ export class Renamer {
     const isPlain =
       !identity.library &&
       !identity.kind &&
+      !nameInfo.constant &&
       identity.path.length === 1 &&
       nameInfo.parameters.length === 0 &&
       !chosenName(config, nameInfo) &&
@@ -159,7 +161,7 @@ export class Renamer {
       .some(({ identity }) => identity.id !== nameInfo.identity.id && config.names.find(identity)?.key === key);
   }
 
-  private tag({ explicit, span }: NameInfo, text: string): Replacement[] | undefined {
+  private tag({ explicit, span }: Pick<NameInfo, "explicit" | "span">, text: string): Replacement[] | undefined {
     return explicit && explicit.from !== "computed id"
       ? [{ span: explicit.span, text }]
       : this.tools.annotate(span, { kind: "name", name: text });

@@ -31,6 +31,8 @@ export interface NameInfo {
   explicit?: { text: string; span: Span; from?: "id" | "computed id" };
   /** For one side of a schema: its name takes the suffix while the document holds the other side `to`, or else always. */
   yields?: { to?: string; suffix: string };
+  /** For a type that is inferred from a schema of the same name: where that is named. The two are renamed together. */
+  constant?: Pick<NameInfo, "span" | "explicit">;
   framework?: FrameworkNaming;
   /** The names of a generic's type parameters. */
   parameters: string[];

@@ -78,7 +78,7 @@ function readComponent(cx: Context, identity: Identity, sharesUnions: boolean): 
   const inline = !!hidden || isInlined(cx, written);
   return withOwnedComponents(reader, {
     identity,
-    nameInfo: nameInfoOf(cx, identity),
+    nameInfo: { ...nameInfoOf(cx, identity), ...(reader.constant && { constant: reader.constant }) },
     node,
     route,
     faults,

@@ -1,4 +1,5 @@
 import { groupBy, isOneOf } from "../../model/collections";
+import type { NameInfo } from "../../model/component";
 import { type Identity, depthOf, idOf, isUnion, localId, partsOf, unionsIn } from "../../model/identity";
 import { LIMITS } from "../../model/limits";
 import type { Fault, Node } from "../../model/node";
@@ -63,6 +64,8 @@ export class Reader {
   /** How many written types have been read. */
   nodes = 0;
   hasMethods = false;
+  /** See `NameInfo`. */
+  constant: NameInfo["constant"];
   /** The component's own fields that are written in place. */
   openFields: readonly string[] = [];
   private cursor: Cursor;

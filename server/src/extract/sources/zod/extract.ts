@@ -84,6 +84,10 @@ export function readInferred(reader: Reader, typeNode: ts.Node, open: Open): Nod
   if (nameable) cx.readDeclaration(nameable.holder);
   const from = new SchemaReader(reader, side, "type");
   const own = isWhole && nameable?.isNamed ? nameable.identity(side) : undefined;
+  if (own && nameable!.namesakes[0]?.identity.id === owner.id) {
+    const { span, explicit } = nameable!.nameInfo(own, side);
+    reader.constant = { span, explicit };
+  }
   // An alias stands for the constant's component, where the constant has one for this side.
   const refers = open === "no" && (!isWhole || (!!own && own.id !== owner.id && own.detail === undefined));
   const isTwin = own?.id === owner.id && open === "no";

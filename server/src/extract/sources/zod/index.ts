@@ -6,7 +6,8 @@ import type { Overview } from "../../facts";
 import { addTagTo } from "../doc-comments/add-tag";
 import type { Source } from "../source";
 import { atPosition } from "./at-position";
-import { constantsIn } from "./constants";
+import { Nameable } from "./components";
+import { constantsIn, namedPartsOf } from "./constants";
 import { extractConstant, readInferred, traitsOfInferred } from "./extract";
 import { libraryValue } from "./library";
 import { claimConstants, constantNamed, nameableAt } from "./roots";
@@ -46,10 +47,12 @@ export const zod: Source = {
     named: (cx, sourceFile, name) => constantNamed(cx, sourceFile, name)?.identity("input"),
     nameInfosIn: (cx, sourceFile) =>
       (usesZod(cx.settings.facts.overview) ? [...constantsIn(sourceFile).values()] : []).flatMap((declaration) => {
-        const nameable = nameableAt(cx, declaration);
-        const identity = nameable?.identity("input");
-        const nameInfo = identity?.kind && nameable!.namesakes.length === 0 && nameable!.nameInfo(identity, "input");
-        return nameInfo && nameInfo.explicit ? [nameInfo] : [];
+        const whole = nameableAt(cx, declaration);
+        const parts = whole ? [...namedPartsOf(cx, declaration).values()].map((part) => Nameable.of(cx, part)) : [];
+        return [whole, ...parts].flatMap((nameable) => {
+          const nameInfo = nameable?.nameInfo(nameable.identity("input"), "input");
+          return nameInfo?.explicit && !nameInfo.yields ? [nameInfo] : [];
+        });
       }),
   },
   atPosition: (cx, name) => (usesZod(cx.settings.facts.overview) ? atPosition(cx, name) : undefined),

@@ -13,17 +13,19 @@ import { Nameable } from "./components";
 import { annotationsOfConstant, constantsIn, schemaOfConstant } from "./constants";
 
 /** Evaluating a handler, such as `withUser(async () => …)`, would load its imports for nothing. */
-function mayBeSchema({ initializer }: ts.VariableDeclaration): boolean {
-  const node = initializer && withoutWrappers(initializer);
+function mayBeSchema(initializer: ts.Expression): boolean {
+  const node = withoutWrappers(initializer);
   const isAsync = (each: ts.Node): boolean =>
     ts.isFunctionLike(each) && !!(ts.getCombinedModifierFlags(each) & ts.ModifierFlags.Async);
-  if (!node || !ts.isCallExpression(node))
-    return !!node && (ts.isIdentifier(node) || ts.isPropertyAccessExpression(node));
+  if (ts.isConditionalExpression(node)) return mayBeSchema(node.whenTrue) && mayBeSchema(node.whenFalse);
+  if (!ts.isCallExpression(node))
+    return ts.isIdentifier(node) || ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node);
   return ts.isPropertyAccessExpression(node.expression) || !node.arguments.some(isAsync);
 }
 
 export function nameableAt(cx: Context, declaration: ts.VariableDeclaration | undefined): Nameable | undefined {
-  const schema = declaration && mayBeSchema(declaration) ? schemaOfConstant(cx, declaration) : undefined;
+  const schema =
+    declaration?.initializer && mayBeSchema(declaration.initializer) ? schemaOfConstant(cx, declaration) : undefined;
   return schema && Nameable.of(cx, schema);
 }
 
