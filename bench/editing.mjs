@@ -46,9 +46,10 @@ export async function measureEditing(folder, types, edits) {
     const busyHovers = [];
     const wideTimes = await repeat(6, async () => {
       let isBusy = true;
-      const done = untilDiagnostics(() => toggle("src/common.ts", "createdAt: string;")).finally(
-        () => (isBusy = false),
-      );
+      const done = timed(async () => {
+        await untilDiagnostics(() => toggle("src/common.ts", "createdAt: string;"));
+        await client.settled();
+      }).finally(() => (isBusy = false));
       while (isBusy) busyHovers.push(await hover(busyHovers.length));
       return done;
     });

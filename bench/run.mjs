@@ -6,7 +6,7 @@ import { samplePackages } from "../scripts/sample-packages.mjs";
 import { besideTsserver, describeBoth } from "./beside-tsserver.mjs";
 import { commands, race, runOnce } from "./cold.mjs";
 import { measureEditing } from "./editing.mjs";
-import { stripeWorkspace, syntheticWorkspace, untidyWorkspace } from "./workspace.mjs";
+import { stripeWorkspace, syntheticWorkspace, untidyWorkspace, vegaLiteWorkspace } from "./workspace.mjs";
 
 const ROUNDS = 5;
 
@@ -65,6 +65,8 @@ try {
   showRace("1000 types", race(small, commands(modules), ROUNDS));
   const { schemascope, ...peers } = showRace("10000 types", race(large, commands(modules), ROUNDS));
   showRace("Stripe.Invoice", race(stripeWorkspace(join(home, "stripe"), modules), commands(modules, "Root"), ROUNDS));
+  const vegaLite = vegaLiteWorkspace(join(home, "vega-lite"), modules);
+  const computed = showRace("TopLevelSpec", race(vegaLite, commands(modules, "TopLevelSpec"), ROUNDS));
   for (const [title, folder] of Object.entries({ 10_000: large, 100_000: huge })) {
     const run = runOnce(folder, commands(modules).schemascope);
     console.log(`One run, ${title} types: ${seconds(run?.milliseconds)}, peak ${run?.megabytes.toFixed(0)} MB`);
@@ -74,6 +76,8 @@ try {
 
   const peer = Math.min(...Object.values(peers).filter(Boolean));
   target("cold run against the faster peer, at most 0.6", schemascope / peer, "×", schemascope / peer <= 0.6);
+  const share = computed.schemascope / computed["ts-json-schema-generator"];
+  target("TopLevelSpec against ts-json-schema-generator, at most 0.8", share, "×", share <= 0.8);
   target("edit, under 15", edit, " ms", edit < 15);
   target("edit faster than that peer's run, at least 50", peer / edit, "×", peer / edit >= 50);
   target("edit at 10,000 against 1,000 types, at most 3", edit / few.edit, "×", edit / few.edit <= 3);

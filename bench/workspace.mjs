@@ -1,5 +1,5 @@
 // Makes the workspaces that the benchmark runs on. They are the same on every run.
-import { mkdirSync, symlinkSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 
 const OPTIONS = {
@@ -108,6 +108,17 @@ export function untidyWorkspace(folder, modules) {
     writeFileSync(join(home, "package.json"), JSON.stringify({ name: `@acme/${name}`, types: "dist/index.d.ts" }));
   }
   writeFileSync(join(folder, "package.json"), '{ "private": true, "workspaces": ["packages/*"] }');
+  symlinkSync(modules, join(folder, "node_modules"), "junction");
+  return folder;
+}
+
+/** Vega-Lite's source, most of whose types the compiler has to compute. */
+export function vegaLiteWorkspace(folder, modules) {
+  const options = { lib: ["es2022", "dom"], resolveJsonModule: true, strictNullChecks: false };
+  project(folder, [], options);
+  cpSync(join(modules, "vega-lite/src"), join(folder, "src"), { recursive: true });
+  const config = { target: "json-schema-draft-07", naming: "compact", roots: ["TopLevelSpec"], closed: true };
+  writeFileSync(join(folder, "schemascope.json"), JSON.stringify(config));
   symlinkSync(modules, join(folder, "node_modules"), "junction");
   return folder;
 }

@@ -13,6 +13,8 @@ const COMMON = requireAsMorph.resolve("@ts-morph/common");
 
 /** These are four fifths of the library's text, and a server's project often does without them. */
 const WEB_LIBRARY = /^lib\.(dom|webworker)\./;
+/** No schema takes a description from the library, whose text is more than half comments. */
+const DOC_COMMENT = /^[ \t]*\/\*\*[\s\S]*?\*\/\s*?\n/gm;
 export const LIBRARY_BUNDLES = ["./lib.json", "./lib-web.json"];
 
 /** The compiler exports each name through a getter, which costs a twentieth of a run, so the names are copied. */
@@ -60,7 +62,9 @@ const sharedCompiler = {
 
 /** morph.cjs exports a function, which is given the engine's compiler and returns ts-morph. */
 export function buildMorph() {
-  const libFiles = requireAsMorph("@ts-morph/common").getLibFiles();
+  const libFiles = requireAsMorph("@ts-morph/common")
+    .getLibFiles()
+    .map(({ fileName, text }) => ({ fileName, text: text.replace(DOC_COMMENT, "") }));
   write("lib.json", JSON.stringify(libFiles.filter(({ fileName }) => !WEB_LIBRARY.test(fileName))));
   write("lib-web.json", JSON.stringify(libFiles.filter(({ fileName }) => WEB_LIBRARY.test(fileName))));
   return build({
