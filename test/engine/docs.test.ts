@@ -7,7 +7,12 @@ import { DIRECTIVES, KEYWORDS } from "../../server/src/model/tags";
 
 const read = (file: string) => readFileSync(join(PROJECT, file), "utf8");
 const anchorsOf = (file: string) =>
-  Array.from(read(file).matchAll(/^#+ (.*)/gm), ([, heading]) => heading.toLowerCase().replaceAll(" ", "-"));
+  Array.from(read(file).matchAll(/^#+ (.*)/gm), ([, heading]) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\w -]/g, "")
+      .replaceAll(" ", "-"),
+  );
 
 test("the manual covers every diagnostic, tag and config key", () => {
   const keys = Object.keys(JSON.parse(read("dist/schemascope.schema.json")).definitions.ConfigFile.properties);

@@ -38,6 +38,7 @@ const RECURSIVE_GROUPS: Record<string, RegExp> = {
   "an expression's parts are expressions": /^extract\/values\//,
   "a source gets the context, which asks the sources": /^extract\/(context|sources\/source)$/,
   "a zod object's fields are schemas": /^extract\/sources\/zod\/read-/,
+  "a tsoa model's fields are types": /^extract\/sources\/tsoa\/(computed-types|definitions|read-type|references)$/,
   "lowering a node lowers its parts": /^emit\/lower\//,
   "judging a value judges its children": /^data\/(judge|children|unevaluated)$/,
   "explaining a union explains a member": /^data\/(explain|unions)$/,

@@ -3,7 +3,7 @@ import type { FixDraft } from "../diagnostics/finding";
 import { Renamer, nameProblem, suggestName } from "../diagnostics/renaming";
 import { schemesOf } from "../diagnostics/rules/operation-invalid/security";
 import { groupBy, uniqueBy } from "../model/collections";
-import type { NameInfo } from "../model/component";
+import type { NameInfo } from "../model/name-info";
 import { type Diagnostic, type Fix, UsageError } from "../model/diagnostic";
 import type { Schema } from "../model/publication";
 import type { SchemeFacts } from "../model/security";

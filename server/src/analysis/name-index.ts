@@ -1,7 +1,7 @@
 import type { Extractor, Found } from "../extract/extractor";
 import { chosenName, deriveName } from "../graph/naming/derive";
 import { MultiMap, uniqueBy } from "../model/collections";
-import type { NameInfo } from "../model/component";
+import type { NameInfo } from "../model/name-info";
 import { type Identity, KEYWORD_TYPES, instantiationOf } from "../model/identity";
 import { escapePattern } from "../model/patterns";
 import { parseSpelling, spellingProblem } from "../model/spelling";

@@ -1,6 +1,7 @@
 import { LEGAL_NAME, argumentName, capitalized, chosenName, deriveName, fill, folded } from "../graph/naming/derive";
 import { firstFree, qualifiedNames } from "../graph/naming/qualify";
-import { type NameInfo, referencesIn } from "../model/component";
+import { referencesIn } from "../model/component";
+import type { NameInfo } from "../model/name-info";
 import { typeText } from "../model/identity";
 import { escapePattern } from "../model/patterns";
 import { spell } from "../model/spelling";

@@ -5,7 +5,7 @@ import { mapSubschemas } from "../emit/schema/subschemas";
 import { canonicalJson } from "../emit/schema/values";
 import type { Names } from "../graph/naming/names";
 import { remember } from "../model/collections";
-import type { NameInfo } from "../model/component";
+import type { NameInfo } from "../model/name-info";
 import { type Json, isJsonObject } from "../model/json";
 
 const UNORDERED = ["required", "enum", "type", "anyOf", "oneOf", "allOf"];

@@ -4,11 +4,11 @@ import {
   type Changes,
   type Extraction,
   type Listing,
-  type NameInfo,
   type Reads,
   WHOLE_FILE,
   declarationKey,
 } from "../model/component";
+import type { NameInfo } from "../model/name-info";
 import type { Problem } from "../model/diagnostic";
 import { type Identity, partsOf } from "../model/identity";
 import type { Extent, Replacement, Span } from "../model/text";

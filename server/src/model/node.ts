@@ -1,6 +1,6 @@
 import type { SourceFinding, SourceFix } from "./annotation";
 import { isOneOf } from "./collections";
-import type { NameInfo } from "./component";
+import type { NameInfo } from "./name-info";
 import type { Code } from "./diagnostic";
 import type { Identity } from "./identity";
 import type { Json, JsonObject } from "./json";

@@ -1,7 +1,8 @@
 import { deriveName, folded } from "../../graph/naming/derive";
 import { registeredComponents } from "../../graph/naming/registration";
 import { groupBy, remember, uniqueBy } from "../../model/collections";
-import { type Component, type NameInfo, namesReservedBy } from "../../model/component";
+import { type Component, namesReservedBy } from "../../model/component";
+import type { NameInfo } from "../../model/name-info";
 import { type Identity, partsOf, typeText } from "../../model/identity";
 import { importedName } from "../../model/spelling";
 import { type Span, listOf } from "../../model/text";

@@ -1,5 +1,5 @@
 import type { Drift } from "../../graph/naming/names";
-import type { NameInfo } from "../../model/component";
+import type { NameInfo } from "../../model/name-info";
 import { LOCK_NAME } from "../../model/config";
 import { typeText } from "../../model/identity";
 import type { ComponentFinding, DocumentContext, DocumentRule } from "../document-context";

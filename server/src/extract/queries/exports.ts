@@ -1,5 +1,5 @@
 // The types that a file declares or exports.
-import type { NameInfo } from "../../model/component";
+import type { NameInfo } from "../../model/name-info";
 import { ts } from "../../project/compiler";
 import { moduleSymbolOf, symbolOf } from "../../project/internals";
 import { isJavaScript } from "../../project/syntax";

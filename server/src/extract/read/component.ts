@@ -1,4 +1,5 @@
-import { type Component, type Extraction, type NameInfo, OPERATION_PARTS } from "../../model/component";
+import { type Component, type Extraction, OPERATION_PARTS } from "../../model/component";
+import type { NameInfo } from "../../model/name-info";
 import type { Identity } from "../../model/identity";
 import { type Node, alternativesOf } from "../../model/node";
 import { ts } from "../../project/compiler";

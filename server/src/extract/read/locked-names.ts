@@ -1,6 +1,7 @@
 // Keeps the names that a lock holds for types that were found inside another.
 import { MultiMap, remember } from "../../model/collections";
-import type { Extraction, NameInfo } from "../../model/component";
+import type { Extraction } from "../../model/component";
+import type { NameInfo } from "../../model/name-info";
 import { LOCK_NAME } from "../../model/config";
 import { type Identity, tailOf, unversionedId } from "../../model/identity";
 import { type Lock, parseLock } from "../../project/lock";

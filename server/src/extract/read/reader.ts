@@ -1,5 +1,5 @@
 import { groupBy, isOneOf } from "../../model/collections";
-import type { NameInfo } from "../../model/component";
+import type { NameInfo } from "../../model/name-info";
 import { type Identity, depthOf, idOf, isUnion, localId, partsOf, unionsIn } from "../../model/identity";
 import { LIMITS } from "../../model/limits";
 import type { Fault, Node } from "../../model/node";

@@ -1,5 +1,6 @@
 import type { Annotation } from "../../model/annotation";
-import type { Extraction, Listing, NameInfo } from "../../model/component";
+import type { Extraction, Listing } from "../../model/component";
+import type { NameInfo } from "../../model/name-info";
 import type { Identity } from "../../model/identity";
 import type { Node } from "../../model/node";
 import type { Extent, Replacement, Span } from "../../model/text";

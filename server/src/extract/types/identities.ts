@@ -1,6 +1,6 @@
 // Converts between the compiler's symbols and identities, which outlive a program.
 import { isOneOf, remember } from "../../model/collections";
-import type { NameInfo } from "../../model/component";
+import type { NameInfo } from "../../model/name-info";
 import {
   type Argument,
   type Identity,

@@ -1,6 +1,7 @@
 // Lets an alias share the component of the namesake that it stands for.
 import { groupBy } from "../../model/collections";
-import type { Component, NameInfo } from "../../model/component";
+import type { Component } from "../../model/component";
+import type { NameInfo } from "../../model/name-info";
 import type { Identity } from "../../model/identity";
 import { type Node, type Notes, withoutNotes } from "../../model/node";
 import { roleOf } from "../../model/tags";

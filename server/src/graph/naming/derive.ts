@@ -1,5 +1,5 @@
 // The name that a type gets by itself, before any clash is looked at.
-import type { NameInfo } from "../../model/component";
+import type { NameInfo } from "../../model/name-info";
 import type { Config } from "../../model/config";
 import { shortHash } from "../../model/hash";
 import type { Identity } from "../../model/identity";

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
 import { MultiMap, groupBy } from "../../model/collections";
-import type { NameInfo } from "../../model/component";
+import type { NameInfo } from "../../model/name-info";
 import type { Config } from "../../model/config";
 import { type Identity, depthOf, tailOf, unversionedId } from "../../model/identity";
 import type { Node } from "../../model/node";

@@ -1,7 +1,8 @@
 // A class, or a named enum, as a component.
 import type { Annotation } from "../../../model/annotation";
 import { groupBy } from "../../../model/collections";
-import type { Component, Extraction, FrameworkNaming, NameInfo } from "../../../model/component";
+import type { Component, Extraction } from "../../../model/component";
+import type { FrameworkNaming, NameInfo } from "../../../model/name-info";
 import type { Identity } from "../../../model/identity";
 import type { JsonObject } from "../../../model/json";
 import { type Node, withFindings } from "../../../model/node";

@@ -1,5 +1,6 @@
 // Extracts a model or an operation.
-import type { Extraction, NameInfo } from "../../../model/component";
+import type { Extraction } from "../../../model/component";
+import type { NameInfo } from "../../../model/name-info";
 import type { Identity } from "../../../model/identity";
 import { ts } from "../../../project/compiler";
 import { symbolOf } from "../../../project/internals";

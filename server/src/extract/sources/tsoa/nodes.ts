@@ -1,7 +1,8 @@
 // Turns what has been read into the plain model.
 import type { SourceFinding } from "../../../model/annotation";
 import { uniqueBy } from "../../../model/collections";
-import type { Component, Extraction, NameInfo, Route } from "../../../model/component";
+import type { Component, Extraction, Route } from "../../../model/component";
+import type { NameInfo } from "../../../model/name-info";
 import { type Field, type Lineage, type Node, type Verbatim, withFindings } from "../../../model/node";
 import type { Span } from "../../../model/text";
 import { ts } from "../../../project/compiler";

@@ -1,6 +1,6 @@
 // The state of one extraction: what it has referred to, and what tsoa would stumble on.
 import type { SourceFinding } from "../../../model/annotation";
-import type { NameInfo } from "../../../model/component";
+import type { NameInfo } from "../../../model/name-info";
 import type { Fault } from "../../../model/node";
 import { abbreviate } from "../../../model/text";
 import { ts } from "../../../project/compiler";

@@ -1,6 +1,6 @@
 // Finds the declarations that tsoa takes a name to mean, and what it calls them.
 import { isOneOf, remember } from "../../../model/collections";
-import type { NameInfo } from "../../../model/component";
+import type { NameInfo } from "../../../model/name-info";
 import type { Identity } from "../../../model/identity";
 import { ts } from "../../../project/compiler";
 import { syntheticSymbolOf } from "../../../project/internals";

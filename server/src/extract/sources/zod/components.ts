@@ -1,5 +1,5 @@
 // Which schemas are components, and under what names.
-import type { NameInfo } from "../../../model/component";
+import type { NameInfo } from "../../../model/name-info";
 import { type Identity, variantOf } from "../../../model/identity";
 import { ts } from "../../../project/compiler";
 import { descend } from "../../../project/syntax";

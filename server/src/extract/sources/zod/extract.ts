@@ -1,5 +1,6 @@
 // Reads a constant, or a type that is inferred from one.
-import type { Extraction, NameInfo } from "../../../model/component";
+import type { Extraction } from "../../../model/component";
+import type { NameInfo } from "../../../model/name-info";
 import type { Identity } from "../../../model/identity";
 import type { Node, Notes } from "../../../model/node";
 import type { ts } from "../../../project/compiler";
