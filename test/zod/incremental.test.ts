@@ -46,7 +46,7 @@ const FILES: Record<string, [string, ...string[][]]> = {
       "type Tag = z.infer<typeof tag>;",
       "type Tag = z.infer<typeof tag>; export type { Tag };",
     ],
-    ["", "", "/** @schema */ interface Other { a: 1 }"],
+    ["", "", "/** @schema */ interface Other { a: 1 }", "/** @schema */ type Other = Partial<Pet>;"],
   ],
 };
 

@@ -18,6 +18,7 @@ import { type Members, type Named, type WrittenType, checked } from "../types/wr
 import { type Open, applyAnnotations } from "./apply-annotations";
 import { isFileType, markedAsBinary } from "./binary-types";
 import { withBases } from "./read-bases";
+import { readDerivedInterface, readDerivedUtility } from "./read-derived";
 import { entryOf } from "./read-maps";
 import { readMembers, readProperties } from "./read-objects";
 import type { Reader } from "./reader";
@@ -101,6 +102,8 @@ function readInterface(reader: Reader, written: Named): Node {
   const partly = (node: Node): Node => (node.kind === "object" ? { ...node, partial: true } : node);
   const marked = (node: Node): Node => (members.partial ? partly(node) : node);
   if (members.complete) return marked(readMembers(reader, members, written.symbol.name));
+  const derived = readDerivedInterface(reader, members);
+  if (derived) return derived;
   const faults = [
     ...members.otherBases.map((base) => missingIn(cx, base)),
     ...members.computed.map((name) => missingInKey(cx, name)),
@@ -164,7 +167,7 @@ export function circularFault(reader: Reader, written: Named): Node | undefined 
 export function readNamed(reader: Reader, written: Named, open: Open, instead?: () => Node): Node {
   const { cx } = reader;
   const { symbol } = written;
-  const utility = readUtilityType(reader, written, open !== "no");
+  const utility = readUtilityType(reader, written, open !== "no") ?? readDerivedUtility(reader, written, open);
   if (utility) return utility;
   const inlined = isInlined(cx, written);
   if (cx.settings.config.overrides.entries.length > 0) {

@@ -17,6 +17,7 @@ import { HINT_DEPTH, type Named, type WrittenType, checked } from "../types/writ
 import { type Open, applyAnnotations, below, openingFor, wider } from "./apply-annotations";
 import { Hoister } from "./hoist";
 import { readChecked } from "./read-checked";
+import { readDerivedSyntax } from "./read-derived";
 import { readNamed } from "./read-named";
 import { readSyntax } from "./read-syntax";
 import { RecursionTracker } from "./recursion";
@@ -95,6 +96,10 @@ export class Reader {
 
   get fieldName(): string {
     return this.cursor.fieldName ?? "";
+  }
+
+  get asksSources(): boolean {
+    return this.sharesUnions;
   }
 
   get span(): Span {
@@ -219,7 +224,10 @@ export class Reader {
     const argument = argumentFor(this.cx, written);
     if (argument) return this.readBySource(argument, open);
     const typeNode = writtenAs(written);
-    if (!typeNode || !mayBeInferred(typeNode) || !this.sharesUnions) return undefined;
+    if (!typeNode || !this.asksSources) return undefined;
+    if (ts.isIntersectionTypeNode(typeNode) || ts.isIndexedAccessTypeNode(typeNode))
+      return this.at(typeNode, () => readDerivedSyntax(this, written, open));
+    if (!mayBeInferred(typeNode)) return undefined;
     for (const source of this.cx.sources) {
       const node = this.at(typeNode, () => source.readType?.(this, typeNode, open));
       this.cx.metInferred ||= !!node;

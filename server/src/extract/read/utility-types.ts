@@ -14,14 +14,14 @@ import { readMember } from "./read-objects";
 import type { Reader } from "./reader";
 
 /** Beyond this many aliases the checker serves. */
-const MAX_DEPTH = 8;
+export const MAX_ALIAS_DEPTH = 8;
 
-function utilityOf({ symbol }: Named): string | undefined {
+export function utilityOf({ symbol }: Named): string | undefined {
   return isAlias(symbol) && originOf(declarationsOf(symbol)[0]!) === "compiler" ? symbol.name : undefined;
 }
 
 /** Whether its schema is more than its fields say. A label rule travels with the fields. */
-function isReshaped(cx: Context, { symbol }: Named): boolean {
+export function isReshaped(cx: Context, { symbol }: Named): boolean {
   const { encodingTags, notes } = typeAnnotationsOf(cx, symbol);
   const constrains = Object.keys(notes.keywords).some((keyword) => roleOf(keyword) === "constraint");
   return (
@@ -34,7 +34,7 @@ function isReshaped(cx: Context, { symbol }: Named): boolean {
 }
 
 /** An alias's definition, unless it takes arguments or has tags that reshape it. */
-function plainBody(cx: Context, written: Named): WrittenType | undefined {
+export function plainBody(cx: Context, written: Named): WrittenType | undefined {
   const isPlain =
     isAlias(written.symbol) &&
     written.args.length === 0 &&
@@ -43,8 +43,8 @@ function plainBody(cx: Context, written: Named): WrittenType | undefined {
   return isPlain ? expand(cx, written) : undefined;
 }
 
-function keysOf(cx: Context, start: WrittenType | undefined, depth = 0): string[] | undefined {
-  const written = start && depth < MAX_DEPTH ? resolve(cx, start) : undefined;
+export function keysOf(cx: Context, start: WrittenType | undefined, depth = 0): string[] | undefined {
+  const written = start && depth < MAX_ALIAS_DEPTH ? resolve(cx, start) : undefined;
   if (written?.kind === "named") return keysOf(cx, plainBody(cx, written), depth + 1);
   if (written?.kind !== "syntax") return undefined;
   const { node, env } = written;
@@ -58,7 +58,7 @@ function keysOf(cx: Context, start: WrittenType | undefined, depth = 0): string[
 type Fields = [name: string, member: Member, optional: boolean][];
 
 function fieldsOf(cx: Context, start: WrittenType | undefined, depth = 0): Fields | undefined {
-  const written = start && depth < MAX_DEPTH ? resolve(cx, start) : undefined;
+  const written = start && depth < MAX_ALIAS_DEPTH ? resolve(cx, start) : undefined;
   if (written?.kind === "named" && isAlias(written.symbol)) {
     const utility = utilityOf(written);
     if (!utility) return fieldsOf(cx, plainBody(cx, written), depth + 1);

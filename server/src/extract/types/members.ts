@@ -70,6 +70,7 @@ function none(): Members {
     otherBases: [],
     computed: [],
     complete: true,
+    ownComplete: true,
     partial: false,
     statics: false,
     omitted: false,
@@ -81,6 +82,7 @@ function none(): Members {
 export function membersOfLiteral(node: ts.TypeLiteralNode, env: Env): Members {
   const members = none();
   for (const member of node.members) add(members, member, env);
+  members.ownComplete = members.complete;
   return members;
 }
 
@@ -120,6 +122,7 @@ export function membersOfNamed(cx: Context, self: Named): Members {
     }
     for (const base of bases.reverse()) pending.push({ written: base, rule });
   }
+  members.ownComplete = members.complete;
   members.complete &&= members.otherBases.length === 0;
   return members;
 }

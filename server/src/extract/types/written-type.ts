@@ -138,6 +138,8 @@ export interface Members {
   computed: ts.ComputedPropertyName[];
   /** The syntax tells all that there is to know. */
   complete: boolean;
+  /** It would be complete without `otherBases`. */
+  ownComplete: boolean;
   /** A base can't be found. */
   partial: boolean;
   statics: boolean;
