@@ -48,6 +48,8 @@ function installInto(folder) {
     ...process.env,
     PATH: `${path.join(node, "bin")}${path.delimiter}${process.env.PATH}`,
     npm_config_nodedir: node,
+    // conda-forge keeps libuv's headers beside Node's, not among them.
+    CPLUS_INCLUDE_PATH: path.join(node, "include"),
     JOBS: "max",
   };
   runProgram("npm", npmInstall, { cwd: vscode, env });

@@ -1,34 +1,43 @@
-// One visit to the example with the mouse and the keyboard. Each step starts where the last one ended.
+// A visit to each example with the mouse and the keyboard. Each step starts where the last one ended.
 import assert from "node:assert/strict";
 import path from "node:path";
 import { after, afterEach, before, describe, it } from "mocha";
 import { PROJECT } from "../../scripts/folders.mjs";
 import { eventually } from "./eventually.mjs";
+import { NESTJS_EXAMPLE } from "./sandbox.mjs";
 import { screenOf } from "./screen.mjs";
 import { startWorkbench } from "./workbench.mjs";
 
-describe("in the browser", function () {
-  this.bail(true);
-  let workbench, page, screen;
+let workbench, page, screen;
 
-  const shows = (locator, pattern) => eventually(async () => assert.match(await locator.innerText(), pattern));
+const shows = (locator, pattern) => eventually(async () => assert.match(await locator.innerText(), pattern));
 
+/** Gives the suite a workbench that shows the errors of `file`. */
+function visit(file, example) {
   before(async function () {
-    workbench = await startWorkbench(this.vsix);
+    workbench = await startWorkbench(this.vsix, { example });
     ({ page } = workbench);
     screen = screenOf(workbench);
-    await screen.start("src/billing/user.ts");
-    await screen.errors.waitFor();
+    await screen.start(file);
+    await screen.errors.first().waitFor();
   });
 
   afterEach(async function () {
     if (this.currentTest.state !== "failed") return;
-    const file = path.join(PROJECT, ".cache", "browser-failure.png");
-    await page.screenshot({ path: file });
-    console.log(`The screen is in ${file}.`);
+    const picture = path.join(PROJECT, ".cache", "browser-failure.png");
+    await page.screenshot({ path: picture });
+    console.log(`The screen is in ${picture}.`);
   });
 
   after(() => workbench?.stop());
+}
+
+const hoverShows = (line, word, pattern) =>
+  eventually(async () => assert.match(await (await screen.hover(line, word)).innerText(), pattern));
+
+describe("in the browser", function () {
+  this.bail(true);
+  visit("src/billing/user.ts");
 
   it("the hover shows the schema, and its link opens the preview", async () => {
     await eventually(async () => {
@@ -123,5 +132,32 @@ describe("in the browser", function () {
   it("it leads back to the source", async () => {
     await screen.reference.locator("#model-Money").getByRole("button", { name: "Source" }).click();
     await shows(screen.editor.locator(".tab.active"), /invoice\s*\.ts/);
+  });
+
+  it("the hover on a zod constant has its checks and names its side", async () => {
+    await screen.pick(">View: Close Editors in Other Groups", "Close Editors in Other Groups");
+    await screen.pick("product.ts", "product.ts");
+    await hoverShows("export const product =", "product", /input[^]*"maxLength": 80/);
+  });
+});
+
+describe("a NestJS app in the browser", function () {
+  this.bail(true);
+  visit("src/reports/report.dto.ts", NESTJS_EXAMPLE);
+
+  it("the hover shows what the decorators publish", async () => {
+    await hoverShows("class CashFlow", "CashFlow", /map-key-lost[^]*"totals": \{\s*"type": "object"\s*\}/);
+  });
+
+  it("the quick fix names the class as NestJS obeys, and ends the clash", async () => {
+    await screen.quickFix("class LineItem", "LineItem", "LineItem");
+    await page.keyboard.press("Enter");
+    await shows(screen.editor.locator(".view-lines"), /ApiProperty,\sApiSchema\s\}[^]*@ApiSchema\(\{\sname:/);
+    await hoverShows("class LineItem", "LineItem", /^(?![^]*name-clash)[^]*\wLineItem · component/);
+  });
+
+  it("the API reference has the controllers' routes", async () => {
+    await screen.pick(">Schemascope: Show API Reference", "Show API Reference");
+    await shows(screen.reference.locator(".viewer"), /orders[^]*reports/);
   });
 });

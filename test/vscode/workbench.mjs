@@ -1,4 +1,4 @@
-// VS Code in a headless browser, on a copy of examples/, with the packaged extension in a fresh profile.
+// VS Code in a headless browser, on a copy of an example, with the packaged extension in a fresh profile.
 import { chromium } from "playwright-core";
 import which from "which";
 import { startCodeServer, workbenchUrl } from "../../scripts/vscode/code-server.mjs";
@@ -26,9 +26,9 @@ export function findChromium() {
   );
 }
 
-export async function startWorkbench(vsix, { settings, flags, viewport = { width: 1280, height: 800 } } = {}) {
+export async function startWorkbench(vsix, { example, settings, flags, viewport = { width: 1280, height: 800 } } = {}) {
   const executablePath = findChromium();
-  const { profile, workspace } = createSandbox();
+  const { profile, workspace } = createSandbox(example);
   const server = await startCodeServer({ profile, vsix, settings: { ...TEST_SETTINGS, ...settings }, flags });
   const browser = await chromium.launch({ executablePath, args: BROWSER_FLAGS });
   const page = await browser.newPage({ viewport, permissions: ["clipboard-read", "clipboard-write"] });
