@@ -210,6 +210,30 @@ describe("files", () => {
     expect(project.reports()).toEqual(["warning not-json main.ts 500"]);
   });
 
+  test("a file in a union is still a binary string", () => {
+    const source = operation("POST /a", "body: { a: File | string; b: File | File[] }");
+    const { requestBody } = new TestProject(withFileTypes(source), { target: "openapi-3.0" }).document().paths["/a"]
+      .post;
+    expect(requestBody.content["multipart/form-data"].schema.properties).toEqual({
+      a: { anyOf: [binary, { type: "string" }] },
+      b: { anyOf: [binary, { type: "array", items: binary }] },
+    });
+  });
+
+  test("a body that is a file or data has a media type for each", () => {
+    const types = `export interface Report { a: 1 }\nexport type Either = Report | Blob;
+      /** @contentMediaType image/png */\ntype Png = Blob;\n/** @contentMediaType image/gif */\ntype Gif = Blob;`;
+    const fields = `responses: { 200: Either; 201: Png | Gif;
+      /** @mediaType application/pdf, application/json */ 202: Report | Blob }`;
+    const project = new TestProject(withFileTypes(operation("GET /a", fields) + types), { target: "openapi-3.0" });
+    const { responses } = project.document().paths["/a"].get;
+    const [json, file] = [{ "application/json": { schema: ref("Report") } }, { schema: binary }];
+    expect(responses[200].content).toEqual({ ...json, "application/octet-stream": file });
+    expect(responses[201].content).toEqual({ "image/png": file, "image/gif": file });
+    expect(responses[202].content).toEqual({ ...json, "application/pdf": file });
+    expect(project.reports()).toEqual([]);
+  });
+
   test("a Buffer in a form is reported", () => {
     const project = new TestProject(withFileTypes(operation("POST /a", "body: { a: File; b?: Buffer[] }")), {});
     expect(project.reports()).toEqual(["warning operation-invalid main.ts body"]);

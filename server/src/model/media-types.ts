@@ -1,4 +1,5 @@
 export const MULTIPART = "multipart/form-data";
+export const OCTET_STREAM = "application/octet-stream";
 export const URL_ENCODED = "application/x-www-form-urlencoded";
 
 /** Without its parameters and in lower case: `text/csv` for `Text/CSV; charset=utf-8`. */
@@ -32,4 +33,9 @@ export const MEDIA_TYPES: readonly string[] = [
 
 export function isJson(mediaType: string): boolean {
   return /[/+]json$/.test(essenceOf(mediaType));
+}
+
+/** Whether a body of this media type can be written from an object's fields. */
+export function isStructured(mediaType: string): boolean {
+  return isForm(mediaType) || /[/+](?:json|xml|yaml)$/.test(essenceOf(mediaType));
 }

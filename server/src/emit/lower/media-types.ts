@@ -1,8 +1,8 @@
 // Works out the media types of an operation's request and responses.
-import { MULTIPART, isMediaType } from "../../model/media-types";
+import { MULTIPART, OCTET_STREAM, isMediaType } from "../../model/media-types";
 import type { Node, Notes } from "../../model/node";
 import { type Labelled, labelsOf } from "./labels";
-import { type Leaf, type ModelAccess, leavesOf } from "./leaves";
+import { type Leaf, type ModelAccess, keywordOf, leavesOf } from "./leaves";
 import { type Message, parametersIn } from "./operation-parts";
 
 /** The alternatives that are sent at all. */
@@ -36,14 +36,30 @@ export function isBytes(node: Node): boolean {
 /** Whether a body of this type is a binary string, once its media type isn't JSON. */
 export function isRawBytes(model: ModelAccess, node: Node): boolean {
   const leaves = sentLeavesOf(model, node);
-  return (
-    leaves.some(isBytes) &&
-    leaves.every((leaf) => isBytes(leaf) || leaf.kind === "string" || (leaf.kind === "foreign" && leaf.file))
-  );
+  return leaves.some(isBytes) && leaves.every((leaf) => isBytes(leaf) || leaf.kind === "string" || isFile(leaf));
 }
 
-function mayBeFile(model: ModelAccess, node: Node): boolean {
-  return sentLeavesOf(model, node).some((leaf) => leaf.kind === "foreign" && !!leaf.file);
+export function isFile(node: Node): boolean {
+  return node.kind === "foreign" && !!node.file;
+}
+
+export function mayBeFile(model: ModelAccess, node: Node): boolean {
+  return sentLeavesOf(model, node).some(isFile);
+}
+
+/** What the files among a type's alternatives say that they hold. */
+export function fileMediaTypes(model: ModelAccess, node: Node): string[] {
+  const files = leavesOf(model, node).filter((leaf) => isFile(leaf.node));
+  return [...new Set(files.map((leaf) => (keywordOf(leaf, "contentMediaType") as string | undefined) ?? OCTET_STREAM))];
+}
+
+/** The type without those of its alternatives that are files. */
+export function withoutFiles(model: ModelAccess, node: Node): Node {
+  if (!mayBeFile(model, node)) return node;
+  if (node.kind === "ref") return withoutFiles(model, model.lookup(node.identity)!.node);
+  if (node.kind === "noted") return { ...node, node: withoutFiles(model, node.node) };
+  if (node.kind === "union") return { ...node, members: node.members.map((member) => withoutFiles(model, member)) };
+  return { kind: "never" };
 }
 
 export function mayBeFileList(model: ModelAccess, node: Node): boolean {

@@ -2,7 +2,7 @@ import { camelCase } from "change-case";
 import { uniqueBy } from "../../model/collections";
 import type { Component, Route } from "../../model/component";
 import type { Config } from "../../model/config";
-import { isJson } from "../../model/media-types";
+import { isJson, isStructured } from "../../model/media-types";
 import { type Field, isRequired, withoutNotes } from "../../model/node";
 import type {
   Body,
@@ -19,7 +19,16 @@ import { omit } from "../schema/keywords";
 import { canonicalJson } from "../schema/values";
 import type { Lowering } from "./leaves";
 import { lower } from "./lower";
-import { isRawBytes, mediaTypesOfHeader, requestMediaTypes, statedMediaTypes } from "./media-types";
+import {
+  fileMediaTypes,
+  isRawBytes,
+  mayBeFile,
+  mediaTypesOfHeader,
+  requestMediaTypes,
+  sentLeavesOf,
+  statedMediaTypes,
+  withoutFiles,
+} from "./media-types";
 import {
   type Message,
   PARAMETER_PARTS,
@@ -80,9 +89,31 @@ function parametersOf(lowering: Lowering, component: Component): Parameter[] {
   );
 }
 
+const BINARY: Schema = { type: "string", format: "binary" };
+
+/** Of `Report | Blob`, JSON holds the report, and the file has media types of its own. */
+function fileOrData(lowering: Lowering, body: Field, schema: Schema, stated: readonly string[]): Content[] {
+  const data = withoutFiles(lowering, body.node);
+  const hasData = sentLeavesOf(lowering, data).length > 0;
+  const json = hasData ? described(lowering, { ...body, node: data }).schema : schema;
+  if (stated.length === 0) {
+    const files = fileMediaTypes(lowering, body.node).filter((each) => !hasData || each !== "application/json");
+    return [...(hasData ? [{ schema: json }] : []), ...files.map((mediaType) => ({ mediaType, schema: BINARY }))];
+  }
+  // Where no media type is left for the one or the other, each takes both.
+  const isDivided = stated.some(isStructured) && !stated.every(isStructured);
+  return stated.map((mediaType) => ({
+    mediaType,
+    schema: isDivided ? (isStructured(mediaType) ? json : BINARY) : schema,
+  }));
+}
+
 function contentOf(lowering: Lowering, { body }: Message, schema: Schema, mediaTypes: readonly string[]): Content[] {
+  const isRaw = !!body && mediaTypes.length > 0 && isRawBytes(lowering, body.node);
+  if (body && !isRaw && mayBeFile(lowering, body.node) && sentLeavesOf(lowering, body.node).length > 1)
+    return fileOrData(lowering, body, schema, mediaTypes);
   if (mediaTypes.length === 0) return [{ schema }];
-  const raw = body && isRawBytes(lowering, body.node) ? { type: "string", format: "binary" } : schema;
+  const raw = isRaw ? BINARY : schema;
   return mediaTypes.map((mediaType) => ({ mediaType, schema: isJson(mediaType) ? schema : raw }));
 }
 

@@ -145,7 +145,9 @@ function encoded(lowering: Lowering, union: Union): Schema | undefined {
 /** Alone, an object of the runtime accepts anything. Here that would swallow the other members. */
 function withHostAsObject(node: Node): Node {
   if (node.kind === "noted") return { ...node, node: withHostAsObject(node.node) };
-  return node.kind === "foreign" && node.what === "host" ? { kind: "override", schema: { type: "object" } } : node;
+  return node.kind === "foreign" && node.what === "host" && !node.file
+    ? { kind: "override", schema: { type: "object" } }
+    : node;
 }
 
 function plain(lowering: Lowering, union: Union, members: readonly Node[]): Schema {
