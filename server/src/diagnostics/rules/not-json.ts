@@ -1,5 +1,7 @@
 import { entriesOf } from "../../emit/lower/keys";
-import { type Field, type Foreign, type Trail, isUnwritten, nonNullish, walk } from "../../model/node";
+import { PARAMETER_PARTS } from "../../emit/lower/operation-parts";
+import type { Component } from "../../model/component";
+import { type Field, type Foreign, type Trail, fieldsOn, isUnwritten, nonNullish, walk } from "../../model/node";
 import { type FixTools, type Rule, fieldAt, subjectAt } from "../finding";
 import { isSentAsBytes } from "../uploads";
 
@@ -14,6 +16,12 @@ function isKey({ parent, node }: Trail): boolean {
 function hasWrittenAlternative({ parent, node }: Trail): boolean {
   if (parent?.node.kind === "union" || parent?.node.kind === "noted") return hasWrittenAlternative(parent);
   return nonNullish(node).some((each) => !isUnwritten(each) && each.kind !== "never" && each.kind !== "hidden");
+}
+
+/** A parameter or a header travels as text, which a bigint has. */
+function isSentAsText({ route }: Component, trail: Trail): boolean {
+  const part = route && fieldsOn(trail)[0]?.name;
+  return part !== undefined && (part === "responseHeaders" || Object.hasOwn(PARAMETER_PARTS, part));
 }
 
 function outcome({ what, text, file }: Foreign): string {
@@ -42,6 +50,7 @@ export const notJson: Rule = {
     if (node.kind !== "foreign" || isKey(trail) || (isUnwritten(node) && hasWrittenAlternative(trail)))
       return undefined;
     if ((node.file || node.bytes) && isSentAsBytes(context, context.component, trail)) return undefined;
+    if (node.what === "bigint" && isSentAsText(context.component, trail)) return undefined;
     const field = fieldAt(trail);
     return [
       {

@@ -29,7 +29,9 @@ export function partOf({ node }: Component, name: string): Field | undefined {
 /** The document's label rule describes a JSON serializer, which has no say in a URL or a header. */
 export function parametersIn(model: ModelAccess, part: Field | undefined): Labelled[] {
   const object = part && objectIn(part.node);
-  return object ? labelsOf({ ...model, config: { ...model.config, fieldLabels: undefined } }, object).fields : [];
+  if (!object) return [];
+  const { fields } = labelsOf({ ...model, config: { ...model.config, fieldLabels: undefined } }, object);
+  return fields.filter(({ field }) => !isNothing(field.node));
 }
 
 /** The fields of `responses` or `responseHeaders` that name a status. */
