@@ -347,3 +347,16 @@ test("a parameter that can have no value isn't published, and a bigint is fine a
   expect(parameters).toEqual([{ name: "id", in: "query", required: true, type: "integer" }]);
   expect([responses[204].headers, project.reports()]).toEqual([{ Count: { type: "integer" } }, []]);
 });
+
+test("a name in quotes is one tag", () => {
+  const project = new TestProject(operation(`GET /a\n * @tags "User accounts", b 'c, d' it's`, ""), {});
+  expect(project.document().paths["/a"].get.tags).toEqual(["User accounts", "b", "c, d", "it's"]);
+});
+
+test("a second @operation is reported, and an alias takes it", () => {
+  const project = new TestProject(operation("PUT /a\n * @operation PATCH /a", "body: string"), {});
+  expect(project.reports()).toEqual(["error tag-invalid main.ts @operation PATCH /a"]);
+  project.write({ "main.ts": `${operation("PUT /a", "body: string")}/** @operation PATCH /a */\nexport type B = Op;` });
+  const { put, patch } = project.document().paths["/a"];
+  expect(patch).toEqual({ ...put, operationId: "b" });
+});

@@ -1,4 +1,4 @@
-// The grammars of `@security` and `@mediaType`.
+// The grammars of `@security`, `@tags` and `@mediaType`.
 import type { SchemeUse } from "../../../model/component";
 import { isMediaType } from "../../../model/media-types";
 import { NO_SECURITY } from "../../../model/security";
@@ -24,4 +24,10 @@ export function mediaTypesIn(tag: Tag): string[] | undefined {
   const line = unquoted(firstLine(tag.text)).replaceAll("\\/", "/");
   const names = line.split(/(?<![;\s,])[\s,]+(?![;\s,])/);
   return names.every(isMediaType) ? names : undefined;
+}
+
+/** Apart by commas or spaces. A name in quotes may hold either. */
+export function tagNamesIn(tag: Tag): string[] {
+  const names = firstLine(tag.text).matchAll(/"([^"]+)"|'([^']+)'|[^\s,]+/g);
+  return Array.from(names, ([word, double, single]) => double ?? single ?? word);
 }

@@ -18,7 +18,7 @@ import {
 } from "../../../model/tags";
 import { type Extent, type Span, abbreviate, listOf } from "../../../model/text";
 import type { Annotations } from "../annotations";
-import { mediaTypesIn, schemesIn } from "./operation-tags";
+import { mediaTypesIn, schemesIn, tagNamesIn } from "./operation-tags";
 import { type DocComment, PEER_PREFIX, type Tag, readable } from "./parse";
 import { patternIn } from "./pattern-text";
 import { extensionsIn, firstLine, tagValueOf, textDefaultIn, unquoted } from "./tag-values";
@@ -195,11 +195,13 @@ class DocReader {
         annotations.notes.asType = this.choose(tag, unquoted(word), JSON_TYPES, `\`@${tag.name}\``);
         break;
       case "operation":
+        if (annotations.isOperation)
+          this.fail(tag, "A type describes one operation. Put this `@operation` on an alias of it.");
+        else annotations.route = this.route(tag, words);
         annotations.isOperation = true;
-        annotations.route = this.route(tag, words);
         break;
       case "tags":
-        this.operation.tags = [...new Set([...(this.operation.tags ?? []), ...words])];
+        this.operation.tags = [...new Set([...(this.operation.tags ?? []), ...tagNamesIn(tag)])];
         break;
       case "summary":
         if (line) this.operation.summary = tag.text;
