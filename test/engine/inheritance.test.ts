@@ -32,6 +32,7 @@ test("classes, generics and several bases", () => {
 test.each([
   "/** @closed */\ninterface Base { a: 1 }\nexport interface Root extends Base { b: 1 }",
   "/** @closed */\nexport interface Root extends Animal { b: 1 }",
+  "/** @readOnly */\ninterface Base { a: 1 }\nexport interface Root extends Base { b: 1 }",
   "/** @maxProperties 1 */\ninterface Base { a: 1 }\nexport interface Root extends Base { b: 1 }",
   "interface Base {\n/** @minLength 2 */\na: string }\nexport interface Root extends Base { a: string }",
   "interface Base {\n/** @readOnly */\na: string }\nexport interface Root extends Base { a: string }",

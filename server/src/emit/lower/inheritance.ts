@@ -11,6 +11,9 @@ import { lower } from "./lower";
 /** How many objects and lists deep a field that overrides a base's is compared with it. Past that the base isn't used. */
 const MAX_DEPTH = 4;
 
+/** These only describe to a validator, but decide what a request or a response may hold. */
+const ACCESS = ["readOnly", "writeOnly"];
+
 export function flattening(lowering: Lowering): Lowering {
   return { ...lowering, flatten: true };
 }
@@ -73,8 +76,7 @@ class Subtyping {
 
   private coversType(wide: Node, narrow: Node): boolean {
     const [theirs, ours] = [this.schemaOf(wide), this.schemaOf(narrow)];
-    // These only describe to a validator, but decide what a request or a response may hold.
-    if (["readOnly", "writeOnly"].some((keyword) => theirs[keyword] === true && ours[keyword] !== true)) return false;
+    if (ACCESS.some((keyword) => theirs[keyword] === true && ours[keyword] !== true)) return false;
     const demands = (schema: Schema): Schema => pick(schema, (keyword) => !isAnnotation(keyword));
     if (isSameJson(demands(theirs), demands(ours))) return true;
     const choices = leavesOf(this.lowering, wide).filter(isUnconstrained);
@@ -87,9 +89,14 @@ class Subtyping {
   }
 }
 
+/** Under `allOf` the subtype would have these too, and so be kept out of requests or responses. */
+function limitsAccess({ notes }: Leaf): boolean {
+  return notes.some(({ keywords }) => ACCESS.some((keyword) => keywords[keyword] === true));
+}
+
 function objectAt(model: ModelAccess, base: Ref): ObjectNode | undefined {
   const [only, ...others] = leavesOf(model, base);
-  const isPlain = only && others.length === 0 && isUnconstrained(only);
+  const isPlain = only && others.length === 0 && isUnconstrained(only) && !limitsAccess(only);
   return isPlain && only.node.kind === "object" ? only.node : undefined;
 }
 
