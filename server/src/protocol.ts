@@ -154,7 +154,11 @@ export interface Requests {
     result: { text?: string; format: Format; writtenUri?: string; errors: Problem[] };
   };
   "schemascope/reference": { params: { document: string; subject?: Subject }; result: Reference };
-  "schemascope/prepareRename": { params: { subject: Subject }; result: { name: string; suggestion: string } | null };
+  /** With `renamesType`, a framework takes the name from the TypeScript type, which is then renamed everywhere. */
+  "schemascope/prepareRename": {
+    params: { subject: Subject };
+    result: { name: string; suggestion: string; renamesType?: true } | null;
+  };
   /** `problem` says why the name can't be used. */
   "schemascope/checkName": { params: { subject: Subject; name: string }; result: { problem?: string } };
   "schemascope/rename": { params: { subject: Subject; name: string }; result: WorkspaceEditJson };

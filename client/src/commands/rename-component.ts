@@ -27,12 +27,13 @@ export async function renameComponent(
 }
 
 async function askName(
-  current: { name: string; suggestion: string },
+  current: { name: string; suggestion: string; renamesType?: true },
   problemWith: (name: string) => Promise<string | undefined>,
 ): Promise<string | undefined> {
+  const effect = current.renamesType ? "is renamed too, everywhere" : "keeps its own";
   const answer = await window.showInputBox({
     title: inert(`Rename Component ${current.name}`),
-    prompt: "Its name in the document and in generated clients. The TypeScript type keeps its own.",
+    prompt: `Its name in the document and in generated clients. The TypeScript type ${effect}.`,
     value: current.suggestion,
     validateInput: async (value) => {
       const problem = await problemWith(value.trim()).catch(messageOf);

@@ -229,13 +229,14 @@ class Engine implements Analysis {
     return document ? schemesOf(document.plan.config, document.documentFiles.base) : new Map();
   }
 
-  prepareRename(subject: Subject): { name: string; suggestion: string } | undefined {
+  prepareRename(subject: Subject): { name: string; suggestion: string; renamesType?: true } | undefined {
     const found = this.renameable(subject);
     if (!found) return undefined;
     const { context } = found.document;
     const name = context.names.nameOf(found.nameInfo);
     const rivals = context.names.holdersLike(name).filter(({ identity }) => identity.id !== found.nameInfo.identity.id);
-    return { name, suggestion: rivals.length > 0 ? suggestName(context, found.nameInfo, rivals) : name };
+    const suggestion = rivals.length > 0 ? suggestName(context, found.nameInfo, rivals) : name;
+    return { name, suggestion, ...(found.nameInfo.framework?.changedBy === "renaming" && { renamesType: true }) };
   }
 
   checkName(subject: Subject, name: string): string | undefined {

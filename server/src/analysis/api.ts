@@ -255,7 +255,7 @@ export interface Analysis {
   securitySchemes(file: string): ReadonlyMap<string, SchemeFacts>;
 
   /** Settles. `undefined` unless the subject is a component. */
-  prepareRename(subject: Subject): { name: string; suggestion: string } | undefined;
+  prepareRename(subject: Subject): { name: string; suggestion: string; renamesType?: true } | undefined;
   /** Settles. Why `name` can't be used, if it can't. */
   checkName(subject: Subject, name: string): string | undefined;
   /** Settles. Sets the component's name, and updates what refers to it in `base`. */

@@ -1,3 +1,4 @@
+import { words } from "../emit/schema/keywords";
 import { LEGAL_NAME, argumentName, capitalized, chosenName, deriveName, fill, folded } from "../graph/naming/derive";
 import { firstFree, qualifiedNames } from "../graph/naming/qualify";
 import { referencesIn } from "../model/component";
@@ -10,7 +11,14 @@ import type { DocumentContext } from "./document-context";
 import type { FixDraft, FixTools } from "./finding";
 import { NAME_RULE } from "./rules/name-invalid";
 
-const IDENTIFIER = /^[A-Za-z_]\w*$/;
+const RESERVED = words(`any await bigint boolean break case catch class const continue debugger default delete do else
+  enum export extends false finally for function if implements import in instanceof interface let never new null number
+  object package private protected public return static string super switch symbol this throw true try typeof undefined
+  unknown var void while with yield`);
+
+function isTypeName(name: string): boolean {
+  return /^[A-Za-z_]\w*$/.test(name) && !RESERVED.has(name);
+}
 
 function isTaken({ names, base, mayBeUnread }: DocumentContext, name: string): boolean {
   return names.isTaken(name) || mayBeUnread(name) || !!base?.defined.some((each) => folded(each.name) === folded(name));
@@ -41,9 +49,13 @@ export function suggestName(
 /** Why a component can't be given a name. */
 export function nameProblem(
   { names, base }: DocumentContext,
-  { identity }: NameInfo,
+  { identity, framework }: NameInfo,
   name: string,
 ): string | undefined {
+  if (framework && !framework.changedBy)
+    return `${framework.generator} makes up the name ${abbreviate(framework.name)}, and has no way to set it. Declare a type of your own in its place.`;
+  if (framework?.changedBy === "renaming" && name !== "" && !isTypeName(name))
+    return `${framework.generator} names a component after its type, and a type can't be called ${abbreviate(name)}.`;
   if (!LEGAL_NAME.test(name)) return name === "" ? "A component needs a name." : NAME_RULE.replaceAll("`", '"');
   const holder = names.holders(name).find((other) => other.identity.id !== identity.id);
   if (holder) return `${abbreviate(name)} is already the name of ${spell(holder.identity)}.`;
@@ -122,7 +134,7 @@ export class Renamer {
       this.context.names.lockedName(nameInfo) === undefined &&
       deriveName(config, nameInfo) === own;
     const replacements =
-      isPlain && !isMentioned && IDENTIFIER.test(name) ? this.tools.renameType(identity, name) : undefined;
+      isPlain && !isMentioned && isTypeName(name) ? this.tools.renameType(identity, name) : undefined;
     return (
       replacements && {
         title: `Rename the type ${typeText(identity)} to ${name} everywhere`,
@@ -142,7 +154,7 @@ export class Renamer {
         case "annotation":
           return [at(span)];
         case "renaming":
-          return [IDENTIFIER.test(name) ? this.tools.renameType(identity, name) : undefined];
+          return [isTypeName(name) ? this.tools.renameType(identity, name) : undefined];
         case "references":
           return [...graph.usersOf(identity.id)]
             .flatMap((user) => referencesIn(graph.get(user)!.node))

@@ -39,7 +39,10 @@ export function serveRename(session: Session): ServerCapabilities {
   const rename = (subject: Subject, name: string): WorkspaceEdit => {
     const problem = analysis.checkName(subject, name);
     if (problem !== undefined) throw new UsageError(problem);
-    return convert.toWorkspaceEdit(analysis.rename(subject, name));
+    const edits = analysis.rename(subject, name);
+    if (edits.length === 0 && analysis.prepareRename(subject)?.name !== name)
+      throw new UsageError(`No safe edit gives the name ${name}. The code around the type may use that word already.`);
+    return convert.toWorkspaceEdit(edits);
   };
 
   session.serve(PrepareRenameRequest.type, (params) => {
