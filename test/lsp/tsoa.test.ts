@@ -30,3 +30,12 @@ test("renaming a component renames its type, or says why it can't", async () => 
   await editor.apply(await rename("interface |Leaf", "Twig"));
   expect(editor.text("api.ts")).toBe(API.replace(/Leaf\b/g, "Twig"));
 });
+
+test("completion and hover go by the tags that tsoa reads", async () => {
+  const editor = await start();
+  const labels = (await editor.ask("completion", "api.ts", "@|minimum")).map(({ label }) => label);
+  expect(labels).toEqual(expect.arrayContaining(["isInt", "minimum", "schemaIgnore"]));
+  expect(labels).not.toContain("fieldLabel");
+  expect(await editor.hoverText("api.ts", "@schema|Name")).toContain("changes nothing in what tsoa publishes");
+  expect(await editor.hoverText("api.ts", "@mini|mum")).not.toContain("changes nothing");
+});

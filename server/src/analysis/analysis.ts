@@ -5,6 +5,7 @@ import { schemesOf } from "../diagnostics/rules/operation-invalid/security";
 import { groupBy, uniqueBy } from "../model/collections";
 import type { NameInfo } from "../model/name-info";
 import { type Diagnostic, type Fix, UsageError } from "../model/diagnostic";
+import { FRAMEWORK_TAGS, type FrameworkTags } from "../model/framework-tags";
 import type { Schema } from "../model/publication";
 import type { SchemeFacts } from "../model/security";
 import { type FileEdit, type Position, type Range, comparePositions } from "../model/text";
@@ -222,6 +223,11 @@ class Engine implements Analysis {
 
   nameAt(file: string, position: Position): NameSite | undefined {
     return nameAt(this.workspace, this.documentSet, file, position);
+  }
+
+  frameworkTags(file: string): FrameworkTags | undefined {
+    const framework = this.documentSet.around(file)?.framework;
+    return framework && FRAMEWORK_TAGS[framework.name];
   }
 
   securitySchemes(file: string): ReadonlyMap<string, SchemeFacts> {

@@ -1,4 +1,5 @@
 import type { Diagnostic, Fix } from "../model/diagnostic";
+import type { FrameworkTags } from "../model/framework-tags";
 import type { Json } from "../model/json";
 import type { Notes } from "../model/node";
 import type { Schema } from "../model/publication";
@@ -251,6 +252,8 @@ export interface Analysis {
   hintSites(file: string): HintSite[];
   /** In a `base` file it also answers for a `$ref` that is still being typed, with the range of the name so far. */
   nameAt(file: string, position: Position): NameSite | undefined;
+  /** The tags that count in a file whose types a framework publishes. */
+  frameworkTags(file: string): FrameworkTags | undefined;
   /** Those that `@security` may name in a file. */
   securitySchemes(file: string): ReadonlyMap<string, SchemeFacts>;
 

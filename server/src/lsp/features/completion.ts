@@ -41,7 +41,7 @@ function completeTag({ analysis, client, convert }: Session, { file, position }:
       valueItem(help, range, client),
     );
   }
-  return [...TAGS]
+  return [...(analysis.frameworkTags(file)?.tags ?? TAGS)]
     .filter(([, { on }]) => on === "both" || site.on === undefined || on === site.on)
     .map(([name, info]) => tagItem(name, info, range, client));
 }

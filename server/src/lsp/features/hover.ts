@@ -60,15 +60,19 @@ function links({ convert }: Session, subject: Subject, description: Description)
 
 function tagHover({ analysis }: Session, { file, position }: Cursor, markup: Markup): Card | undefined {
   const site = isSourceFile(file) ? tagAt(analysis.text(file) ?? "", position) : undefined;
-  const info = site && tagInfo(site.tag);
-  if (!site || !info) return undefined;
+  if (!site) return undefined;
+  const framework = analysis.frameworkTags(file);
+  const info = framework?.tags.get(site.tag) ?? tagInfo(site.tag);
+  if (!info) return undefined;
 
-  const paragraphs = [`${markup.strong(markup.code(`@${site.tag}`))} · Schemascope`, markup.prose(info.summary)];
+  const isIgnored = framework && !framework.tags.has(site.tag);
+  const summary = isIgnored ? `This tag changes nothing in what ${framework.generator} publishes.` : info.summary;
+  const paragraphs = [`${markup.strong(markup.code(`@${site.tag}`))} · Schemascope`, markup.prose(summary)];
   if (site.valueBefore !== undefined) {
     const help = tagValues(site.tag, site.valueBefore, () => analysis.securitySchemes(file)).find(
       ({ value }) => value.replace(/=$/, "") === site.word,
     );
-    if (!help) return undefined;
+    if (!help || isIgnored) return undefined;
     if (help.summary) paragraphs.push(`${markup.code(site.word)}: ${markup.prose(help.summary)}`);
   }
   return { paragraphs, range: site.range };
