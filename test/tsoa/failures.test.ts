@@ -236,3 +236,13 @@ describe("namesakes", () => {
     expect(() => realDocument(project)).toThrow(/different model definitions/);
   });
 });
+
+test("a name that drifts is kept by renaming the type, since tsoa ignores `@schemaName`", () => {
+  const project = tsoaApp(returning("Twig", "interface Twig { a: 1 }"), {}, { out: "api.json" });
+  project.write({ "schemascope.lock.json": { version: 1, names: { "api.ts#Leaf": "Leaf" } } });
+  expect(project.analysis.diagnostics()).toMatchObject([
+    { code: "name-drift", message: expect.stringContaining("Have tsoa publish the old name") },
+  ]);
+  project.fix("Rename the type Twig to Leaf");
+  expect(project.reports()).toEqual([]);
+});

@@ -6,6 +6,12 @@ import type { ComponentFinding, DocumentContext, DocumentRule } from "../documen
 import type { Finding } from "../finding";
 import { Renamer } from "../renaming";
 
+/** A framework's generator ignores our tag. */
+function howToKeep({ graph }: DocumentContext, heir: NameInfo | undefined): string {
+  const framework = (heir ?? graph.rootsInOrder()[0]?.nameInfo)?.framework;
+  return framework ? `Have ${framework.generator} publish the old name` : "Keep the name with `@schemaName`";
+}
+
 function report(context: DocumentContext, { key, name, nameInfo }: Drift): ComponentFinding {
   const { names, graph } = context;
   const successor = names.holders(name).find((holder) => holder.identity.id !== nameInfo?.identity.id);
@@ -26,13 +32,16 @@ function report(context: DocumentContext, { key, name, nameInfo }: Drift): Compo
   const finding: Finding = {
     code: "name-drift",
     severity: "warning",
-    message: `The published name \`${name}\` ${what}. That breaks client code that uses it. Keep the name with \`@schemaName\`, or accept the change with \`schemascope generate --update-lock\`.`,
+    message: `The published name \`${name}\` ${what}. That breaks client code that uses it. ${howToKeep(context, heirs[0])}, or accept the change with \`schemascope generate --update-lock\`.`,
     span: inLock,
     aboutAbsence: nameInfo || successor ? undefined : true,
     fixes: (tools) =>
       (nameInfo && successor ? [] : heirs.slice(0, 5)).map((heir) => ({
         ...new Renamer(context, tools).rename(heir, name),
-        title: `Pin the name ${name} on ${typeText(heir.identity)}`,
+        title:
+          heir.framework?.changedBy === "renaming"
+            ? `Rename the type ${typeText(heir.identity)} to ${name}`
+            : `Pin the name ${name} on ${typeText(heir.identity)}`,
         preferred: heirs.length === 1,
       })),
   };
