@@ -113,3 +113,15 @@ describe("sketch", () => {
     expect(JSON.parse(stdout)).toMatchObject({ properties: { a: { type: "number" } }, examples: [{ a: 1 }] });
   });
 });
+
+test("under tsoa, a use of a generic is judged as tsoa publishes it", () => {
+  const folder = writeWorkspace({
+    "tsoa.json": { entryFile: "api.ts", noImplicitAdditionalProperties: "throw-on-extras", spec: { specVersion: 3 } },
+    "api.ts": `import { Get, Route } from "tsoa";
+      interface Page<T> { items: T[] }
+      @Route("a") export class A { @Get() list(): Page<string> { throw 0; } }`,
+    "page.json": { items: [], more: 1 },
+  });
+  for (const type of ["Page<string>", "Page_string_"])
+    expect(run(folder, `validate page.json --type ${type}`).stdout).toContain('unknown field "more"');
+});

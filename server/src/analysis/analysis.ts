@@ -35,7 +35,7 @@ import type { Document } from "./document";
 import { Documents } from "./documents";
 import { replacementsOf, toFileEdits } from "./fixes/edits";
 import { Offers } from "./fixes/offers";
-import { type Focus, componentOf, focusAt, focusOn } from "./focus";
+import { type Focus, componentOf, focusAt, focusOn, publishedAs } from "./focus";
 import { nameAt } from "./name-sites";
 import { componentsOf, documentInfo, hintSitesIn, neighbourhoodOf } from "./overview";
 import { generate } from "./publish";
@@ -192,7 +192,7 @@ class Engine implements Analysis {
     this.settle();
     // The name that a component is published under comes before the name of a type.
     const published = this.documentSet.all.flatMap((document) =>
-      document.context.names.holders(type).map(({ identity }) => ({ document, identities: [identity] })),
+      publishedAs(document, type).map(({ identity }) => ({ document, identities: [identity] })),
     );
     const { document, identities } = published.length === 1 ? published[0]! : this.documentSet.knowing([type]);
     const component = document.store.lookup(identities[0]!);

@@ -1,7 +1,7 @@
 // Works out which component, field or inline type a position or an id stands for.
 import { isDeepStrictEqual } from "node:util";
 import { registeredComponents } from "../graph/naming/registration";
-import type { Component, ComponentLookup, Extraction } from "../model/component";
+import type { Component, ComponentLookup, Extraction, NameInfo } from "../model/component";
 import { type Field, type Node, type Trail, alternativesOf, lineageOf, nonNullish, walk } from "../model/node";
 import type { Position, Range, Span } from "../model/text";
 import type { Document } from "./document";
@@ -87,6 +87,17 @@ function asRegistered({ graph, context, placed }: Document, component: Component
     expression !== undefined &&
     first?.nameInfo.framework?.expression === expression;
   return isCurrent || isTwin ? first : component;
+}
+
+/** The components of this name, or else the one that a framework has made for this use of a generic. */
+export function publishedAs({ context, graph }: Document, text: string): NameInfo[] {
+  const holders = context.names.holders(text);
+  if (holders.length > 0 || !text.includes("<")) return holders;
+  const bare = (expression: string): string => expression.replace(/\s/g, "").replaceAll('"', "'");
+  const made = graph
+    .components()
+    .find(({ nameInfo: { framework } }) => bare(framework?.expression ?? "") === bare(text));
+  return made ? [made.nameInfo] : [];
 }
 
 /** A component by its id, if the document publishes it or it has been looked at. */
