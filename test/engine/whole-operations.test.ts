@@ -360,3 +360,10 @@ test("a second @operation is reported, and an alias takes it", () => {
   const { put, patch } = project.document().paths["/a"];
   expect(patch).toEqual({ ...put, operationId: "b" });
 });
+
+test.each([{}, { roots: [] }, { roots: ["main.ts"] }])("a hidden operation isn't published, with %j", (config) => {
+  const source = `interface Secret { a: 1 }\n${operation("POST /admin\n * @hidden", "body: Secret")}
+    /** @operation GET /a */\nexport interface Shown { responses: { 200: string } }`;
+  const { paths, components } = new TestProject(source, config).document();
+  expect([Object.keys(paths), components.schemas]).toEqual([["/a"], {}]);
+});

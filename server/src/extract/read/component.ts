@@ -81,7 +81,7 @@ function readComponent(cx: Context, identity: Identity, sharesUnions: boolean): 
     identity,
     nameInfo: { ...nameInfoOf(cx, identity), ...(reader.constant && { constant: reader.constant }) },
     node,
-    route,
+    route: route && hidden ? { ...route, hidden: true } : route,
     faults,
     data: isData(reader, node),
     inline,

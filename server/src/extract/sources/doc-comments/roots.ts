@@ -58,9 +58,9 @@ export function claimTypes(cx: Context, sourceFile: ts.SourceFile, wanted: Wante
     claims.push(by === "default" && isDataless(cx, symbol) ? { identity, by, dataless: true } : { identity, by });
   };
   for (const symbol of wanted.tagged && hasTags ? declaredIn(cx, sourceFile) : []) {
-    const { root, isOperation } = typeAnnotationsOf(cx, symbol);
+    const { root, isOperation, hidden } = typeAnnotationsOf(cx, symbol);
     // A type whose `@operation` is misspelt must be in the document for that to be reported.
-    if (!root && !isOperation) continue;
+    if (!root && (!isOperation || hidden)) continue;
     if (!lacksArguments(symbol)) claim(symbol, root ? "tag" : "operation");
     else {
       const [declaration] = declarationsOf(symbol);
