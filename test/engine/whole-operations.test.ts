@@ -234,6 +234,15 @@ describe("files", () => {
     expect(project.reports()).toEqual([]);
   });
 
+  test("a file may have several media types", () => {
+    const types = "/** @contentMediaType image/png, text/csv; header=present as exported */\ntype Sent = Blob;";
+    const source = operation("POST /a", "body: { a: Sent }; responses: { 200: Sent }") + types;
+    const { requestBody, responses } = new TestProject(withFileTypes(source), {}).document().paths["/a"].post;
+    const listed = ["image/png", "text/csv; header=present"];
+    expect(requestBody.content["multipart/form-data"].encoding).toEqual({ a: { contentType: listed.join(", ") } });
+    expect(Object.keys(responses[200].content)).toEqual(listed);
+  });
+
   test("a Buffer in a form is reported", () => {
     const project = new TestProject(withFileTypes(operation("POST /a", "body: { a: File; b?: Buffer[] }")), {});
     expect(project.reports()).toEqual(["warning operation-invalid main.ts body"]);

@@ -39,18 +39,19 @@ export function isRawBytes(model: ModelAccess, node: Node): boolean {
   return leaves.some(isBytes) && leaves.every((leaf) => isBytes(leaf) || leaf.kind === "string" || isFile(leaf));
 }
 
-export function isFile(node: Node): boolean {
+function isFile(node: Node): boolean {
   return node.kind === "foreign" && !!node.file;
 }
 
-export function mayBeFile(model: ModelAccess, node: Node): boolean {
+function mayBeFile(model: ModelAccess, node: Node): boolean {
   return sentLeavesOf(model, node).some(isFile);
 }
 
 /** What the files among a type's alternatives say that they hold. */
 export function fileMediaTypes(model: ModelAccess, node: Node): string[] {
   const files = leavesOf(model, node).filter((leaf) => isFile(leaf.node));
-  return [...new Set(files.map((leaf) => (keywordOf(leaf, "contentMediaType") as string | undefined) ?? OCTET_STREAM))];
+  const lists = files.map((leaf) => (keywordOf(leaf, "contentMediaType") as string | undefined) ?? OCTET_STREAM);
+  return [...new Set(lists.flatMap((list) => list.split(", ")))];
 }
 
 /** The type without those of its alternatives that are files. */

@@ -22,7 +22,6 @@ import { lower } from "./lower";
 import {
   fileMediaTypes,
   isRawBytes,
-  mayBeFile,
   mediaTypesOfHeader,
   requestMediaTypes,
   sentLeavesOf,
@@ -108,10 +107,15 @@ function fileOrData(lowering: Lowering, body: Field, schema: Schema, stated: rea
   }));
 }
 
+/** A file beside other alternatives, or one that may have several media types. */
+function isFileAndMore(lowering: Lowering, { node }: Field): boolean {
+  const { length } = fileMediaTypes(lowering, node);
+  return length > 1 || (length === 1 && sentLeavesOf(lowering, node).length > 1);
+}
+
 function contentOf(lowering: Lowering, { body }: Message, schema: Schema, mediaTypes: readonly string[]): Content[] {
   const isRaw = !!body && mediaTypes.length > 0 && isRawBytes(lowering, body.node);
-  if (body && !isRaw && mayBeFile(lowering, body.node) && sentLeavesOf(lowering, body.node).length > 1)
-    return fileOrData(lowering, body, schema, mediaTypes);
+  if (body && !isRaw && isFileAndMore(lowering, body)) return fileOrData(lowering, body, schema, mediaTypes);
   if (mediaTypes.length === 0) return [{ schema }];
   const raw = isRaw ? BINARY : schema;
   return mediaTypes.map((mediaType) => ({ mediaType, schema: isJson(mediaType) ? schema : raw }));

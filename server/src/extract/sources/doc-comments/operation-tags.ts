@@ -1,4 +1,4 @@
-// The grammars of `@security`, `@tags` and `@mediaType`.
+// The grammars of `@security`, `@tags`, `@mediaType` and `@contentMediaType`.
 import type { SchemeUse } from "../../../model/component";
 import { isMediaType } from "../../../model/media-types";
 import { NO_SECURITY } from "../../../model/security";
@@ -18,12 +18,24 @@ export function schemesIn(tag: Tag, spanOf: (extent: Extent) => Span): SchemeUse
   return uses.length === 1 && uses[0]!.name === NO_SECURITY ? [] : uses;
 }
 
-/** `undefined` unless the tag has one or more, apart by commas or spaces. */
-export function mediaTypesIn(tag: Tag): string[] | undefined {
+/** Apart by commas or spaces, with a media type's parameters kept to it. */
+function entriesIn(tag: Tag): string[] {
   // `*/*` would end the comment, so it is written `*\/*`.
   const line = unquoted(firstLine(tag.text)).replaceAll("\\/", "/");
-  const names = line.split(/(?<![;\s,])[\s,]+(?![;\s,])/);
+  return line.split(/(?<![;\s,])[\s,]+(?![;\s,])/);
+}
+
+/** `undefined` unless the tag has one or more, and nothing else. */
+export function mediaTypesIn(tag: Tag): string[] | undefined {
+  const names = entriesIn(tag);
   return names.every(isMediaType) ? names : undefined;
+}
+
+/** Those before any remark, as the one text that OpenAPI's `contentType` takes: `image/png, image/gif`. */
+export function leadingMediaTypes(tag: Tag): string | undefined {
+  const entries = entriesIn(tag);
+  const end = entries.findIndex((entry) => !isMediaType(entry));
+  return entries.slice(0, end < 0 ? undefined : end).join(", ") || undefined;
 }
 
 /** Apart by commas or spaces. A name in quotes may hold either. */

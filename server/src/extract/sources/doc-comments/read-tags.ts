@@ -18,7 +18,7 @@ import {
 } from "../../../model/tags";
 import { type Extent, type Span, abbreviate, listOf } from "../../../model/text";
 import type { Annotations } from "../annotations";
-import { mediaTypesIn, schemesIn, tagNamesIn } from "./operation-tags";
+import { leadingMediaTypes, mediaTypesIn, schemesIn, tagNamesIn } from "./operation-tags";
 import { type DocComment, PEER_PREFIX, type Tag, readable } from "./parse";
 import { patternIn } from "./pattern-text";
 import { extensionsIn, firstLine, tagValueOf, textDefaultIn, unquoted } from "./tag-values";
@@ -259,7 +259,8 @@ class DocReader {
   private keyword(name: string, tag: Tag): void {
     const [outer, ...inner] = name.split(".") as [string, ...string[]];
     const keyword = inner.at(-1) ?? outer;
-    let value = tagValueOf(keyword, tag.text);
+    const mediaTypes = keyword === "contentMediaType" ? leadingMediaTypes(tag) : undefined;
+    let value = mediaTypes ?? tagValueOf(keyword, tag.text);
     const text = value === undefined && name === "default" ? textDefaultIn(tag.text) : undefined;
     if (text !== undefined) {
       this.annotations.notes.keywords.default = text;
