@@ -348,13 +348,13 @@ test.each([
   expect(problems.map(({ message }) => message)).toEqual([expect.stringContaining(says)]);
 });
 
-test("a parameter that can have no value isn't published, and a bigint is fine as text", () => {
+test("a parameter that can have no value isn't published, and a bigint or a Set is fine as text", () => {
   const fields = `query: { a?: never; b: undefined; id: bigint }; responses: { 204: void };
-    responseHeaders: { 204: { Left?: never; Count: bigint } }`;
+    responseHeaders: { 204: { Left?: never; Count: bigint; Ids: Set<string> } }`;
   const project = new TestProject(operation("GET /a", fields), { target: "swagger-2.0" });
   const { parameters, responses } = project.document().paths["/a"].get;
   expect(parameters).toEqual([{ name: "id", in: "query", required: true, type: "integer" }]);
-  expect([responses[204].headers, project.reports()]).toEqual([{ Count: { type: "integer" } }, []]);
+  expect([Object.keys(responses[204].headers), project.reports()]).toEqual([["Count", "Ids"], []]);
 });
 
 test("a name in quotes is one tag", () => {

@@ -1,4 +1,5 @@
 import { keyPartsOf } from "../../emit/lower/keys";
+import { isSentAsText } from "../../emit/lower/operation-parts";
 import type { PlainForm } from "../../model/annotation";
 import type { Node } from "../../model/node";
 import { type ComponentContext, type FixDraft, type FixTools, type Rule, subjectAt, usePairs } from "../finding";
@@ -31,6 +32,7 @@ export const mapNotJson: Rule = {
   check(trail, context) {
     const { node } = trail;
     if ((node.kind !== "map" && node.kind !== "set") || context.config.serializedCollections) return undefined;
+    if (isSentAsText(context.component, trail)) return undefined;
     return [
       {
         code: "map-not-json",

@@ -1,7 +1,6 @@
 import { entriesOf } from "../../emit/lower/keys";
-import { PARAMETER_PARTS } from "../../emit/lower/operation-parts";
-import type { Component } from "../../model/component";
-import { type Field, type Foreign, type Trail, fieldsOn, isUnwritten, nonNullish, walk } from "../../model/node";
+import { isSentAsText } from "../../emit/lower/operation-parts";
+import { type Field, type Foreign, type Trail, isUnwritten, nonNullish, walk } from "../../model/node";
 import { type FixTools, type Rule, fieldAt, subjectAt } from "../finding";
 import { isSentAsBytes } from "../uploads";
 
@@ -18,15 +17,11 @@ function hasWrittenAlternative({ parent, node }: Trail): boolean {
   return nonNullish(node).some((each) => !isUnwritten(each) && each.kind !== "never" && each.kind !== "hidden");
 }
 
-/** A parameter or a header travels as text, which a bigint has. */
-function isSentAsText({ route }: Component, trail: Trail): boolean {
-  const part = route && fieldsOn(trail)[0]?.name;
-  return part !== undefined && (part === "responseHeaders" || Object.hasOwn(PARAMETER_PARTS, part));
-}
-
-function outcome({ what, text, file }: Foreign): string {
+function outcome({ what, text, file, bytes }: Foreign): string {
   if (file)
     return `\`${text}\`, which can't be written as JSON. It is published as a binary string, which can be sent only as a whole body or as a field of an operation's \`body\``;
+  if (bytes)
+    return `\`${text}\`, which can't be written as JSON. Its schema accepts any value, unless it is a whole body whose \`@mediaType\` isn't JSON`;
   if (what === "bigint")
     return "a bigint, which makes `JSON.stringify` throw. It is published as an integer, so your serializer has to write it as one";
   if (what === "host")

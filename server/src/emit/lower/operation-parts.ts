@@ -1,7 +1,15 @@
 // Finds the parameters, the body and the responses among the fields of an operation's type.
 import type { Component } from "../../model/component";
 import { STATUS } from "../../model/config";
-import { type Field, type Node, type ObjectNode, alternativesOf, withoutNotes } from "../../model/node";
+import {
+  type Field,
+  type Node,
+  type ObjectNode,
+  type Trail,
+  alternativesOf,
+  fieldsOn,
+  withoutNotes,
+} from "../../model/node";
 import { type Labelled, labelsOf } from "./labels";
 import { type ModelAccess, isLeftOut } from "./leaves";
 
@@ -32,6 +40,12 @@ export function parametersIn(model: ModelAccess, part: Field | undefined): Label
   if (!object) return [];
   const { fields } = labelsOf({ ...model, config: { ...model.config, fieldLabels: undefined } }, object);
   return fields.filter(({ field }) => !isNothing(field.node));
+}
+
+/** Whether a node lies in a parameter or a header, which is never JSON. */
+export function isSentAsText({ route }: Component, trail: Trail): boolean {
+  const part = route && fieldsOn(trail)[0]?.name;
+  return part !== undefined && (part === "responseHeaders" || Object.hasOwn(PARAMETER_PARTS, part));
 }
 
 /** The fields of `responses` or `responseHeaders` that name a status. */
