@@ -8,10 +8,7 @@ import { DIRECTIVES, KEYWORDS } from "../../server/src/model/tags";
 const read = (file: string) => readFileSync(join(PROJECT, file), "utf8");
 const anchorsOf = (file: string) =>
   Array.from(read(file).matchAll(/^#+ (.*)/gm), ([, heading]) =>
-    heading
-      .toLowerCase()
-      .replace(/[^\w -]/g, "")
-      .replaceAll(" ", "-"),
+    heading.toLowerCase().replaceAll("'", "").replaceAll(" ", "-"),
   );
 
 test("the manual covers every diagnostic, tag and config key", () => {
