@@ -376,3 +376,9 @@ test.each([{}, { roots: [] }, { roots: ["main.ts"] }])("a hidden operation isn't
   const { paths, components } = new TestProject(source, config).document();
   expect([Object.keys(paths), components.schemas]).toEqual([["/a"], {}]);
 });
+
+test("a response that holds only hidden types is left out, as a field is", () => {
+  const fields = "responses: { 200: Secret; 201: Secret[]; 202: Secret | null; 204: void }";
+  const project = new TestProject(`/** @hidden */\ninterface Secret { a: 1 }\n${operation("GET /a", fields)}`, {});
+  expect(Object.keys(project.document().paths["/a"].get.responses)).toEqual(["204"]);
+});

@@ -1,15 +1,7 @@
 // Finds the parameters, the body and the responses among the fields of an operation's type.
 import type { Component } from "../../model/component";
 import { STATUS } from "../../model/config";
-import {
-  type Field,
-  type Node,
-  type ObjectNode,
-  type Trail,
-  alternativesOf,
-  fieldsOn,
-  withoutNotes,
-} from "../../model/node";
+import { type Field, type Node, type ObjectNode, type Trail, alternativesOf, fieldsOn } from "../../model/node";
 import { type Labelled, labelsOf } from "./labels";
 import { type ModelAccess, isLeftOut } from "./leaves";
 
@@ -52,7 +44,7 @@ export function isSentAsText({ route }: Component, trail: Trail): boolean {
 export function statusesIn(component: Component, name: "responses" | "responseHeaders"): Field[] {
   const part = partOf(component, name);
   const fields = (part && objectIn(part.node)?.fields) ?? [];
-  return fields.filter((field) => STATUS.test(field.name) && withoutNotes(field.node).kind !== "hidden");
+  return fields.filter((field) => STATUS.test(field.name) && !isLeftOut(field.node));
 }
 
 /** What a request or a response is written as: its body, and the field that holds its headers. */
