@@ -1,7 +1,8 @@
 // Works out which component, field or inline type a position or an id stands for.
 import { isDeepStrictEqual } from "node:util";
 import { registeredComponents } from "../graph/naming/registration";
-import type { Component, ComponentLookup, Extraction, NameInfo } from "../model/component";
+import type { Component, ComponentLookup, Extraction } from "../model/component";
+import type { NameInfo } from "../model/name-info";
 import { type Field, type Node, type Trail, alternativesOf, lineageOf, nonNullish, walk } from "../model/node";
 import type { Position, Range, Span } from "../model/text";
 import type { Document } from "./document";

@@ -39,6 +39,9 @@ export function variantOf(path: string, format: FileFormat, options: ts.Compiler
     : `${own} ${getEmitModuleDetectionKind(options)} ${options.module} ${options.jsx}`;
 }
 
+/** The compiler's own files never change, so a workspace that starts afresh keeps them. */
+const librarySlots = new Map<string, Slot>();
+
 export class ParsedFiles {
   /** How many files have been parsed. */
   count = 0;
@@ -92,6 +95,14 @@ export class ParsedFiles {
     slot.isParsed = true;
     this.count += 1;
     return slot.sourceFile;
+  }
+
+  /** One of the compiler's own files. */
+  loadLibrary(path: string, options: ts.CompilerOptions): ts.SourceFile | undefined {
+    const empty = (): Slot => ({ sourceFile: emptySourceFile(path), variant: "", format: {}, isParsed: false });
+    const slot = remember(librarySlots, path, empty);
+    this.slots.set(path, [slot]);
+    return this.load(slot, options);
   }
 
   /** The file as some project has parsed its current text. */

@@ -1,7 +1,7 @@
 // One tsconfig's files and checker. A file is parsed when the checker first needs it, unless it declares globals.
 import { MultiMap, remember } from "../model/collections";
 import { LIB_FOLDER, isLibFile, ts } from "./compiler";
-import { type FileFormat, bindSourceFile, createLazyChecker } from "./internals";
+import { bindSourceFile, createLazyChecker } from "./internals";
 import { type Indexes, type Member, type Membership, MembershipWalk, linksAlike } from "./membership";
 import type { ParsedFiles, Slot } from "./parsed-files";
 import type { ProjectSpec } from "./tsconfig";
@@ -26,7 +26,6 @@ const FORCED: ts.CompilerOptions = {
   outFile: undefined,
 };
 
-const LIB_FORMAT: FileFormat = {};
 /** Gives a project with no global declarations of its own the compiler's library all the same. */
 const ANY_ROOT = `${LIB_FOLDER}/none.d.ts`;
 
@@ -257,8 +256,7 @@ export class Project {
       getDefaultLibLocation: () => LIB_FOLDER,
       getDefaultLibFileName: () => `${LIB_FOLDER}/${ts.getDefaultLibFileName(this.spec.options)}`,
       writeFile: () => undefined,
-      getSourceFile: (path) =>
-        isLibFile(path) ? parsedFiles.load(parsedFiles.slot(path, "", LIB_FORMAT), options) : this.load(path),
+      getSourceFile: (path) => (isLibFile(path) ? parsedFiles.loadLibrary(path, options) : this.load(path)),
       resolveModuleNameLiterals: (literals) => literals.map(() => ({ resolvedModule: undefined })),
     };
     const rootNames = [ANY_ROOT, ...ambient.map(({ path }) => path)];

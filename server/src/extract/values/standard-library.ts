@@ -84,7 +84,8 @@ function callObject(evaluator: Evaluator, name: string, args: readonly Value[], 
   if (name === "entries" && entries) return listValue(entries.map(([key, get]) => listValue([key, get()])));
   if (name === "fromEntries" && is(first, "list") && !first.partial) {
     const pairs = first.items.map((pair) => (is(pair, "list") && !isComposite(pair.items[0]) ? pair.items : undefined));
-    if (!pairs.includes(undefined)) return objectValue(pairs.map((pair) => [String(pair![0] as Primitive), pair![1]]));
+    const textOf = (key: Primitive): string => String(key);
+    if (!pairs.includes(undefined)) return objectValue(pairs.map((pair) => [textOf(pair![0] as Primitive), pair![1]]));
   }
   if (name === "assign" && is(first, "object")) {
     requireOwn(first, at);

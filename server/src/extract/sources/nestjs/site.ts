@@ -32,7 +32,7 @@ import type { Nest } from "./settings";
 const INSTALLED_GLOBALS = new Set<string | undefined>(["Buffer", "Express", "NodeJS"]);
 
 function refsIn(json: Json, found = new Set<string>()): Set<string> {
-  for (const [key, value] of Object.entries(typeof json === "object" ? (json ?? {}) : {}) as [string, Json][]) {
+  for (const [key, value] of Object.entries<Json>(typeof json === "object" ? (json ?? {}) : {})) {
     if (key === "$ref" && typeof value === "string" && value.startsWith(VERBATIM_REF_PREFIX))
       found.add(value.slice(VERBATIM_REF_PREFIX.length));
     else if (!isOneOf(key, "example", "examples", "default")) refsIn(value, found);
