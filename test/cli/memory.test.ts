@@ -1,3 +1,4 @@
+// @module-tag slow
 import { expect, test } from "vitest";
 import { Editor } from "../lsp/editor";
 import { library } from "../support/project";

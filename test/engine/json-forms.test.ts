@@ -75,21 +75,25 @@ test("a map that is declared twice over keeps its value's name", () => {
 const several = (count: number, write: (index: number) => string, joint = "\n") =>
   Array.from({ length: count }, (_, index) => write(index)).join(joint);
 
-test("a map from each tag of a large union to its member isn't too complex", () => {
+test("a map from each tag of a large union to its member isn't too complex", { tags: "slow" }, () => {
   const source = `${several(350, (index) => `interface M${index} { kind: "k${index}" }`)}
     type U = ${several(350, (index) => `M${index}`, " | ")};
     export type Root = { [K in U["kind"]]?: Extract<U, { kind: K }> };`;
   expect(new TestProject(source).schemas().Root.properties.k349).toEqual({ $ref: "#/components/schemas/M349" });
 });
 
-test("a generic that remembers its path is refused where the paths multiply, and read where they don't", () => {
-  const projectWith = (links: number) =>
-    new TestProject(`${several(20, (at) => `interface M${at} { own${at}: 1; ${several(links, (step) => `to${step}: M${(at + step + 1) % 20};`)} }`)}
+test(
+  "a generic that remembers its path is refused where the paths multiply, and read where they don't",
+  { tags: "slow" },
+  () => {
+    const projectWith = (links: number) =>
+      new TestProject(`${several(20, (at) => `interface M${at} { own${at}: 1; ${several(links, (step) => `to${step}: M${(at + step + 1) % 20};`)} }`)}
       type Cut<T, Seen = never> = T extends Seen ? null : T extends object ? { [K in keyof T]: Cut<T[K], Seen | T> } : T;
       export type Root = Cut<M0>;`);
-  expect(projectWith(1).reports()).toEqual([]);
-  expect(projectWith(3).analysis.diagnostics()[0]).toMatchObject({
-    code: "too-complex",
-    message: expect.stringContaining("`Cut` passes itself an ever larger argument"),
-  });
-});
+    expect(projectWith(1).reports()).toEqual([]);
+    expect(projectWith(3).analysis.diagnostics()[0]).toMatchObject({
+      code: "too-complex",
+      message: expect.stringContaining("`Cut` passes itself an ever larger argument"),
+    });
+  },
+);

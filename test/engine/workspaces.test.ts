@@ -127,7 +127,7 @@ test("changes to the tsconfig and to what is installed are followed, with or wit
   expect(project.schemas()).toEqual({ P: { type: "number", const: 2 }, Root: expect.anything() });
 });
 
-test("a branch switch that touches a thousand files is one round of work", () => {
+test("a branch switch that touches a thousand files is one round of work", { tags: "slow" }, () => {
   const branch = (value: number) =>
     Object.fromEntries(
       Array.from({ length: 1000 }, (_, index) => [`m${index + value}.ts`, `export type T${index} = ${value};`]),
@@ -140,7 +140,7 @@ test("a branch switch that touches a thousand files is one round of work", () =>
   ]);
 });
 
-describe("limits", () => {
+describe("limits", { tags: "slow" }, () => {
   const chain = (length: number, link: (index: number) => string) =>
     Array.from({ length }, (_, index) => link(index)).join("\n");
 

@@ -91,7 +91,7 @@ describe("diagnostics", () => {
     expect(await editor.codes()).toEqual({});
   });
 
-  test("follow a switch of branches that touches 1,000 files", async () => {
+  test("follow a switch of branches that touches 1,000 files", { tags: "slow" }, async () => {
     const names = Array.from({ length: 1000 }, (_, index) => `src/m${index}.ts`);
     const branch = (type: string) =>
       Object.fromEntries(names.map((name, index) => [name, `export interface T${index} { all: ${type} }`]));
