@@ -1,8 +1,9 @@
 import { build } from "esbuild";
 import { join } from "node:path";
 import { PROJECT } from "../folders.mjs";
+import { compilerNames } from "./compiler-names.mjs";
 import { IS_DEBUG, write } from "./dist.mjs";
-import { LIBRARY_BUNDLES, lazyMorph } from "./ts-morph.mjs";
+import { COMPILER, LIBRARY_BUNDLES, lazyMorph } from "./ts-morph.mjs";
 
 const FRONT_ENDS = { cli: "cli/main", server: "lsp/main", library: "library" };
 const CLI = `#!/usr/bin/env node
@@ -24,7 +25,7 @@ export async function buildEngine() {
     format: "cjs",
     mainFields: ["module", "main"],
     external: [...LIBRARY_BUNDLES, "./morph.cjs"],
-    plugins: [lazyMorph],
+    plugins: [lazyMorph, compilerNames(COMPILER)],
     loader: { ".md": "text" },
     // Names stay, for stack traces and profiles.
     minifyWhitespace: !IS_DEBUG,

@@ -1,6 +1,6 @@
 // Runs the engine that was just built: to make the schema of schemascope.json from its type, and to keep the code
 // that V8 compiles on the way. It needs a process of its own, with the flags of a normal run.
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { copyFileSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -16,6 +16,8 @@ writeFileSync(join(folder, "schemascope.json"), JSON.stringify({ target: "json-s
 writeFileSync(join(folder, "tsconfig.json"), JSON.stringify({ compilerOptions: { lib: ["es2022"] } }));
 
 engine.library().openProject(join(PROJECT, "examples")).diagnostics();
+copyFileSync(new URL("warm-up.ts", import.meta.url), join(folder, "warm-up.ts"));
+engine.library().openProject(folder).diagnostics();
 process.argv.splice(2, Infinity, "generate", folder, "--type", type, "--out", out);
 engine.cli();
 

@@ -10,6 +10,7 @@ import { write } from "./dist.mjs";
 const ENTRY = createRequire(import.meta.url).resolve("ts-morph");
 const requireAsMorph = createRequire(ENTRY);
 const COMMON = requireAsMorph.resolve("@ts-morph/common");
+export const COMPILER = join(dirname(COMMON), "typescript.js");
 
 /** These are four fifths of the library's text, and a server's project often does without them. */
 const WEB_LIBRARY = /^lib\.(dom|webworker)\./;
@@ -19,7 +20,7 @@ export const LIBRARY_BUNDLES = ["./lib.json", "./lib-web.json"];
 
 /** The compiler exports each name through a getter, which costs a twentieth of a run, so the names are copied. */
 const IN_ENGINE = `
-  const compiler = require(${JSON.stringify(join(dirname(COMMON), "typescript.js"))});
+  const compiler = require(${JSON.stringify(COMPILER)});
   export const ts = { ...compiler };
   let morph;
   export const loadMorph = () => (morph ??= require("./morph.cjs")(compiler));
@@ -60,11 +61,18 @@ const sharedCompiler = {
   },
 };
 
+/** They are a third of the DOM's text. An interface with a base still inherits these methods, from `EventTarget`. */
+function withoutListenerOverloads(text) {
+  return text.replace(/^interface \w+(<.*>)? extends .*\{\r?\n[\s\S]*?^\}/gm, (declaration) =>
+    declaration.replace(/^ +(add|remove)EventListener[<(].*\r?\n/gm, ""),
+  );
+}
+
 /** morph.cjs exports a function, which is given the engine's compiler and returns ts-morph. */
 export function buildMorph() {
   const libFiles = requireAsMorph("@ts-morph/common")
     .getLibFiles()
-    .map(({ fileName, text }) => ({ fileName, text: text.replace(DOC_COMMENT, "") }));
+    .map(({ fileName, text }) => ({ fileName, text: withoutListenerOverloads(text.replace(DOC_COMMENT, "")) }));
   write("lib.json", JSON.stringify(libFiles.filter(({ fileName }) => !WEB_LIBRARY.test(fileName))));
   write("lib-web.json", JSON.stringify(libFiles.filter(({ fileName }) => WEB_LIBRARY.test(fileName))));
   return build({

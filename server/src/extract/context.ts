@@ -45,7 +45,7 @@ export class Context {
   metInferred = false;
   private keys = new Set<string>();
   /** A computed type comes back to the same places over and over. Their nodes share one span. */
-  private readonly spans = new Map<ts.Node, Span>();
+  private spans = new Map<ts.Node, Span>();
   /** The names and the declarations that `keys` has been told of. */
   private recorded = new Set<ts.Node>();
 
@@ -60,8 +60,9 @@ export class Context {
   begin(): void {
     if (this.transitive) resetInstantiationCount(this.checker);
     this.keys = new Set();
-    this.spans.clear();
-    this.recorded.clear();
+    // V8 is many times slower at clearing an old table than at making a new one.
+    if (this.spans.size > 0) this.spans = new Map();
+    if (this.recorded.size > 0) this.recorded = new Set();
     this.transitive = false;
     this.faults = [];
     this.metUnionArgument = false;

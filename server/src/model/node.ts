@@ -273,10 +273,11 @@ function childrenOf(node: Node): readonly Node[] {
       return [node.items];
     case "tuple":
       return node.elements.map((element) => element.node);
-    case "object":
-      return node.fields
-        .map((field) => field.node)
-        .concat(...node.indexes.map(({ key, value }) => [key, value]), node.bases ?? []);
+    case "object": {
+      const children = node.fields.map((field) => field.node);
+      for (const { key, value } of node.indexes) children.push(key, value);
+      return node.bases ? [...children, ...node.bases] : children;
+    }
     case "map":
       return [node.entry.key, node.entry.value];
     case "noted":
@@ -301,9 +302,8 @@ export function walk(node: Node, visit: (trail: Trail) => void, parent?: Trail, 
   const trail = { parent, node, field };
   visit(trail);
   const children = childrenOf(node);
-  for (let index = 0; index < children.length; index++) {
-    walk(children[index]!, visit, trail, "fields" in node ? node.fields[index] : undefined);
-  }
+  const fields = node.kind === "object" || node.kind === "verbatim" ? node.fields : undefined;
+  for (let index = 0; index < children.length; index++) walk(children[index]!, visit, trail, fields?.[index]);
 }
 
 /** The fields on the way, outermost first. */

@@ -165,16 +165,15 @@ function mayBeLeftOut(property: ts.Symbol): boolean {
 
 /** In an intersection, a field of one part is also an entry of any other part that is a map. */
 function underIndexes(cx: Context, type: ts.Type, property: ts.Symbol, written: WrittenType): WrittenType {
-  if (!type.isIntersection()) return written;
   const { checker } = cx;
+  const indexes = type.isIntersection() ? type.types.flatMap((part) => checker.getIndexInfosOfType(part)) : [];
+  if (indexes.length === 0) return written;
   const key = checker.getStringLiteralType(property.name);
   const applies = ({ keyType }: ts.IndexInfo): boolean =>
     checker.isTypeAssignableTo(key, keyType) ||
     (!!(keyType.flags & ts.TypeFlags.Number) && String(Number(property.name)) === property.name);
   const own = withoutUndefined(checker, checker.getTypeOfSymbol(property));
-  const further = type.types
-    .flatMap((part) => checker.getIndexInfosOfType(part))
-    .filter((info) => applies(info) && !checker.isTypeAssignableTo(own, info.type));
+  const further = indexes.filter((info) => applies(info) && !checker.isTypeAssignableTo(own, info.type));
   if (further.length === 0) return written;
   const members = [written, ...further.map((info) => checked(info.type))];
   // Closed objects would reject each other's fields.

@@ -37,6 +37,12 @@ function ownerOf(field: ts.Node): ts.Node {
   return ts.isParameter(field) ? field.parent.parent : field.parent;
 }
 
+function implementsAny(owner: ts.Node): boolean {
+  return (
+    ts.isClassLike(owner) && !!owner.heritageClauses?.some(({ token }) => token === ts.SyntaxKind.ImplementsKeyword)
+  );
+}
+
 /** The field of the same name in the first base or implemented type that has one. */
 function overriddenBy(cx: Context, field: ts.Node): ts.Declaration | undefined {
   const name = plainNameOf(field as ts.NamedDeclaration);
@@ -75,13 +81,9 @@ export function fieldAnnotationsOf(
     return own;
   const link = own.inherits?.from;
   const overridden = link ? undefined : member?.overridden;
-  const mayImplement = (): boolean =>
-    heritageOf(ownerOf(field)).some(
-      ({ parent }) => (parent as ts.HeritageClause).token === ts.SyntaxKind.ImplementsKeyword,
-    );
   const base = link
     ? linkedFrom(cx, field, link)
-    : (overridden?.declaration ?? (!member || mayImplement() ? overriddenBy(cx, field) : undefined));
+    : (overridden?.declaration ?? (!member || implementsAny(ownerOf(field)) ? overriddenBy(cx, field) : undefined));
   if (!base) return own;
   cx.readText(base);
   const hasSameType = !!own.inherits && typeNodeOf(field)?.getText() === typeNodeOf(base)?.getText();
