@@ -56,6 +56,19 @@ test("a tsconfig with only references has a document for each, and generates the
   ).toEqual(["app/tsconfig.json", "core/tsconfig.lib.json"]);
 });
 
+test("a file is read in the nearest project above it, though others include it too", () => {
+  const project = new TestProject(
+    {
+      "app/tsconfig.json": tsconfig({ paths: { id: ["./id.ts"] } }),
+      "app/a.ts": 'import type { Id } from "id"; export interface App { id: Id }',
+      "app/id.ts": "export type Id = string;",
+      "app/checks/tsconfig.json": { ...tsconfig(), include: ["../*.ts"] },
+    },
+    {},
+  );
+  expect([project.reports(), project.names()]).toEqual([[], ["App", "Id"]]);
+});
+
 test("a workspace package is one type, through its link, its built declarations or its source", () => {
   const project = new TestProject(
     {

@@ -16,6 +16,7 @@ import { ts } from "../project/compiler";
 import type { Plan } from "../project/discovery";
 import type { Framework } from "../project/framework";
 import { baseName } from "../project/paths";
+import { homeProject, innerFirst } from "../project/home-project";
 import type { Program, Project } from "../project/project";
 import { nodeAt } from "../project/syntax";
 import type { Deadline } from "../project/trial/deadline";
@@ -66,7 +67,9 @@ export class Extractor {
   ) {
     this.projects = stray
       ? [workspace.strayProject(stray)]
-      : workspace.projectsOf(plan).filter(({ spec, extraFiles }) => spec.rootFiles.size + extraFiles.length > 0);
+      : innerFirst(
+          workspace.projectsOf(plan).filter(({ spec, extraFiles }) => spec.rootFiles.size + extraFiles.length > 0),
+        );
     this.facts = new Facts({ plan, index: workspace.index, files: workspace.files, packages: workspace.packages });
     this.finder = new Finder(plan, this.projects, workspace.index, (project) => this.contextOf(project), this.facts);
   }
@@ -90,7 +93,7 @@ export class Extractor {
 
   /** Does a little of the work of finding the files of the project that includes `file`. Returns whether there was any. */
   survey(file: string): boolean {
-    return !!this.projects.find(({ spec }) => spec.rootFiles.has(file))?.survey();
+    return !!homeProject(this.projects, file)?.survey();
   }
 
   /** Whether listing the file takes a checker. Most have no tag, and many declare no type. */
@@ -206,6 +209,8 @@ export class Extractor {
   /** A file is best read in the project that includes it, with that project's options and globals. */
   private projectFor(files: readonly string[]): Project | undefined {
     const holdsAll = (project: Project): boolean => files.every((file) => project.holds(file));
+    const home = homeProject(this.projects, files[0]!);
+    if (home && holdsAll(home)) return home;
     const includes = ({ spec }: Project): boolean => files.some((file) => spec.rootFiles.has(file));
     return this.projects.find((project) => includes(project) && holdsAll(project)) ?? this.projects.find(holdsAll);
   }

@@ -8,6 +8,7 @@ import type { Plan } from "../../project/discovery";
 import type { FileIndex } from "../../project/file-index";
 import { symbolOf } from "../../project/internals";
 import { isLibraryFile } from "../../project/paths";
+import { homeProject } from "../../project/home-project";
 import type { Project } from "../../project/project";
 import type { Summary } from "../../project/summary";
 import { lacksArguments, parametersOf, typesIn } from "../compiler/declarations";
@@ -95,7 +96,7 @@ export class Finder {
       );
     // A file that a project includes needn't be looked for among the imports of the others.
     const among = (files: Iterable<string>, lookUp: Search): Identity[] => {
-      const homes = groupBy(files, (file) => this.projects.find(({ spec }) => spec.rootFiles.has(file)));
+      const homes = groupBy(files, (file) => homeProject(this.projects, file));
       const others = homes.get(undefined) ?? [];
       return search(
         (project) => [...(homes.get(project) ?? []), ...others.filter((file) => project.holds(file))],
