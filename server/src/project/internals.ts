@@ -91,6 +91,18 @@ export function mayImport(
   return !internals.getResolutionDiagnostic(options, resolved, { isDeclarationFile: fromDeclarations });
 }
 
+/** Keeps what manifests say and no result. A new cache for each import would take a tenth of the time of resolving. */
+export function manifestsOnlyCache(): ts.ModuleResolutionCache {
+  const forgetful = { get: () => undefined, set: () => undefined };
+  return {
+    ...ts.createModuleResolutionCache("/", (name) => name),
+    getFromDirectoryCache: () => undefined,
+    getFromNonRelativeNameCache: () => undefined,
+    getOrCreateCacheForDirectory: () => forgetful as unknown as ts.ModeAwareCache<never>,
+    getOrCreateCacheForNonRelativeName: () => forgetful,
+  };
+}
+
 /** Equal for options under which every import leads to the same file. */
 export function resolutionKeyOf(options: ts.CompilerOptions): string {
   return internals.getKeyForCompilerOptions(options, internals.moduleResolutionOptionDeclarations);

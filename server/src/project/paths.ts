@@ -34,8 +34,13 @@ export function baseName(path: string): string {
   return posix.basename(path);
 }
 
+/** An empty, `.` or `..` segment, a backslash or a drive. */
+const NEEDS_NORMALIZING = /\/\.{0,2}(?:\/|$)|[\\:]/;
+
 /** `path` as seen from `folder`, unless it is absolute already. */
 export function joinPath(folder: string, path: string): string {
+  const plain = `${folder}/${path}`;
+  if (folder.startsWith("/") && !NEEDS_NORMALIZING.test(plain)) return plain;
   const slashed = normalizePath(path).replaceAll("\\", "/");
   const isAbsolute = rootOf(slashed) !== "";
   const whole = isAbsolute ? slashed : `${folder.replace(/\/$/, "")}/${slashed}`;

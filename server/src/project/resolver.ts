@@ -2,6 +2,7 @@ import { remember } from "../model/collections";
 import { BuildOutputs } from "./build-outputs";
 import { ts } from "./compiler";
 import type { Files } from "./files";
+import { manifestsOnlyCache } from "./internals";
 import { packageNameOf } from "./manifests";
 import type { Packages } from "./packages";
 import { baseName, folderOf, isLibraryFile, isWithin, joinPath } from "./paths";
@@ -43,7 +44,7 @@ export class Resolver {
   /** Also sees the declaration files that a build would write. */
   private readonly builtHost: ts.ModuleResolutionHost;
   private readonly outputs: BuildOutputs;
-  private readonly manifestCache = ts.createModuleResolutionCache("/", (name) => name).getPackageJsonInfoCache();
+  private readonly cache = manifestsOnlyCache();
   private readonly optionsByFile = new Map<string, ts.CompilerOptions | undefined>();
   private readonly lenientOptions = new WeakMap<ts.CompilerOptions, ts.CompilerOptions>();
 
@@ -85,8 +86,7 @@ export class Resolver {
   }
 
   private lookUp({ specifier, importer, options, mode }: Import, host: ts.ModuleResolutionHost): Resolved {
-    const cache = ts.createModuleResolutionCache("/", (name) => name, undefined, this.manifestCache);
-    return ts.resolveModuleName(specifier, importer, options, host, cache, undefined, mode).resolvedModule;
+    return ts.resolveModuleName(specifier, importer, options, host, this.cache, undefined, mode).resolvedModule;
   }
 
   /** What isn't installed or built yet, and an import that only a bundler follows, still have one plain meaning. */
