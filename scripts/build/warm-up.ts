@@ -19,7 +19,7 @@ interface Line extends Omit<Base<number>, "owner">, Partial<Record<"from" | "to"
 }
 type Shape = Circle | Line;
 
-const SIZES = { small: 1, large: 2 } as const;
+export const SIZES = { small: 1, large: 2 } as const;
 
 type Deep<Value> = Value extends (infer Item)[]
   ? Deep<Item>[]
