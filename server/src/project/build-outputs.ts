@@ -49,7 +49,7 @@ export class BuildOutputs {
   ) {}
 
   /** With `guess`, the usual layouts count beside those of the tsconfigs. */
-  writtenTypeOf(path: string, guess: boolean): string | undefined {
+  sourceOf(path: string, guess: boolean): string | undefined {
     const extension = DECLARATION.exec(path)?.[1];
     if (!extension || isLibraryFile(path)) return undefined;
     const stems = this.outputsAround(folderOf(path)).flatMap(({ out, settings }) =>

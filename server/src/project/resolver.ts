@@ -81,7 +81,7 @@ export class Resolver {
     if (!found) return undefined;
     const file = this.files.canonical(found.resolvedFileName);
     if (isLibraryFile(file)) return { ...found, resolvedFileName: file };
-    const source = this.outputs.writtenTypeOf(file, !specifier.startsWith("."));
+    const source = this.outputs.sourceOf(file, !specifier.startsWith("."));
     return source ? asSource(source) : { resolvedFileName: file, extension: found.extension };
   }
 
@@ -150,7 +150,7 @@ export class Resolver {
   private wouldBeBuilt(path: string): boolean {
     if (!/\.d\.[cm]?ts$/.test(path) || isLibraryFile(path)) return false;
     return (
-      this.outputs.writtenTypeOf(joinPath(this.files.canonical(folderOf(path)), baseName(path)), true) !== undefined
+      this.outputs.sourceOf(joinPath(this.files.canonical(folderOf(path)), baseName(path)), true) !== undefined
     );
   }
 
