@@ -8,10 +8,15 @@ const { originOf, readEntry, readShipped, seal, writeEntry } = require("./code-c
 
 /** Set V8's flags here only. It rejects code that was saved under other flags, so they are put back for saving. */
 const TUNING = {
-  // A run is too short to repay eager inlining.
-  cli: { flag: "--max-inlined-bytecode-size-cumulative", value: 200, standard: 920 },
+  // The optimizing compiler is busy for all of a run. With less to do for each function, it gets to more of them.
+  cli: [
+    { tuned: "--max-inlined-bytecode-size-cumulative=100", standard: "--max-inlined-bytecode-size-cumulative=920" },
+    { tuned: "--max-inlined-bytecode-size=60", standard: "--max-inlined-bytecode-size=460" },
+    { tuned: "--no-turbo-inline-array-builtins", standard: "--turbo-inline-array-builtins" },
+    { tuned: "--no-turbo-loop-peeling", standard: "--turbo-loop-peeling" },
+  ],
   // Each edit leaves a checker behind. By default V8 would let those pile up to four times the memory in use.
-  server: { flag: "--heap-growing-percent", value: 30, standard: 0 },
+  server: [{ tuned: "--heap-growing-percent=30", standard: "--heap-growing-percent=0" }],
 };
 const SAVE_AFTER_MILLISECONDS = 3000;
 
@@ -29,12 +34,12 @@ function compile(bytes, lookups) {
   return { script: new Script(source, { filename }), isCached: false };
 }
 
-function compiledCode(script, { flag, value, standard }) {
-  setFlagsFromString(`${flag}=${standard}`);
+function compiledCode(script, tuning) {
+  for (const { standard } of tuning) setFlagsFromString(standard);
   try {
     return cachedDataVersionTag() === flagsAtStart ? script.createCachedData() : undefined;
   } finally {
-    setFlagsFromString(`${flag}=${value}`);
+    for (const { tuned } of tuning) setFlagsFromString(tuned);
   }
 }
 
@@ -66,7 +71,7 @@ exports.load = (frontEnd, { isBuild = false } = {}) => {
   script.runInThisContext()(engine, require, filename, __dirname);
 
   const tuning = TUNING[frontEnd];
-  setFlagsFromString(`${tuning.flag}=${tuning.value}`);
+  for (const { tuned } of tuning) setFlagsFromString(tuned);
   if (!isCached && !isBuild) onceWarm(() => writeEntry(entry, origin, () => compiledCode(script, tuning)));
   const sealedCode = () => {
     const code = compiledCode(script, tuning);
