@@ -13,6 +13,7 @@ import { baseName } from "../project/paths";
 import type { Program } from "../project/project";
 import { originOf } from "./compiler/declarations";
 import type { Facts, Question } from "./facts";
+import type { Annotations } from "./sources/annotations";
 import type { Source } from "./sources/source";
 import type { JsonTraits } from "./types/written-type";
 
@@ -36,6 +37,8 @@ export class Context {
   /** The syntax in which no name is missing. */
   readonly sound = new Set<ts.Node>();
   readonly traits = new Map<ts.Symbol, { traits: JsonTraits; transitive: boolean }>();
+  /** Kept only where no result records what it has read, since a cached answer would record nothing. */
+  readonly typeAnnotations: Map<ts.Symbol, Annotations> | undefined;
   /** See `Reads`. */
   transitive = false;
   faults: Fault[] = [];
@@ -55,6 +58,7 @@ export class Context {
     readonly settings: DocumentSettings,
   ) {
     this.checker = program.checker as Checker;
+    this.typeAnnotations = settings.incremental ? undefined : new Map();
   }
 
   begin(): void {

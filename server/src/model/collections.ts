@@ -49,8 +49,10 @@ export function groupBy<Key, Item>(items: Iterable<Item>, keyOf: (item: Item) =>
 
 /** The first item with each key. */
 export function uniqueBy<Item>(items: Iterable<Item>, keyOf: (item: Item) => unknown): Item[] {
+  const all = [...items];
+  if (all.length < 2) return all;
   const seen = new Set<unknown>();
-  return [...items].filter((item) => seen.size < seen.add(keyOf(item)).size);
+  return all.filter((item) => seen.size < seen.add(keyOf(item)).size);
 }
 
 /** A test against a few members of a union type, whose spelling the compiler checks. */

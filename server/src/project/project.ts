@@ -200,9 +200,11 @@ export class Project {
 
   private createProgram(): Program {
     const globals = this.globalProgram();
+    // A program lasts only until a file of the project changes, so each file is looked up once.
+    const sourceFiles = new Map<string, ts.SourceFile | undefined>();
     const getSourceFile = (path: string): ts.SourceFile | undefined => {
       try {
-        return this.load(path);
+        return remember(sourceFiles, path, () => this.load(path));
       } catch (error) {
         // The checker is left in the middle of its work.
         this.releaseChecker();

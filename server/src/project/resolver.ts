@@ -149,9 +149,7 @@ export class Resolver {
 
   private wouldBeBuilt(path: string): boolean {
     if (!/\.d\.[cm]?ts$/.test(path) || isLibraryFile(path)) return false;
-    return (
-      this.outputs.sourceOf(joinPath(this.files.canonical(folderOf(path)), baseName(path)), true) !== undefined
-    );
+    return this.outputs.sourceOf(joinPath(this.files.canonical(folderOf(path)), baseName(path)), true) !== undefined;
   }
 
   private ownOptions(file: string): ts.CompilerOptions | undefined {

@@ -154,18 +154,22 @@ function isHidden(node: Node): boolean {
   return node.kind === "hidden";
 }
 
+/** Most fields, and the first member of most unions, are settled by this. */
+function isCommonValue({ kind }: Node): boolean {
+  return kind === "string" || kind === "ref" || kind === "number" || kind === "literal" || kind === "boolean";
+}
+
 function holdsOnly(node: Node, test: (node: Node) => boolean): boolean {
   const inner = withoutNotes(node);
   if (inner.kind !== "union") return test(inner);
-  // Most unions are settled by their first member.
-  if (inner.members.some(({ kind }) => kind === "ref" || kind === "literal" || kind === "string" || kind === "number"))
-    return false;
+  if (inner.members.some(isCommonValue)) return false;
   const values = nonNullish(inner);
   return values.length > 0 && values.every(test);
 }
 
 /** Whether a field of this type stays out of the schema. */
 export function isLeftOut(node: Node): boolean {
+  if (isCommonValue(node)) return false;
   return (
     holdsOnly(node, isHidden) ||
     (holdsOnly(node, isUnwritten) && !alternativesOf(node).some(({ kind }) => kind === "null"))

@@ -42,8 +42,7 @@ const KNOWN = new Map<string, Builtin>(
 const known = new WeakMap<ts.Symbol, Builtin | undefined>();
 
 function classify(cx: Context, symbol: ts.Symbol): Builtin | undefined {
-  if (isAlias(symbol) || symbol.flags & ts.SymbolFlags.Enum || !declarationsOf(symbol).some(isPlatformNode))
-    return undefined;
+  if (symbol.flags & ts.SymbolFlags.Enum) return undefined;
   if (KNOWN.has(symbol.name)) return KNOWN.get(symbol.name);
   const type = cx.checker.getDeclaredTypeOfSymbol(symbol);
   const toJson = type.getProperty("toJSON");
@@ -56,7 +55,7 @@ function classify(cx: Context, symbol: ts.Symbol): Builtin | undefined {
 }
 
 export function builtinOf(cx: Context, symbol: ts.Symbol): Builtin | undefined {
-  if (!declarationsOf(symbol).some(isPlatformNode)) return undefined;
+  if (isAlias(symbol) || !declarationsOf(symbol).some(isPlatformNode)) return undefined;
   return remember(known, symbol, () => classify(cx, symbol));
 }
 

@@ -68,13 +68,18 @@ function readTuple(reader: Reader, written: Syntax, node: ts.TupleTypeNode): Nod
   return readChecked(reader, { ...checked(typeOf(reader.cx, written), written), bare: true }, "no");
 }
 
+/** Reads a keyword or a string literal, which most types are, and which needs nothing that the reader keeps. */
+export function readKeyword(node: ts.Node): Node | undefined {
+  if (!ts.isLiteralTypeNode(node)) return KEYWORDS.get(node.kind);
+  const { literal } = node;
+  return ts.isStringLiteral(literal) ? { kind: "literal", value: literal.text } : KEYWORDS.get(literal.kind);
+}
+
 /** Reads syntax that means just what it says. */
 export function readSyntax(reader: Reader, written: Syntax, open: Open): Node {
   const { node, env } = written;
-  const keyword = KEYWORDS.get(ts.isLiteralTypeNode(node) ? node.literal.kind : node.kind);
+  const keyword = readKeyword(node);
   if (keyword) return keyword;
-  if (ts.isLiteralTypeNode(node) && ts.isStringLiteral(node.literal))
-    return { kind: "literal", value: node.literal.text };
   if (ts.isUnionTypeNode(node))
     return reader.union(
       node.types.map((member) => syntax(member, env)),

@@ -19,7 +19,7 @@ import { Hoister } from "./hoist";
 import { readChecked } from "./read-checked";
 import { readDerivedSyntax } from "./read-derived";
 import { readNamed } from "./read-named";
-import { readSyntax } from "./read-syntax";
+import { readKeyword, readSyntax } from "./read-syntax";
 import { RecursionTracker } from "./recursion";
 import { TooComplex } from "./too-complex";
 
@@ -119,6 +119,8 @@ export class Reader {
   /** Reads what the present type is defined as. */
   read(start: WrittenType, open: Open = "no"): Node {
     if (++this.nodes > LIMITS.nodes) throw new TooComplex(`Its schema has more than ${LIMITS.nodes} parts.`);
+    const keyword = start.kind === "syntax" && readKeyword(start.node);
+    if (keyword) return keyword;
     const own = this.readBySource(start, open);
     if (own) return own;
     const written = evaluate(this.cx, start);
@@ -237,7 +239,7 @@ export class Reader {
   }
 
   private better(node: ts.Node | undefined, place: ts.Node): ts.Node {
-    return node && this.canPointAt(node, place) ? node : place;
+    return node && node !== place && this.canPointAt(node, place) ? node : place;
   }
 
   private dispatch(written: WrittenType, open: Open): Node {

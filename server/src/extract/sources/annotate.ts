@@ -14,7 +14,11 @@ export function annotationsOf(cx: Context, declarations: readonly ts.Node[], on:
 }
 
 export function typeAnnotationsOf(cx: Context, symbol: ts.Symbol): Annotations {
+  const known = cx.typeAnnotations?.get(symbol);
+  if (known) return known;
   const declarations = declarationsOf(symbol);
   for (const declaration of declarations) cx.readText(declaration);
-  return annotationsOf(cx, declarations, "type");
+  const annotations = annotationsOf(cx, declarations, "type");
+  cx.typeAnnotations?.set(symbol, annotations);
+  return annotations;
 }
