@@ -54,6 +54,8 @@ async function showUntidy(folder, configured) {
 }
 
 const modules = samplePackages();
+// Node would read these at the start of each tool, and none of them uses the network.
+delete process.env.NODE_EXTRA_CA_CERTS;
 const home = realpathSync(mkdtempSync(join(tmpdir(), "schemascope-bench-")));
 try {
   console.log(`Node ${process.version}, ${availableParallelism()} cores`);
