@@ -37,6 +37,7 @@ import { replacementsOf, toFileEdits } from "./fixes/edits";
 import { Offers } from "./fixes/offers";
 import { type Focus, componentOf, focusAt, focusOn, publishedAs } from "./focus";
 import { nameAt } from "./name-sites";
+import { unreadApiRemark } from "./other-projects";
 import { componentsOf, documentInfo, hintSitesIn, neighbourhoodOf } from "./overview";
 import { generate } from "./publish";
 import { referenceOf } from "./reference";
@@ -201,7 +202,11 @@ class Engine implements Analysis {
   }
 
   describe(subject: Subject, options: ViewOptions = {}): Description | undefined {
-    return this.withFocus(subject, (focus) => describe(focus, options));
+    return this.withFocus(subject, (focus) => {
+      const remark =
+        "file" in subject ? unreadApiRemark(focus.document, this.documentSet.all, subject.file) : undefined;
+      return describe({ ...focus, remark: focus.remark ?? remark }, options);
+    });
   }
 
   standalone(subject: Subject): Schema | undefined {

@@ -36,6 +36,8 @@ export interface Attention {
   open: ReadonlySet<string>;
   /** All of the document is wanted, even if its project hasn't opted in. */
   whole: boolean;
+  /** The open files belong to other projects. */
+  elsewhere: boolean;
 }
 
 /** With no more components left to check, the open files' results aren't worth reporting ahead of the others. */
@@ -56,7 +58,7 @@ export class Document {
   private readonly mentioning = new Map<string, Component>();
   private readonly report: Report;
   private stage: "scope" | "graph" | "checks" | "done" = "scope";
-  private attention: Attention = { open: new Set(), whole: false };
+  private attention: Attention = { open: new Set(), whole: false, elsewhere: false };
   private openScope: OpenScope | undefined;
   /** The keys of the root lists that the open files' results depend on. */
   private urgentLists: readonly string[] = [];
@@ -109,7 +111,13 @@ export class Document {
 
   /** Only what the open files need is read. */
   get isPartial(): boolean {
-    return this.isQuiet && !this.attention.whole;
+    return (this.isQuiet && !this.attention.whole) || this.isWaiting;
+  }
+
+  /** A framework's API is read once someone looks at its project, and is kept up to date from then on. */
+  get isWaiting(): boolean {
+    const { whole, elsewhere } = this.attention;
+    return !!this.framework && this.isGentle && elsewhere && !whole && !(this.hasSettled && this.graph.size > 0);
   }
 
   get hasOpenFile(): boolean {
@@ -147,7 +155,7 @@ export class Document {
       mentioning: sorted(this.mentioning),
       keepsLock: !options.types,
       gentle: this.isGentle,
-      isComplete: this.hasSettled && !this.dropped,
+      isComplete: this.hasSettled && !this.dropped && !this.isWaiting,
       mayBeUnread: (name) => this.isPartial && !!this.openScope?.declares(name),
     });
   }
@@ -160,7 +168,7 @@ export class Document {
       listing: this.isPartial ? undefined : this.graph.roots.outlasting(changes),
     };
     const fork = new Document(workspace, plan, { ...options, kept }, this.dropped);
-    fork.attend(this.attention);
+    fork.attend({ ...this.attention, elsewhere: this.isWaiting });
     return fork;
   }
 
@@ -178,7 +186,10 @@ export class Document {
   }
 
   attend(attention: Attention): void {
+    const { isWaiting } = this;
     this.attention = attention;
+    // What has settled so far is an empty graph.
+    if (isWaiting) this.hasSettled = false;
     this.graph.prefer(attention.open);
     this.restart();
   }
@@ -260,11 +271,11 @@ export class Document {
   }
 
   private get rootLists(): ReadonlyMap<string, RootList> {
-    return this.dropped === undefined ? this.inputs.rootLists : new Map();
+    return this.dropped === undefined && !this.isWaiting ? this.inputs.rootLists : new Map();
   }
 
   private partialScope(): OpenScope | undefined {
-    return this.isPartial
+    return this.isPartial && !this.isWaiting
       ? (this.openScope ??= new OpenScope(this.plan, this.workspace.index, this.rootLists))
       : undefined;
   }

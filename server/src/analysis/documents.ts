@@ -10,6 +10,7 @@ import type { Progress } from "./api";
 import { documentKnowing, documentsToWrite } from "./choose-document";
 import { Document } from "./document";
 import type { DocumentOptions } from "./document-inputs";
+import { isAttentionElsewhere } from "./other-projects";
 
 /** A workspace with no more files is read whole in the editor, opted in or not, since that takes about a second. */
 const SMALL_WORKSPACE = 100;
@@ -76,7 +77,8 @@ export class Documents {
     if (refreshed) this.follow(refreshed);
     this.open = new Set(opened);
     for (const [id, document] of this.byId)
-      if (!isSameOpen || wasSmall !== this.isSmall || before.get(id) !== document) this.attend(document);
+      if (!isSameOpen || wasSmall !== this.isSmall || before.get(id) !== document || document.isWaiting)
+        this.attend(document);
     this.version += 1;
   }
 
@@ -168,7 +170,9 @@ export class Documents {
   }
 
   private attend(document: Document): void {
-    document.attend({ open: this.open, whole: this.isSmall || this.wanted.has(document.plan.id) });
+    const { open } = this;
+    const whole = this.isSmall || this.wanted.has(document.plan.id);
+    document.attend({ open, whole, elsewhere: !!document.framework && isAttentionElsewhere(document, this.all, open) });
     this.version += 1;
   }
 
