@@ -243,6 +243,22 @@ describe("files", () => {
     expect(Object.keys(responses[200].content)).toEqual(listed);
   });
 
+  test.each([
+    ["{ a: Png } | null", { a: { contentType: "image/png" } }],
+    [
+      "{ a: Png | null; b: (Png | Csv)[] }",
+      { a: { contentType: "image/png" }, b: { contentType: "image/png, text/csv" } },
+    ],
+    ["{ a: Png } | { a: Csv; b: Csv }", { a: { contentType: "image/png, text/csv" }, b: { contentType: "text/csv" } }],
+    ["{ a: Png | Blob }", undefined],
+  ])("the form %s states its files' media types", (body, encoding) => {
+    const types =
+      "/** @contentMediaType image/png */ type Png = Blob;\n/** @contentMediaType text/csv */ type Csv = Blob;";
+    const source = `${operation("POST /a", `body: ${body}`)}\n${types}`;
+    const { requestBody } = new TestProject(withFileTypes(source), {}).document().paths["/a"].post;
+    expect(requestBody.content["multipart/form-data"].encoding).toEqual(encoding);
+  });
+
   test("a Buffer in a form is reported", () => {
     const project = new TestProject(withFileTypes(operation("POST /a", "body: { a: File; b?: Buffer[] }")), {});
     expect(project.reports()).toEqual(["warning operation-invalid main.ts body"]);

@@ -4,7 +4,7 @@ import { isMultipart } from "../../model/media-types";
 import type { Content, Header, Operation } from "../../model/publication";
 import type { DialectRules, DocumentParts, OperationContext, SchemaLookup } from "../dialect";
 import { present } from "../schema/keywords";
-import { partsOf } from "../schema/references";
+import { withAlternatives } from "../schema/references";
 import { infoObject } from "../translate/info";
 import { describedResponses, heading, keyed, mediaTypeOf, pathItemOf, unlessEmpty } from "./common";
 import { requirementsIn } from "./security";
@@ -35,12 +35,17 @@ function documentObject(version: Version, parts: DocumentParts): JsonObject {
 /** In a form, tools take a file's media type from here and not from its schema. */
 function encodingOf({ mediaType, schema }: Content, lookup: SchemaLookup): JsonObject | undefined {
   if (!isMultipart(mediaType)) return undefined;
-  const form = partsOf(schema, lookup);
-  const files = [...form.declared()].flatMap((name) => {
-    const field = partsOf(form.declarations(name)[0]!, lookup);
-    const value = field.all("items").map((items) => partsOf(items, lookup))[0] ?? field;
-    const [contentType] = value.texts("format").includes("binary") ? value.texts("contentMediaType") : [];
-    return contentType === undefined ? [] : { name, contentType };
+  const forms = withAlternatives([schema], lookup);
+  const files = [...new Set(forms.flatMap((form) => [...form.declared()]))].flatMap((name) => {
+    const declarations = forms.flatMap((form) => form.declarations(name).slice(0, 1));
+    const values = withAlternatives(declarations, lookup);
+    const items = values.flatMap((value) => value.all("items").slice(0, 1));
+    const stated = [...values, ...withAlternatives(items, lookup)]
+      .filter((value) => value.texts("format").includes("binary"))
+      .map((file) => file.texts("contentMediaType")[0]);
+    // A file that states none may be of any media type.
+    if (stated.length === 0 || stated.includes(undefined)) return [];
+    return { name, contentType: [...new Set(stated.flatMap((list) => list!.split(", ")))].join(", ") };
   });
   return keyed(files, ({ name, contentType }) => [name, { contentType }]);
 }

@@ -35,6 +35,18 @@ export function partsOf(schema: Json, lookup: SchemaLookup): Parts {
   });
 }
 
+/** The parts of each schema, and of each member of the unions in them. */
+export function withAlternatives(schemas: readonly Json[], lookup: SchemaLookup): Parts[] {
+  const found: Parts[] = [];
+  const pending = new Set(schemas);
+  for (const schema of pending) {
+    const parts = partsOf(schema, lookup);
+    found.push(parts);
+    for (const member of parts.unions().flat()) pending.add(member);
+  }
+  return found;
+}
+
 /** Points a schema's own `$ref` and discriminator mapping at the place where a dialect keeps components. */
 export function repoint(schema: Schema, prefix: string): Schema {
   if (prefix === REF_PREFIX) return schema;
