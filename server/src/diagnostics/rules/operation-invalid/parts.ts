@@ -46,13 +46,13 @@ function checkShape({ name, node, span }: Field, each: string, context: Componen
 }
 
 function checkValues(part: Field, what: string, context: ComponentContext): Finding[] {
+  const allowed = context.config.enumsAsStrings
+    ? "a primitive, an enum or an array of them"
+    : "a primitive or an array of them, and `enumsAsStrings: false` makes an enum an object";
   return parametersIn(context, part)
     .filter(({ field }) => !fitsInUrl(context, field.node))
     .map(({ field }) =>
-      invalid(
-        `The ${what} \`${field.name}\` can't be sent as plain text. It must be a primitive, an enum or an array of them.`,
-        field.span,
-      ),
+      invalid(`The ${what} \`${field.name}\` can't be sent as plain text. It must be ${allowed}.`, field.span),
     );
 }
 
