@@ -73,3 +73,31 @@ test.each(["openapi-3.1", "openapi-3.0"])("openapi-typescript reads %s", async (
   expect(types).toContain('pays: components["schemas"]["Card"] | components["schemas"]["Cash"];');
   expect(types).toContain('put: operations["save"];');
 });
+
+test.each([
+  ["get things", ["warning tag-invalid main.ts @operationId get things"]],
+  ["get - the old name", []],
+])("`@operationId %s` gives its first word, and says so where more was meant", (text, reports) => {
+  const project = new TestProject(
+    `/** @operation GET /things\n * @operationId ${text} */ export interface List { responses: { 200: string } }`,
+    {},
+  );
+  expect([project.document().paths["/things"].get.operationId, project.reports()]).toEqual(["get", reports]);
+});
+
+test.each([
+  ["key&oauth read", { key: [], oauth: ["read"] }],
+  ["oauth read& key", { oauth: ["read"], key: [] }],
+  ["oauth https://example.com/?a&b", { oauth: ["https://example.com/?a&b"] }],
+])("`@security %s` needs no space beside `&`", (text, requirement) => {
+  const scopes = { read: "", "https://example.com/?a&b": "" };
+  const securitySchemes = {
+    key: { type: "apiKey", in: "header", name: "X-Key" },
+    oauth: { type: "oauth2", flows: { clientCredentials: { tokenUrl: "https://example.com/token", scopes } } },
+  };
+  const project = new TestProject(
+    `/** @operation GET /things\n * @security ${text} */ export interface List { responses: { 200: string } }`,
+    { securitySchemes },
+  );
+  expect(project.document().paths["/things"].get.security).toEqual([requirement]);
+});

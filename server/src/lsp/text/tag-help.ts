@@ -59,7 +59,7 @@ function bare(values: readonly string[]): TagValueHelp[] {
 
 function securityValues(valueBefore: string, schemes: ReadonlyMap<string, SchemeFacts>): TagValueHelp[] {
   const [name, ...scopes] = valueBefore
-    .split(/\s&\s/)
+    .split(/(?<!:\/\/\S*)&/)
     .at(-1)!
     .split(/[\s,]+/)
     .filter(Boolean);

@@ -6,10 +6,13 @@ import type { Extent, Span } from "../../../model/text";
 import type { Tag } from "./parse";
 import { firstLine, unquoted } from "./tag-values";
 
+/** A scope may be a URL, whose `&` is its own. */
+const SECURITY_WORD = /[^\s,&]+:\/\/[^\s,]*|[^\s,&]+|&/g;
+
 /** As in `key & oauth read write`. Where a name is missing it is empty, which is reported only on an operation. */
 export function schemesIn(tag: Tag, spanOf: (extent: Extent) => Span): SchemeUse[] {
   const groups: SchemeUse["scopes"][] = [[]];
-  for (const { 0: name, index } of firstLine(tag.text).matchAll(/[^\s,]+/g)) {
+  for (const { 0: name, index } of firstLine(tag.text).matchAll(SECURITY_WORD)) {
     const start = tag.textStart + index;
     if (name === "&") groups.push([]);
     else groups.at(-1)!.push({ name, span: spanOf({ start, end: start + name.length }) });

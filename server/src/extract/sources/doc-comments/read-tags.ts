@@ -208,6 +208,8 @@ class DocReader {
         break;
       case "operationId":
         this.operation.id = word || needs("an id");
+        if (/^\p{L}/u.test(words[1] ?? ""))
+          this.fail(tag, `An operation's id is one word, so this one is published as \`${word}\`.`, { doubtful: true });
         break;
       case "security":
         (this.operation.security ??= []).push(schemesIn(tag, this.spanOf));
