@@ -10,6 +10,9 @@ export enum Level { Low, High }
 export interface Size { width: number }
 export type Word = string;
 export const LIMIT = 7;
+export const GONE = 410;
+export const ApiFailureResponse = () => applyDecorators(ApiResponse({ status: 500 }));
+export const Conflicts = () => applyDecorators(ApiResponse({ status: 409 }));
 export class Leaf { @ApiProperty() id: string; @ApiPropertyOptional() note?: string; plain: number }
 export const Short = (max: number) => applyDecorators(ApiProperty({ maxLength: max }), MaxLength(max));
 `;
@@ -29,10 +32,14 @@ const TYPES: Record<string, string[]> = {
   ],
   "string | null": ["type: String, nullable: true", "nullable: true"],
   "string | undefined": ["type: String"],
+  "string | null | undefined": ["type: String, nullable: true"],
   "string | number": ["oneOf: [{ type: 'string' }, { type: 'number' }]"],
   '"a" | "b"': ['enum: ["a", "b"]', 'enum: ["a", "b"], enumName: "Letter"'],
   Colour: ["enum: Colour", 'enum: Colour, enumName: "Colour"'],
   "Colour | null": ["enum: Colour, nullable: true"],
+  "Colour | undefined": ["enum: Colour"],
+  "Colour | null | undefined": ["enum: Colour, nullable: true"],
+  "Colour[] | null": ["enum: Colour, isArray: true, nullable: true"],
   "Colour[]": ["enum: Colour", "enum: Colour, isArray: true", 'enum: Colour, enumName: "Colour", isArray: true'],
   Level: ["enum: Level"],
   Leaf: ["type: Leaf", "type: () => Leaf"],
@@ -125,6 +132,11 @@ const ON_HANDLER = [
   "ApiResponse({ status: HttpStatus.ACCEPTED, type: Number, isArray: true })",
   "ApiOkResponse({ schema: { type: 'array', items: { $ref: getSchemaPath(Leaf) } } })",
   "ApiNotFoundResponse()",
+  "ApiResponse({ status: 409 })",
+  "ApiResponse({ status: HttpStatus.GONE })",
+  "ApiResponse({ status: GONE })",
+  "ApiFailureResponse()",
+  "Conflicts()",
   "HttpCode(204)",
   'ApiQuery({ name: "q", required: false, description: "Words" })',
   'ApiQuery({ name: "colour", enum: Colour, enumName: "Colour" })',

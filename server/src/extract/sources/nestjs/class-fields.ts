@@ -33,7 +33,7 @@ import {
   readOptions,
   without,
 } from "./options";
-import { pluginOptionsOf } from "./plugin";
+import { VALIDATOR, pluginOptionsOf } from "./plugin";
 import { COMMON, type Nest, SWAGGER, dependsOnGenerator, pluginFor } from "./settings";
 
 export interface ClassField {
@@ -44,6 +44,8 @@ export interface ClassField {
   explicit: ReadonlySet<string>;
   /** From the plugin: of the class itself, then of each base that declares the field. */
   fromPlugin: readonly Options[];
+  /** What the compiler records because of any decorator, where the plugin gives no type. */
+  recordedType?: NestType;
   hidden?: boolean;
   /** A mapped type has made it optional. */
   isPartial?: boolean;
@@ -83,8 +85,9 @@ function withOneEnum(nest: Nest, winner: Options, merged: Options): Options {
   return isOfItems(json) && json.items !== winner.json.items ? { ...merged, json: without(json, "items") } : merged;
 }
 
-/** Whether a subclass's own type replaces the one that it inherits, which it does since version 12. */
-function replacesType({ type, json }: Options, own: NestType | undefined): boolean {
+/** Whether a subclass's own type replaces the one that it inherits. */
+function replacesType({ has }: Nest, { type, json }: Options, own: NestType | undefined): boolean {
+  if (!has.twelve) return has.mergedOptions && !!own;
   const isBasic = (each: NestType | undefined): boolean =>
     isConstructor(each, "string", "number", "boolean", "object", "array");
   return !!own && !json.isArray && type?.kind !== "text" && (!isBasic(own) || isBasic(type));
@@ -100,7 +103,7 @@ function decorate(
   let options = asPropertyOptions(nest, given);
   const explicit = new Set([...field.explicit, ...Object.keys(options.json), ...(options.type ? ["type"] : [])]);
   let { stored } = field;
-  if (!options.type && (!stored || (isInherited && nest.has.twelve && replacesType(stored, ownType()))))
+  if (!options.type && (!stored || (isInherited && replacesType(nest, stored, ownType()))))
     options = { ...options, type: ownType() };
   if (stored && isInherited && nest.has.twelve) stored = { ...stored, json: without(stored.json, "required") };
   return { ...field, explicit, stored: stored ? withOneEnum(nest, options, mergeOptions(stored, options)) : options };
@@ -135,6 +138,8 @@ function addMember(nest: Nest, owner: ClassValue, declaration: ts.NamedDeclarati
     hidden: isHidden || (inherited.hidden && marks.length === 0 && !own),
     isPartial: false,
   };
+  if (own && !own.type && ts.isPropertyDeclaration(declaration) && ts.getDecorators(declaration))
+    field.recordedType = designTypeOf(nest, declaration.type);
   if (own && marks.length === 0 && inherited.stored && nest.has.twelve) {
     const kept = [...inherited.explicit].filter((option) => option !== "isArray");
     field.stored = { ...inherited.stored, type: undefined, json: only(inherited.stored.json, ...kept) };
@@ -168,11 +173,13 @@ function ofClass(nest: Nest, start: ClassValue, depth: number): ClassFields {
 }
 
 /** The options that the generator writes a field from. `undefined` if it doesn't publish the field. */
-export function publishedOptions(nest: Nest, { stored, fromPlugin, hidden }: ClassField): Options | undefined {
+export function publishedOptions(nest: Nest, field: ClassField): Options | undefined {
+  const { stored, fromPlugin, recordedType, hidden } = field;
   if (hidden) return undefined;
   return fromPlugin.reduce<Options | undefined>((existing, each) => {
     const added = asPropertyOptions(nest, each);
-    return existing ? withOneEnum(nest, existing, mergeOptions(added, existing)) : added;
+    if (existing) return withOneEnum(nest, existing, mergeOptions(added, existing));
+    return added.type || !recordedType ? added : { ...added, type: recordedType };
   }, stored);
 }
 
@@ -182,6 +189,8 @@ function copyField(nest: Nest, field: ClassField, before: ClassField | undefined
   const copy: ClassField = {
     ...field,
     stored: field.stored && before?.stored,
+    // It is copied along with the field's validators.
+    recordedType: field.decorators.all.some(({ library }) => library === VALIDATOR) ? field.recordedType : undefined,
     fromPlugin: field.fromPlugin.slice(0, 1).map(changed),
     isPartial: field.isPartial || change.required === false,
   };

@@ -37,7 +37,7 @@ export function classNameOf(nest: Nest, value: Value, at: ts.Node): string | Unk
   if (is(value, "library")) return value.path.at(-1) ?? unknown(at);
   const mapped = mappedTypeOf(value);
   if (!mapped || !is(value, "call")) return unknownFrom(value, is(value, "call") ? value.node : at);
-  if (mapped !== "IntersectionType" && !nest.has.literalsAndRecords) return OLD_NAMES[mapped];
+  if (mapped !== "IntersectionType" && !nest.has.mappedNames) return OLD_NAMES[mapped];
   const names = (mapped === "IntersectionType" ? value.args : value.args.slice(0, 1)).map((each) =>
     classNameOf(nest, each, at),
   );

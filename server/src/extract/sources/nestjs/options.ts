@@ -161,13 +161,13 @@ export function asPropertyOptions({ has }: Nest, given: Options): Options {
   if (Array.isArray(json.enum)) {
     const schema = enumSchemaOf(json.enum);
     if (json.isArray) return { ...options, type: textType("array"), json: { ...without(json, "enum"), items: schema } };
-    return { ...options, type: (has.widerEnums && type) || textType(schema.type as string) };
+    return { ...options, type: (has.keptOptions && type) || textType(schema.type as string) };
   }
   if (type?.kind !== "list") return options;
   const inner = type.items;
   const isPrimitive = inner?.kind === "text" || isConstructor(inner, "string", "number", "boolean");
   if (has.twelve && !isPrimitive) return options;
-  // Version 11 takes the first letter of the word that it has just stored.
-  const items = { type: "array", items: { type: has.twelve && inner && "name" in inner ? inner.name : "a" } };
+  // Older releases take the first letter of the word that they have just stored.
+  const items = { type: "array", items: { type: has.literalUnions && inner && "name" in inner ? inner.name : "a" } };
   return { ...options, type: textType("array"), json: { ...json, items } };
 }

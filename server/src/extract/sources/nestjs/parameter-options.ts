@@ -160,7 +160,7 @@ export function pluginParameters(
       .replace(/^\s*-/, "")
       .replace(/\s+/g, " ")
       .trim();
-    const type = place === "path" && has.literalsAndRecords ? typeOfDeclaration(nest, declaration) : undefined;
+    const type = place === "path" && has.pathEnums ? typeOfDeclaration(nest, declaration) : undefined;
     const json: JsonObject = {
       ...(place === "query" && isOptionalInCode(declaration) && { required: false }),
       ...(description && { description }),

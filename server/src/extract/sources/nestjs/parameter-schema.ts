@@ -43,11 +43,11 @@ function withGivenSchema(nest: Nest, json: JsonObject, schema: JsonObject): Json
 function modelSchema(site: Site, json: JsonObject, ref: JsonObject): JsonObject {
   const { nest } = site;
   const own = { ...objectIn(json.schema), ...ref };
-  if (!nest.has.twelve) return json.isArray ? { type: "array", items: own } : own;
+  if (!nest.has.keptOptions) return json.isArray ? { type: "array", items: own } : own;
   const added = json.in === "body" ? {} : without(only(json, ...schemaOptions(nest)), "type", "items");
   return json.isArray
-    ? { ...added, type: "array", items: besideReference(own, true) }
-    : besideReference({ ...added, ...own }, true);
+    ? { ...added, type: "array", items: besideReference(own, nest.has.twelve) }
+    : besideReference({ ...added, ...own }, nest.has.twelve);
 }
 
 function plainSchema(nest: Nest, json: JsonObject, scalar: JsonObject): JsonObject {
@@ -102,7 +102,7 @@ function schemaOf(site: Site, options: Options): JsonObject | undefined {
   }
   if (type?.kind === "unread") site.unread(type.cause);
   if (type?.kind === "values") return withGivenSchema(nest, json, enumSchemaOf(type.values));
-  if (type?.kind === "fields" && nest.has.widerEnums)
+  if (type?.kind === "fields" && nest.has.literalLists)
     return withGivenSchema(
       nest,
       json,

@@ -57,7 +57,12 @@ export function awaitedType({ cx }: Nest, type: ts.Type): ts.Type | undefined {
 
 /** The constructor that the plugin writes for a type. `undefined` where it writes none. */
 export function pluginTypeOf(nest: Nest, declared: DeclaredType, at: ts.Node): NestType | undefined {
-  if (declared.kind === "enum" && !(declared.nullable && nest.strictNulls)) return declared.isPart ? OBJECT : undefined;
+  if (declared.kind === "enum" && !(declared.nullable && nest.strictNulls)) {
+    if (declared.isPart) return OBJECT;
+    // Beside `undefined`, it takes the type of the last member.
+    const isString = declared.optional && nest.strictNulls && typeof declared.values.at(-1) === "string";
+    return isString ? { kind: "constructor", name: "string" } : undefined;
+  }
   if (declared.nullable && nest.strictNulls && declared.kind !== "nothing") return OBJECT;
   if (declared.type.isIntersection()) return OBJECT;
   const awaited = awaitedType(nest, declared.type);
@@ -118,19 +123,19 @@ function optionsForType(nest: Nest, plugin: PluginOptions, node: ts.TypeNode): O
   const { has } = nest;
   const lazily = (result: NestType | undefined): Options => optionsFrom({}, result && { kind: "thunk", result });
   const declared = declaredTypeOf(nest, checkedTypeOf(nest, node));
-  const isRecord = has.literalsAndRecords && declared.kind === "record" && !declared.isMap;
-  if (has.widerEnums && ts.isArrayTypeNode(node) && ts.isTypeLiteralNode(node.elementType))
+  const isRecord = has.records && declared.kind === "record" && !declared.isMap;
+  if (has.literalLists && ts.isArrayTypeNode(node) && ts.isTypeLiteralNode(node.elementType))
     return lazily({ kind: "list", items: fieldsOfLiteral(nest, plugin, node.elementType) });
   if (ts.isTypeLiteralNode(node) && !isRecord) return lazily(fieldsOfLiteral(nest, plugin, node));
   if (ts.isUnionTypeNode(node)) {
     const isNull = (each: ts.TypeNode): boolean =>
       ts.isLiteralTypeNode(each) && each.literal.kind === ts.SyntaxKind.NullKeyword;
     const [one, ...others] = node.types.filter(
-      (each) => !isNull(each) && !(has.widerEnums && each.kind === ts.SyntaxKind.UndefinedKeyword),
+      (each) => !isNull(each) && !(has.twelve && each.kind === ts.SyntaxKind.UndefinedKeyword),
     );
     if (one && others.length === 0) {
       const { kind } = innermost(declaredTypeOf(nest, checkedTypeOf(nest, one))).items;
-      const isEnum = (kind === "enum" && has.widerEnums) || (kind === "literals" && has.literalsAndRecords);
+      const isEnum = (kind === "enum" && has.nullableEnums) || (kind === "literals" && has.literalUnions);
       return mergeOptions(
         isEnum ? undefined : optionsForType(nest, plugin, one),
         optionsFrom(node.types.some(isNull) ? { nullable: true } : {}),
@@ -138,7 +143,7 @@ function optionsForType(nest: Nest, plugin: PluginOptions, node: ts.TypeNode): O
     }
   }
   const isNullable = !!declared.nullable && nest.strictNulls;
-  if (declared.kind === "literals" && has.literalsAndRecords) return optionsFrom(isNullable ? { nullable: true } : {});
+  if (declared.kind === "literals" && has.literalUnions) return optionsFrom(isNullable ? { nullable: true } : {});
   if (isRecord && !isNullable)
     return optionsFrom({ additionalProperties: valueSchemaOf(declared.value, nest.strictNulls) }, textType("object"));
   return lazily(pluginTypeOf(nest, declared, node));
@@ -148,7 +153,7 @@ function enumOptions(nest: Nest, plugin: PluginOptions, declared: DeclaredType):
   const { has } = nest;
   const items = declared.kind === "array" ? declared.items : declared;
   const flag: JsonObject = items === declared ? {} : { isArray: true };
-  if (items.kind === "literals" && has.literalsAndRecords) return optionsFrom({ enum: items.values, ...flag });
+  if (items.kind === "literals" && has.literalUnions) return optionsFrom({ enum: items.values, ...flag });
   if (items.kind !== "enum" || (items.isPart && items.values.length > 1)) return undefined;
   // The plugin names the enum in its code, and the compiler leaves a `const enum` out of that.
   const { preserveConstEnums, isolatedModules, verbatimModuleSyntax } = nest.cx.program.ownOptions;
@@ -158,12 +163,21 @@ function enumOptions(nest: Nest, plugin: PluginOptions, declared: DeclaredType):
   return { ...optionsFrom({ enum: items.values, ...flag, ...name }), enumeration: { declaration: items.declaration } };
 }
 
+/** Older plugins look past `null` or `undefined` but not both, and the oldest not past `null` to a list. */
+function hidesEnum({ has, strictNulls }: Nest, declared: DeclaredType, hasQuestionMark: boolean): boolean {
+  if (has.twelve || !strictNulls || !declared.nullable) return false;
+  if (has.nullableEnums) return declared.kind === "enum" && !!declared.optional;
+  return declared.kind === "array" || (declared.kind === "enum" && (hasQuestionMark || !!declared.optional));
+}
+
 function typeOptions(nest: Nest, plugin: PluginOptions, declaration: ts.NamedDeclaration): Options {
   const node = typeNodeOf(declaration);
+  const declared = typeOfDeclaration(nest, declaration);
+  const hasQuestionMark = !!(declaration as ts.PropertyDeclaration).questionToken;
   return mergeOptions(
-    optionsFrom({ required: !(declaration as ts.PropertyDeclaration).questionToken }),
+    optionsFrom({ required: !hasQuestionMark }),
     node ? optionsForType(nest, plugin, node) : optionsFrom({}, { kind: "thunk", result: OBJECT }),
-    enumOptions(nest, plugin, typeOfDeclaration(nest, declaration)),
+    hidesEnum(nest, declared, hasQuestionMark) ? undefined : enumOptions(nest, plugin, declared),
   );
 }
 
@@ -188,7 +202,7 @@ function validatorOptions(nest: Nest, { all }: Decorators): Options {
   };
   const [isIn, length, matches] = [find("IsIn"), find("Length"), find("Matches")];
   if (isIn) set("enum", isIn.args[0], isIn.node);
-  if (isIn && nest.has.mergedOptions && nest.evaluator.member(isIn.args[1], "each", isIn.node) === true)
+  if (isIn && nest.has.listsOfChoices && nest.evaluator.member(isIn.args[1], "each", isIn.node) === true)
     options.json.isArray = true;
   for (const [name, keyword, value] of VALIDATORS) {
     const found = find(name);

@@ -41,7 +41,7 @@ export function scalarSchema(name: Constructor): JsonObject {
 
 function arrayOf(nest: Nest, json: JsonObject, items: JsonObject): JsonObject {
   const moved = itemKeywords(nest);
-  const own = nest.has.twelve && isJsonObject(json.items) ? json.items : items;
+  const own = nest.has.keptItems && isJsonObject(json.items) ? json.items : items;
   return { ...without(json, "enum", ...moved), type: "array", items: { ...own, ...only(json, ...moved) } };
 }
 
@@ -49,15 +49,15 @@ function namedEnum(site: Site, options: Options, json: JsonObject, type: string)
   const { has } = site.nest;
   const { isArray, enumName, enumSchema } = options.json;
   const values = isArray ? objectIn(json.items) : { type, enum: json.enum! };
-  const described = has.twelve ? only(json, "description", "x-enumNames") : {};
+  const described = has.describedEnums ? only(json, "description", "x-enumNames") : {};
   const schema = {
     type: values.type ?? "string",
-    ...without(objectIn(enumSchema), ...(has.twelve ? ["description"] : [])),
+    ...without(objectIn(enumSchema), ...(has.describedEnums ? ["description"] : [])),
     enum: values.enum!,
     ...described,
   };
   const ref = site.referToEnum(enumName as string, schema, options);
-  const rest = without(json, "enum", ...(has.twelve ? ["x-enumNames"] : []));
+  const rest = without(json, "enum", ...(has.describedEnums ? ["x-enumNames"] : []));
   return isArray ? { ...rest, type: "array", items: ref } : { ...rest, allOf: [ref] };
 }
 
@@ -97,7 +97,7 @@ function schemaOfType(site: Site, options: Options, type: NestType | undefined, 
     case "thunk":
       return schemaOfType(site, options, type.result, json);
     case "fields":
-      return isArray && nest.has.widerEnums
+      return isArray && nest.has.literalLists
         ? { type: "array", items: literal(site, type.fields) }
         : literal(site, type.fields);
     case "values":
@@ -111,7 +111,7 @@ function schemaOfType(site: Site, options: Options, type: NestType | undefined, 
       return asWritten({ type: type.name });
     }
     case "constructor":
-      if (type.name === "object" && Array.isArray(json.enum) && nest.has.widerEnums)
+      if (type.name === "object" && Array.isArray(json.enum) && nest.has.typedEnums)
         return schemaOfType(site, options, textType(enumSchemaOf(json.enum).type as string), json);
       if (type.name === "bigint" && !nest.has.twelve) return { ...FORMATTED.bigint, ...json, type: "integer" };
       if (type.name !== "array" || isArray) return asWritten(scalarSchema(type.name));
@@ -162,12 +162,15 @@ function withCombinator(
   const staysOnArray = has.twelve && (explicit.has("items") || isAboutArray || isBeside);
   if ((schema.type === "array" || json.isArray) && !staysOnArray)
     return { ...without(schema, keyword), items: only(schema, keyword) };
-  if (!has.twelve)
-    return COMBINATORS.some((each) => each in json) || !has.mergedOptions ? without(schema, "type") : schema;
+  const isDeclared = COMBINATORS.some((each) => each in json);
+  if (!has.twelve) {
+    const keepsType = has.nullableCombinators ? !isDeclared : has.mergedOptions && !!schema.nullable;
+    return keepsType ? schema : without(schema, "type");
+  }
   const implied = ["type", "additionalProperties"].filter(
     (each) => !explicit.has(each) && !(each === "type" && json.isArray),
   );
-  return COMBINATORS.some((each) => each in json) ? without(schema, ...implied) : schema;
+  return isDeclared ? without(schema, ...implied) : schema;
 }
 
 export function propertyOf(site: Site, key: string, given: Options, explicit: ReadonlySet<string>): PublishedProperty {

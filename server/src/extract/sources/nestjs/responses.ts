@@ -8,8 +8,9 @@ import { isLibraryNode } from "../../compiler/declarations";
 import { unknownFrom } from "../../values/value";
 import type { Bootstrap } from "./bootstrap";
 import { commentOf } from "./comments";
+import { declaresSuccess } from "./declared-success";
 import { type DeclaredType, checkedTypeOf, declaredTypeOf, innermost } from "./declared-type";
-import { type Decorator, type Decorators, decoratorsNamed } from "./decorators";
+import { type Decorators, decoratorsNamed } from "./decorators";
 import { RESPONSE_DECORATORS } from "./library";
 import {
   type Options,
@@ -51,15 +52,12 @@ function add(nest: Nest, declared: Declared, status: Json | undefined, given: Op
   declared.set(key, { ...mergeOptions(before, options), type: options.type, json });
 }
 
-function declaredBy(
-  nest: Nest,
-  { all }: Decorators,
-): { decorator: Decorator; status: Json | undefined; options: Options }[] {
+function declaredBy(nest: Nest, { all }: Decorators): { status: Json | undefined; options: Options }[] {
   return all
     .filter(({ library, name }) => library === SWAGGER && (name === "ApiResponse" || RESPONSE_DECORATORS.has(name)))
     .map((decorator) => {
       const options = readOptions(nest, decorator.args[0], decorator.node);
-      return { decorator, status: RESPONSE_DECORATORS.get(decorator.name) ?? options.json.status, options };
+      return { status: RESPONSE_DECORATORS.get(decorator.name) ?? options.json.status, options };
     });
 }
 
@@ -175,12 +173,9 @@ export function ownResponsesOf(site: Site, handler: Handler, mediaTypes: readonl
   const written = declaredBy(nest, handler.decorators);
   const status = successStatus(site, handler);
   const declared: Declared = new Map();
-  const isCovered = written.some((each) =>
-    nest.has.declaredSuccessWins
-      ? each.decorator.isDirect &&
-        !(Number.parseInt(each.status as string) >= (typeof each.status === "string" ? 4 : 400))
-      : Number(each.status) === status,
-  );
+  const isCovered = nest.has.declaredSuccessWins
+    ? declaresSuccess(nest, handler)
+    : written.some((each) => Number(each.status) === status);
   if (plugin && !isCovered)
     add(nest, declared, plugin.skipAutoHttpCode ? undefined : status, inferredResponse(site, handler));
   for (const each of written) add(nest, declared, each.status, each.options);

@@ -168,7 +168,7 @@ export function routesOf(
   const className = typeof controller.name === "string" ? controller.name : "";
   return paths.flatMap(({ head, path }, index) => {
     const key = plainNameOf(declaration)! + (hasAliases ? `[${index}]` : "");
-    const version = head || (versioning && !versioning.isInPath && has.widerEnums ? named[0] : undefined);
+    const version = head || (versioning && !versioning.isInPath && has.headerVersionIds ? named[0] : undefined);
     const idWith = (each: string | undefined): string =>
       operationIdOf(nest, bootstrap, [className, key, each], mapping.node, gaps);
     const isRefused = has.strictPaths && /(?<!\\)(\?|\((?!\^|\.\*\)))/.test(path);

@@ -15,16 +15,45 @@ const SINCE = {
   apiSchema: [8, 0, 0],
   /** A path with `?` or a bare pattern is refused. */
   strictPaths: [11, 0, 0],
-  /** The plugin adds no response beside a success that a decorator declares. */
+  /** A named enum's component takes a description and `x-enumNames` from the field. */
+  describedEnums: [11, 0, 4],
+  /** A list of object literals is read, and so is a literal as a parameter's type. */
+  literalLists: [11, 1, 2],
+  /** The plugin reads an enum or a list of them beside `null`. */
+  nullableEnums: [11, 2, 1],
+  /** A list keeps the `items` that its options give. */
+  keptItems: [11, 2, 4],
+  /** The plugin adds no response beside one that a decorator declares. */
   declaredSuccessWins: [11, 2, 7],
-  /** The plugin reads an enum beside `null`, `type` may be an enum, and a header's version is part of an id. */
-  widerEnums: [11, 2, 7],
-  /** A nullable reference has `type: object`, two responses of one status are merged, and `each` is honoured. */
-  mergedOptions: [11, 3, 2],
+  /** A header's version is part of an operation's id. */
+  headerVersionIds: [11, 2, 7],
+  /**
+   * A nullable reference has `type: object`, two responses of one status are merged, `pattern` may be a regular
+   * expression, and a subclass's field has its own type.
+   */
+  mergedOptions: [11, 3, 0],
+  /** The plugin honours `each` in `@IsIn`. */
+  listsOfChoices: [11, 3, 1],
   /** The plugin makes `@Query("q") q?` optional, and takes the slashes off `@Matches`. */
   optionalQueries: [11, 4, 0],
-  /** The plugin reads literal unions and records, and a mapped type is named after its class and keys. */
-  literalsAndRecords: [11, 4, 8],
+  /** `enum` leaves a given `type` as it is, and a parameter's options stand beside its reference. */
+  keptOptions: [11, 4, 0],
+  /** A field of type `Object` takes the type of its `enum`. */
+  typedEnums: [11, 4, 2],
+  /** A declared error doesn't keep the plugin from adding its response. */
+  errorsKeepSuccess: [11, 4, 2],
+  /** The plugin reads a union of literals, and a list of lists has the type of its items. */
+  literalUnions: [11, 4, 3],
+  /** `oneOf` and its kin replace the type of a nullable field too. */
+  nullableCombinators: [11, 4, 4],
+  /** The plugin reads records. */
+  records: [11, 4, 5],
+  /** A mapped type is named after its class and keys. */
+  mappedNames: [11, 4, 6],
+  /** The plugin gives a path parameter the values of its type. */
+  pathEnums: [11, 4, 6],
+  /** The plugin reads a status such as `HttpStatus.GONE` in `@ApiResponse`. */
+  namedStatuses: [11, 4, 7],
   /** All else that version 12 does otherwise than 11. */
   twelve: [12, 0, 0],
 } satisfies Record<string, Version>;
