@@ -88,13 +88,15 @@ test.each(SEEDS)(
       const at = 1 + random.below(FILES[file].length - 1);
       lines[file][at] = random.pick(["", "  "]) + random.pick(FILES[file][at] as string[]);
       analysis.setBuffer(project.path(file), textOf(file));
-      analysis.describe(project.at("pet.ts", "const p|et"));
+      const pet = project.at("pet.ts", "const p|et");
+      const hover = analysis.describe(pet)?.schema;
       const fresh = createAnalysis({ folders: [project.folder] });
       for (const each of Object.keys(FILES)) fresh.setBuffer(project.path(each), textOf(each));
       const expected = stateOf(fresh);
       expect(stateOf(analysis), `step ${step}: ${lines[file][at]}`).toEqual(expected);
       expect(expected.diagnostics.filter(({ code }) => code === "internal-error")).toEqual([]);
-      seen.add(JSON.stringify(expected));
+      expect(hover).toEqual(fresh.describe(pet)?.schema);
+      seen.add(JSON.stringify([expected, hover]));
     }
     expect(seen.size).toBeGreaterThan(1);
   },
