@@ -2,17 +2,15 @@
 import { createRequire } from "node:module";
 import { posix } from "node:path";
 import ts from "typescript";
-import { PROJECT } from "../../scripts/folders.mjs";
 import { TestProject } from "../support/project";
+import { MANIFESTS, VERSIONS } from "./releases";
 
-export const VERSIONS = { 11: "11.0.3", 12: "12.1.3" };
-const REQUIRE = {
-  11: createRequire(`${PROJECT}/test/generators/nest-11/package.json`),
-  12: createRequire(`${PROJECT}/package.json`),
-};
+const REQUIRE = { 11: createRequire(MANIFESTS[11]), 12: createRequire(MANIFESTS[12]) };
 
 export interface Setup {
   version?: 11 | 12;
+  /** The release that the app declares, where that isn't the installed one. */
+  release?: string;
   /** The plugin's options, where it is on. */
   plugin?: object;
   strict?: boolean;
@@ -46,7 +44,7 @@ export async function bootstrap() {
 export function nestProject(sources: Record<string, string>, setup: Setup = {}, config?: object, options = {}) {
   const { version = 12, plugin, strict = true } = setup;
   const files = {
-    "package.json": { name: "shop", dependencies: { "@nestjs/swagger": VERSIONS[version] } },
+    "package.json": { name: "shop", dependencies: { "@nestjs/swagger": setup.release ?? VERSIONS[version] } },
     "tsconfig.json": { compilerOptions: { ...COMPILER_OPTIONS, strict } },
     "nest-cli.json": { compilerOptions: { plugins: plugin ? [{ name: "@nestjs/swagger", options: plugin }] : [] } },
     ...Object.fromEntries(

@@ -74,11 +74,10 @@ function decoratorOptions(nest: Nest, { name, args, node }: Decorator): Options 
   return name === "ApiResponseProperty" ? mergeOptions(optionsFrom({ readOnly: true }), given) : given;
 }
 
-/** Version 12 lets one enum replace another, whether either is for the field or for its items. */
 function withOneEnum(nest: Nest, winner: Options, merged: Options): Options {
   const { json } = merged;
   const isOfItems = (options: JsonObject): boolean => "enum" in objectIn(options.items);
-  if (!nest.has.twelve) return merged;
+  if (!nest.has.oneEnum) return merged;
   if (!Array.isArray(winner.json.enum))
     return isOfItems(winner.json) ? { ...merged, json: without(json, "enum") } : merged;
   if (json.isArray) return asPropertyOptions(nest, merged);
@@ -87,7 +86,7 @@ function withOneEnum(nest: Nest, winner: Options, merged: Options): Options {
 
 /** Whether a subclass's own type replaces the one that it inherits. */
 function replacesType({ has }: Nest, { type, json }: Options, own: NestType | undefined): boolean {
-  if (!has.twelve) return has.mergedOptions && !!own;
+  if (!has.ownOptions) return has.mergedOptions && !!own;
   const isBasic = (each: NestType | undefined): boolean =>
     isConstructor(each, "string", "number", "boolean", "object", "array");
   return !!own && !json.isArray && type?.kind !== "text" && (!isBasic(own) || isBasic(type));
@@ -105,7 +104,7 @@ function decorate(
   let { stored } = field;
   if (!options.type && (!stored || (isInherited && replacesType(nest, stored, ownType()))))
     options = { ...options, type: ownType() };
-  if (stored && isInherited && nest.has.twelve) stored = { ...stored, json: without(stored.json, "required") };
+  if (stored && isInherited && nest.has.ownOptions) stored = { ...stored, json: without(stored.json, "required") };
   return { ...field, explicit, stored: stored ? withOneEnum(nest, options, mergeOptions(stored, options)) : options };
 }
 
@@ -129,7 +128,7 @@ function addMember(nest: Nest, owner: ClassValue, declaration: ts.NamedDeclarati
     ts.isPropertyDeclaration(declaration) || (ts.isParameter(declaration) && !!plugin?.parameterProperties);
   const own = plugin && isRead ? pluginOptionsOf(nest, plugin, declaration, decorators, owner.locals) : undefined;
   const marks = ts.isParameter(declaration) ? [] : decoratorsNamed(decorators, SWAGGER, ...PROPERTY_DECORATORS);
-  const isHidden = nest.has.twelve && decoratorsNamed(decorators, SWAGGER, "ApiHideProperty").length > 0;
+  const isHidden = nest.has.hiddenFields && decoratorsNamed(decorators, SWAGGER, "ApiHideProperty").length > 0;
   let field: ClassField = {
     ...inherited,
     declaration,
@@ -140,7 +139,7 @@ function addMember(nest: Nest, owner: ClassValue, declaration: ts.NamedDeclarati
   };
   if (own && !own.type && ts.isPropertyDeclaration(declaration) && ts.getDecorators(declaration))
     field.recordedType = designTypeOf(nest, declaration.type);
-  if (own && marks.length === 0 && inherited.stored && nest.has.twelve) {
+  if (own && marks.length === 0 && inherited.stored && nest.has.ownOptions) {
     const kept = [...inherited.explicit].filter((option) => option !== "isArray");
     field.stored = { ...inherited.stored, type: undefined, json: only(inherited.stored.json, ...kept) };
   }
@@ -195,9 +194,11 @@ function copyField(nest: Nest, field: ClassField, before: ClassField | undefined
     isPartial: field.isPartial || change.required === false,
   };
   const { stored } = field;
-  if (!stored) return { ...copy, stored: nest.has.twelve ? undefined : before?.stored };
+  if (!stored) return { ...copy, stored: nest.has.ownOptions ? undefined : before?.stored };
   const options = changed(stored.type ? stored : mergeOptions(field.fromPlugin[0], stored));
   const explicit = new Set([...field.explicit, ...Object.keys(change)]);
+  // The copied type passes for a written one.
+  if (!nest.has.explicitOptions) explicit.add("type");
   return { ...decorate(nest, copy, options, () => undefined, false), explicit };
 }
 

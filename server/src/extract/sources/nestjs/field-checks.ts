@@ -118,7 +118,7 @@ export function checkPublished(
       changes: [{ span: site.span, annotation: { kind: "hidden" } }],
     };
     const message = `\`${key}\` is published, but \`@Exclude()\` keeps it out of the JSON. Clients expect a field that they never get.`;
-    return site.report("decorator-mismatch", "warning", message, [(nest.has.twelve || !field.stored) && hide]);
+    return site.report("decorator-mismatch", "warning", message, [(nest.has.hiddenFields || !field.stored) && hide]);
   }
   const type = typeOfDeclaration(nest, declaration);
   const isTyped = ["type", "enum", "oneOf", "anyOf", "allOf"].some((option) => field.explicit.has(option));

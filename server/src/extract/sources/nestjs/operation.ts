@@ -106,7 +106,7 @@ function writeParameter(site: Site, parameter: HandlerParameter, unpublished: Re
 /** The controller's `@ApiHeader`s come first. Since version 12 the handler's own of the same name are merged into them. */
 function withControllerHeaders(nest: Nest, headers: readonly JsonObject[], own: readonly JsonObject[]): JsonObject[] {
   const isSame = (a: JsonObject, b: JsonObject): boolean =>
-    nest.has.twelve && isSameParameter(nest, optionsFrom(a), optionsFrom(b));
+    nest.has.mergedParameters && isSameParameter(nest, optionsFrom(a), optionsFrom(b));
   const merged = own.map((each) => {
     const header = headers.find((other) => isSame(other, each));
     return header ? { ...header, ...each, schema: { ...objectIn(header.schema), ...objectIn(each.schema) } } : each;

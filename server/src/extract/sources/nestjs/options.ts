@@ -166,7 +166,7 @@ export function asPropertyOptions({ has }: Nest, given: Options): Options {
   if (type?.kind !== "list") return options;
   const inner = type.items;
   const isPrimitive = inner?.kind === "text" || isConstructor(inner, "string", "number", "boolean");
-  if (has.twelve && !isPrimitive) return options;
+  if (has.nestedLists && !isPrimitive) return options;
   // Older releases take the first letter of the word that they have just stored.
   const items = { type: "array", items: { type: has.literalUnions && inner && "name" in inner ? inner.name : "a" } };
   return { ...options, type: textType("array"), json: { ...json, items } };

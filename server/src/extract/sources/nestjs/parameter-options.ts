@@ -66,8 +66,8 @@ export function bindingsOf(nest: Nest, { declaration: method, owner }: Handler):
 
 export function isSameParameter({ has }: Nest, { json: a }: Options, { json: b }: Options): boolean {
   const nameOf = ({ name, in: place }: JsonObject): Json | undefined =>
-    has.twelve && place === "header" && typeof name === "string" ? name.toLowerCase() : name;
-  return a.in === b.in && (nameOf(a) === nameOf(b) || (has.twelve && a.in === "body"));
+    has.mergedParameters && place === "header" && typeof name === "string" ? name.toLowerCase() : name;
+  return a.in === b.in && (nameOf(a) === nameOf(b) || (has.mergedParameters && a.in === "body"));
 }
 
 function withExtensions(json: JsonObject): JsonObject {
@@ -93,7 +93,7 @@ function headerOptions({ has }: Nest, given: Options): Options {
 }
 
 function describedOptions(nest: Nest, place: string, read: Options): Options {
-  const given = place === "path" && !nest.has.twelve ? read : withArrayFlag(read);
+  const given = place === "path" && !nest.has.mergedParameters ? read : withArrayFlag(read);
   const { enum: values, ...json } = withExtensions(given.json);
   if (!json.isArray && place !== "body") delete json.isArray;
   if (Array.isArray(values)) {
@@ -220,7 +220,7 @@ export function combined(
 ): HandlerParameter[] {
   const hasBody = described.some(({ options }) => options.json.in === "body");
   const matches = (a: Options, b: Options): boolean =>
-    nest.has.twelve ? isSameParameter(nest, a, b) : a.json.name === b.json.name && a.json.name !== undefined;
+    nest.has.mergedParameters ? isSameParameter(nest, a, b) : a.json.name === b.json.name && a.json.name !== undefined;
   const merged = reflected
     .filter(({ options }) => !hasBody || options.json.in !== "body")
     .map((each) => {

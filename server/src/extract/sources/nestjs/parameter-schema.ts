@@ -20,7 +20,7 @@ const STRUCTURE = words(
 );
 
 function schemaOptions({ has }: Nest): string[] {
-  return has.twelve ? [...SCHEMA_OPTIONS, ...NEWER_SCHEMA_OPTIONS] : SCHEMA_OPTIONS;
+  return has.parameterAnnotations ? [...SCHEMA_OPTIONS, ...NEWER_SCHEMA_OPTIONS] : SCHEMA_OPTIONS;
 }
 
 /** OpenAPI 3.0 ignores whatever stands beside a reference. */
@@ -35,7 +35,7 @@ export function besideReference(schema: JsonObject, isObject: boolean): JsonObje
 }
 
 function withGivenSchema(nest: Nest, json: JsonObject, schema: JsonObject): JsonObject {
-  if (!nest.has.twelve || json.in === "body") return schema;
+  if (!nest.has.parameterAnnotations || json.in === "body") return schema;
   const added = without(only(json, ...schemaOptions(nest)), ...STRUCTURE, ...Object.keys(schema));
   return Object.keys(added).length > 0 ? besideReference({ ...schema, ...added }, false) : schema;
 }
@@ -46,17 +46,17 @@ function modelSchema(site: Site, json: JsonObject, ref: JsonObject): JsonObject 
   if (!nest.has.keptOptions) return json.isArray ? { type: "array", items: own } : own;
   const added = json.in === "body" ? {} : without(only(json, ...schemaOptions(nest)), "type", "items");
   return json.isArray
-    ? { ...added, type: "array", items: besideReference(own, nest.has.twelve) }
-    : besideReference({ ...added, ...own }, nest.has.twelve);
+    ? { ...added, type: "array", items: besideReference(own, nest.has.parameterAnnotations) }
+    : besideReference({ ...added, ...own }, nest.has.parameterAnnotations);
 }
 
 function plainSchema(nest: Nest, json: JsonObject, scalar: JsonObject): JsonObject {
   const own = { ...without(scalar, "type"), ...only(json, ...schemaOptions(nest)) };
   if (!json.isArray) return { ...own, ...only(json, "enum"), ...only(scalar, "type") };
   if ("enum" in objectIn(json.items)) return { ...own, type: "array" };
-  const moved = nest.has.twelve ? itemKeywords(nest) : ["format", "maximum", "minimum", "pattern"];
+  const moved = nest.has.itemOptions ? itemKeywords(nest) : ["format", "maximum", "minimum", "pattern"];
   const items = isJsonObject(json.items)
-    ? nest.has.twelve
+    ? nest.has.itemOptions
       ? json.items
       : only(json.items, "type")
     : only(scalar, "type");
@@ -68,7 +68,7 @@ function enumReference(site: Site, options: Options, name: string): JsonObject {
   const given = objectIn(json.schema);
   const isArray = !!json.isArray || "items" in given;
   const values = [json, given, objectIn(given.items), objectIn(json.items)].find((each) => "enum" in each) ?? {};
-  const recorded = site.nest.has.twelve
+  const recorded = site.nest.has.explicitOptions
     ? (values.type ?? (type && "name" in type ? type.name : undefined))
     : values === given
       ? given.type
@@ -90,7 +90,7 @@ function schemaOf(site: Site, options: Options): JsonObject | undefined {
   if (!isBody && typeof json.enumName === "string" && json.enumName)
     return withGivenSchema(nest, json, enumReference(site, options, json.enumName));
   if (isConstructor(type, "array")) return withGivenSchema(nest, json, { type: "array", items: { type: "string" } });
-  const isBareObject = isConstructor(type, "object") && (isBody || !nest.has.twelve);
+  const isBareObject = isConstructor(type, "object") && (isBody || !nest.has.explicitOptions);
   if (type?.kind === "model" || isBareObject) {
     const at = type?.kind === "model" ? type.at : site.declaration;
     const ref = site.refer(
@@ -139,10 +139,10 @@ export function parameterOf(site: Site, given: Options): JsonObject {
     "x-enumNames",
     "$ref",
     "schema",
-    ...(nest.has.twelve ? ["selfRequired", "readOnly"] : []),
+    ...(nest.has.parameterAnnotations ? ["selfRequired", "readOnly"] : []),
   ];
   let parameter = without(json, ...dropped, ...schemaOptions(nest));
-  if (nest.has.twelve && schema && json.in !== "body" && Array.isArray(json.examples)) {
+  if (nest.has.nestedLists && schema && json.in !== "body" && Array.isArray(json.examples)) {
     schema = besideReference({ examples: json.examples, ...schema }, false);
     parameter = without(parameter, "examples");
   }
@@ -153,6 +153,6 @@ export function parameterOf(site: Site, given: Options): JsonObject {
 export function fieldParameterOf(field: ReadField, options: Options): JsonObject {
   const { nest } = field.site;
   const { name, required, schema } = propertyOf(field.site, field.key, options, field.field.explicit);
-  const inner = [...schemaOptions(nest), "allOf", "$ref", ...(nest.has.twelve ? ["enum"] : [])];
+  const inner = [...schemaOptions(nest), "allOf", "$ref", ...(nest.has.parameterAnnotations ? ["enum"] : [])];
   return { name, required, in: "query", ...without(schema, ...inner, "enum"), schema: only(schema, ...inner) };
 }

@@ -131,7 +131,7 @@ function optionsForType(nest: Nest, plugin: PluginOptions, node: ts.TypeNode): O
     const isNull = (each: ts.TypeNode): boolean =>
       ts.isLiteralTypeNode(each) && each.literal.kind === ts.SyntaxKind.NullKeyword;
     const [one, ...others] = node.types.filter(
-      (each) => !isNull(each) && !(has.twelve && each.kind === ts.SyntaxKind.UndefinedKeyword),
+      (each) => !isNull(each) && !(has.optionalUnions && each.kind === ts.SyntaxKind.UndefinedKeyword),
     );
     if (one && others.length === 0) {
       const { kind } = innermost(declaredTypeOf(nest, checkedTypeOf(nest, one))).items;
@@ -165,7 +165,7 @@ function enumOptions(nest: Nest, plugin: PluginOptions, declared: DeclaredType):
 
 /** Older plugins look past `null` or `undefined` but not both, and the oldest not past `null` to a list. */
 function hidesEnum({ has, strictNulls }: Nest, declared: DeclaredType, hasQuestionMark: boolean): boolean {
-  if (has.twelve || !strictNulls || !declared.nullable) return false;
+  if (has.optionalUnions || !strictNulls || !declared.nullable) return false;
   if (has.nullableEnums) return declared.kind === "enum" && !!declared.optional;
   return declared.kind === "array" || (declared.kind === "enum" && (hasQuestionMark || !!declared.optional));
 }

@@ -32,7 +32,7 @@ const FORMATTED = { date: { type: "string", format: "date-time" }, bigint: { typ
 /** The options that go to the items of an array. */
 export function itemKeywords({ has }: Nest): string[] {
   const common = ["format", "maximum", "maxLength", "minimum", "minLength", "pattern"];
-  return has.twelve ? [...common, "exclusiveMaximum", "exclusiveMinimum", "multipleOf"] : common;
+  return has.explicitOptions ? [...common, "exclusiveMaximum", "exclusiveMinimum", "multipleOf"] : common;
 }
 
 export function scalarSchema(name: Constructor): JsonObject {
@@ -63,15 +63,15 @@ function namedEnum(site: Site, options: Options, json: JsonObject, type: string)
 
 function reference(nest: Nest, json: JsonObject, ref: JsonObject): JsonObject {
   if (Object.keys(json).length === 0) return ref;
-  const others = nest.has.twelve && Array.isArray(json.allOf) ? json.allOf : [];
+  const others = nest.has.parameterAnnotations && Array.isArray(json.allOf) ? json.allOf : [];
   return { ...json, ...(json.nullable && nest.has.mergedOptions ? { type: "object" } : {}), allOf: [...others, ref] };
 }
 
 function literal(site: Site, fields: readonly [string, Options][]): JsonObject {
   const properties = fields.map(([name, options]) => {
     const own = Array.isArray(options.json.enum) ? asPropertyOptions(site.nest, options) : options;
-    // Before version 12, an inner literal or nested list forgets that it is required.
-    const isKept = site.nest.has.twelve || !isOneOf(withThunkOpened(own).type?.kind, "fields", "list");
+    // In older releases, an inner literal or nested list forgets that it is required.
+    const isKept = site.nest.has.explicitOptions || !isOneOf(withThunkOpened(own).type?.kind, "fields", "list");
     return { name, required: !!options.json.required && isKept, schema: schemaFor(site, withThunkOpened(own)) };
   });
   return {
@@ -90,9 +90,9 @@ function schemaOfType(site: Site, options: Options, type: NestType | undefined, 
   switch (type?.kind) {
     case "list": {
       const inner = schemaOfType(site, options, type.items, json);
-      return nest.has.twelve && inner.type === "array"
+      return nest.has.nestedLists && inner.type === "array"
         ? { ...inner, items: { type: "array", items: inner.items! } }
-        : { type: "array", items: nest.has.twelve ? inner : { ...only(options.json, "required"), ...inner } };
+        : { type: "array", items: nest.has.nestedLists ? inner : { ...only(options.json, "required"), ...inner } };
     }
     case "thunk":
       return schemaOfType(site, options, type.result, json);
@@ -113,7 +113,7 @@ function schemaOfType(site: Site, options: Options, type: NestType | undefined, 
     case "constructor":
       if (type.name === "object" && Array.isArray(json.enum) && nest.has.typedEnums)
         return schemaOfType(site, options, textType(enumSchemaOf(json.enum).type as string), json);
-      if (type.name === "bigint" && !nest.has.twelve) return { ...FORMATTED.bigint, ...json, type: "integer" };
+      if (type.name === "bigint" && !nest.has.itemOptions) return { ...FORMATTED.bigint, ...json, type: "integer" };
       if (type.name !== "array" || isArray) return asWritten(scalarSchema(type.name));
       return COMBINATORS.some((keyword) => keyword in json) ? json : arrayOf(nest, json, { type: "string" });
     case "model": {
@@ -159,13 +159,13 @@ function withCombinator(
     explicit.has("type") &&
     !(type?.kind === "text" && type.name === "array") &&
     !isConstructor(type, "object");
-  const staysOnArray = has.twelve && (explicit.has("items") || isAboutArray || isBeside);
+  const staysOnArray = has.explicitOptions && (explicit.has("items") || isAboutArray || isBeside);
   if ((schema.type === "array" || json.isArray) && !staysOnArray)
     return { ...without(schema, keyword), items: only(schema, keyword) };
   const isDeclared = COMBINATORS.some((each) => each in json);
-  if (!has.twelve) {
+  if (!has.explicitOptions) {
     const keepsType = has.nullableCombinators ? !isDeclared : has.mergedOptions && !!schema.nullable;
-    return keepsType ? schema : without(schema, "type");
+    return keepsType || (has.ownOptions && explicit.has("type")) ? schema : without(schema, "type");
   }
   const implied = ["type", "additionalProperties"].filter(
     (each) => !explicit.has(each) && !(each === "type" && json.isArray),
@@ -184,10 +184,10 @@ export function propertyOf(site: Site, key: string, given: Options, explicit: Re
     typeof json.name === "string" &&
     json.name !== "" &&
     type?.kind !== "fields" &&
-    (has.twelve || type?.kind !== "list");
+    (has.nestedLists || type?.kind !== "list");
   return {
     name: isRenamed ? (json.name as string) : key,
-    required: isRequired || (type?.kind === "list" && !has.twelve),
+    required: isRequired || (type?.kind === "list" && !has.nestedLists),
     schema,
   };
 }

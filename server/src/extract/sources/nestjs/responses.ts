@@ -67,15 +67,17 @@ function schemaOf(site: Site, { type, json }: Options): JsonObject | undefined {
   if (opened?.kind === "unread") site.unread(opened.cause);
   let schema = isJsonObject(json.schema) ? json.schema : undefined;
   if (opened?.kind === "constructor") schema = scalarSchema(opened.name);
-  else if (opened?.kind === "text") schema = has.twelve ? { type: opened.name } : { $ref: VERBATIM_REF_PREFIX };
+  else if (opened?.kind === "text") schema = has.nestedLists ? { type: opened.name } : { $ref: VERBATIM_REF_PREFIX };
   else if (opened?.kind === "model") schema = site.refer(opened.value, opened.at, true) ?? {};
   else if (opened) schema = opened.kind === "unread" ? {} : { $ref: VERBATIM_REF_PREFIX };
-  if (isConstructor(opened, "date", "bigint") && !has.twelve) {
+  if (isConstructor(opened, "date", "bigint") && !has.parameterAnnotations) {
     const name = isConstructor(opened, "date") ? "Date" : "BigInt";
     schema = site.refer({ kind: "library", module: "", path: [name], node: site.declaration }, site.declaration, true);
   }
   if (schema && opened && json.isArray) schema = { type: "array", items: schema };
-  return schema && json.nullable && has.twelve ? besideReference({ ...schema, nullable: true }, true) : schema;
+  return schema && json.nullable && has.nullableResponses
+    ? besideReference({ ...schema, nullable: true }, true)
+    : schema;
 }
 
 function responseOf(site: Site, options: Options, mediaTypes: readonly string[]): JsonObject {
@@ -89,7 +91,7 @@ function responseOf(site: Site, options: Options, mediaTypes: readonly string[])
     "isArray",
     ...(options.type ? [] : ["schema"]),
     ...moved,
-    ...(site.nest.has.twelve ? ["nullable"] : []),
+    ...(site.nest.has.nullableResponses ? ["nullable"] : []),
   );
   if (Object.keys(content).length === 0) return response;
   return {

@@ -56,6 +56,26 @@ const SINCE = {
   namedStatuses: [11, 4, 7],
   /** All else that version 12 does otherwise than 11. */
   twelve: [12, 0, 0],
+  /** A parameter's options join its given schema, a reference keeps `allOf`, and a date is a scalar in a response. */
+  parameterAnnotations: [12, 0, 3],
+  /** `@ApiHideProperty` also hides a field that has `@ApiProperty`. */
+  hiddenFields: [12, 1, 0],
+  /** A subclass's field takes from its base only the options that were written there, and not `required`. */
+  ownOptions: [12, 1, 0],
+  /** The plugin looks past `null` and `undefined` together. */
+  optionalUnions: [12, 1, 0],
+  /** A response's `nullable` goes into its schema. */
+  nullableResponses: [12, 1, 0],
+  /** A handler's parameter merges with its controller's, and `@ApiParam` takes a list. */
+  mergedParameters: [12, 1, 0],
+  /** A list parameter keeps its `items` and gives them its lengths, and a `bigint` may be a list. */
+  itemOptions: [12, 1, 0],
+  /** Written options stay beside `oneOf` and its kin, `Object` is no model in a query, and inner literals keep `required`. */
+  explicitOptions: [12, 1, 2],
+  /** A list of lists keeps its options, a parameter's examples go into its schema, and a response may be `"string"`. */
+  nestedLists: [12, 1, 3],
+  /** One `enum` replaces another, whether either is for the field or for its items. */
+  oneEnum: [12, 1, 3],
 } satisfies Record<string, Version>;
 
 export interface PluginOptions {
