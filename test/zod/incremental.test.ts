@@ -89,12 +89,14 @@ test.each(SEEDS)(
       lines[file][at] = random.pick(["", "  "]) + random.pick(FILES[file][at] as string[]);
       analysis.setBuffer(project.path(file), textOf(file));
       const pet = project.at("pet.ts", "const p|et");
-      const hover = analysis.describe(pet)?.schema;
+      // A hover doesn't wait for the graph, so its names may be the old ones. It must leave no trace.
+      analysis.describe(pet);
       const fresh = createAnalysis({ folders: [project.folder] });
       for (const each of Object.keys(FILES)) fresh.setBuffer(project.path(each), textOf(each));
       const expected = stateOf(fresh);
       expect(stateOf(analysis), `step ${step}: ${lines[file][at]}`).toEqual(expected);
       expect(expected.diagnostics.filter(({ code }) => code === "internal-error")).toEqual([]);
+      const hover = analysis.describe(pet)?.schema;
       expect(hover).toEqual(fresh.describe(pet)?.schema);
       seen.add(JSON.stringify([expected, hover]));
     }
