@@ -9,10 +9,8 @@ import { mapSubschemas } from "../schema/subschemas";
  * changes: either any item is allowed already, or `maxItems` leaves none for the keyword to apply to.
  */
 export function withStatedItems(schema: Schema): Schema {
-  const { type } = schema;
-  if (type !== "array" && !(Array.isArray(type) && type.includes("array"))) return schema;
-  const { items, prefixItems, maxItems } = schema;
-  if (items || "unevaluatedItems" in schema) return schema;
+  const { type, items, prefixItems, maxItems } = schema;
+  if (!listOf(type).includes("array") || items || "unevaluatedItems" in schema) return schema;
   const fixed = listOf(prefixItems);
   const limit = Math.min(items === false ? fixed.length : Infinity, typeof maxItems === "number" ? maxItems : Infinity);
   if (limit > fixed.length) return { ...schema, items: {} };

@@ -20,7 +20,6 @@ export function modernTranslator(steps: {
 
 /** Keywords that only JSON editors know. Linters of OpenAPI take them for mistakes unless they are extensions. */
 export function withEditorKeywordsAsExtensions(schema: Schema): Schema {
-  if (schema.markdownDescription === undefined && schema.deprecationMessage === undefined) return schema;
   return ["markdownDescription", "deprecationMessage"].reduce(
     (result, keyword) =>
       keyword in result ? replace(result, keyword, { [`x-${keyword}`]: result[keyword]! }) : result,

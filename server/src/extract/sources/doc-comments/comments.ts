@@ -64,9 +64,9 @@ export function readComments(
   declarations: readonly ts.Node[],
   on: "type" | "field",
 ): Annotations | undefined {
-  const first = declarations.find(mayHaveComment);
+  const commented = declarations.filter(mayHaveComment);
+  const [first] = commented;
   if (!first) return undefined;
-  const commented = declarations.length === 1 ? declarations : declarations.filter(mayHaveComment);
   if (commented.length === 1) return remember(docs, first, () => read(cx, commented, on));
   const known = remember(
     remember(mergedDocs, cx, () => new Map<ts.Node, MergedDoc[]>()),
