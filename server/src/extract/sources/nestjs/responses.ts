@@ -175,10 +175,11 @@ export function ownResponsesOf(site: Site, handler: Handler, mediaTypes: readonl
   const written = declaredBy(nest, handler.decorators);
   const status = successStatus(site, handler);
   const declared: Declared = new Map();
-  const isCovered = nest.has.declaredSuccessWins
-    ? declaresSuccess(nest, handler)
-    : written.some((each) => Number(each.status) === status);
-  if (plugin && !isCovered)
+  const isCovered = (): boolean =>
+    nest.has.declaredSuccessWins
+      ? declaresSuccess(nest, handler)
+      : written.some((each) => Number(each.status) === status);
+  if (plugin && !isCovered())
     add(nest, declared, plugin.skipAutoHttpCode ? undefined : status, inferredResponse(site, handler));
   for (const each of written) add(nest, declared, each.status, each.options);
   for (const text of plugin?.introspectComments ? commentOf(handler.declaration).tagged("throws").reverse() : []) {
