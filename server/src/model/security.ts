@@ -3,6 +3,9 @@
 /** What `@security` says to opt out. */
 export const NO_SECURITY = "none";
 
+/** A scheme, a scope or `&` in `@security`. A scope may be a URL, whose `&` is its own. */
+export const SECURITY_WORD = /[^\s,&]+:\/\/[^\s,]*|[^\s,&]+|&/g;
+
 export const SCHEME_TYPES = ["http", "apiKey", "oauth2", "openIdConnect", "mutualTLS"] as const;
 
 /** The URLs that each flow of OAuth 2 needs. */

@@ -1,6 +1,6 @@
 import { CODES } from "../../model/diagnostic";
 import { MEDIA_TYPES } from "../../model/media-types";
-import { NO_SECURITY, type SchemeFacts } from "../../model/security";
+import { NO_SECURITY, SECURITY_WORD, type SchemeFacts } from "../../model/security";
 import {
   CASES,
   FORMATS,
@@ -58,11 +58,8 @@ function bare(values: readonly string[]): TagValueHelp[] {
 }
 
 function securityValues(valueBefore: string, schemes: ReadonlyMap<string, SchemeFacts>): TagValueHelp[] {
-  const [name, ...scopes] = valueBefore
-    .split(/(?<!:\/\/\S*)&/)
-    .at(-1)!
-    .split(/[\s,]+/)
-    .filter(Boolean);
+  const words: string[] = valueBefore.match(SECURITY_WORD) ?? [];
+  const [name, ...scopes] = words.slice(words.lastIndexOf("&") + 1);
   if (name !== undefined)
     return bare([...new Set(schemes.get(name)?.scopes)].filter((scope) => !scopes.includes(scope)));
   return [

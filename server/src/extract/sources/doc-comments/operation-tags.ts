@@ -1,13 +1,10 @@
 // The grammars of `@security`, `@tags`, `@mediaType` and `@contentMediaType`.
 import type { SchemeUse } from "../../../model/component";
 import { isMediaType } from "../../../model/media-types";
-import { NO_SECURITY } from "../../../model/security";
+import { NO_SECURITY, SECURITY_WORD } from "../../../model/security";
 import type { Extent, Span } from "../../../model/text";
 import type { Tag } from "./parse";
 import { firstLine, unquoted } from "./tag-values";
-
-/** A scope may be a URL, whose `&` is its own. */
-const SECURITY_WORD = /[^\s,&]+:\/\/[^\s,]*|[^\s,&]+|&/g;
 
 /** As in `key & oauth read write`. Where a name is missing it is empty, which is reported only on an operation. */
 export function schemesIn(tag: Tag, spanOf: (extent: Extent) => Span): SchemeUse[] {
